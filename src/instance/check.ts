@@ -1,0 +1,84 @@
+import { InputError } from "../support/errors.js";
+import { edgeSize, type Hypergraph } from "./hypergraph.js";
+import { edgeName, type Instance, type Label } from "./instance.js";
+
+/** A set of vertices: 1 for each vertex that is in it, 0 for the others. */
+export type Selection = Uint8Array;
+
+/** An edge that holds fewer vertices than it demands. */
+export interface Shortfall {
+  readonly edge: Label;
+  readonly demand: number;
+  readonly held: number;
+}
+
+export interface Verification {
+  readonly valid: boolean;
+  /** The total weight of the solution. */
+  readonly objective: number;
+  readonly shortfalls: readonly Shortfall[];
+}
+
+export function heldBy(graph: Hypergraph, edge: number, selection: Selection): number {
+  const { edgeStart, edgeVertices } = graph;
+  let held = 0;
+  for (let at = edgeStart[edge], end = edgeStart[edge + 1]; at < end; at++) held += selection[edgeVertices[at]];
+  return held;
+}
+
+export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
+  for (let edge = 0; edge < graph.edgeCount; edge++) {
+    if (heldBy(graph, edge, selection) < graph.demands[edge]) return false;
+  }
+  return true;
+}
+
+export function weightOf(graph: Hypergraph, selection: Selection): number {
+  const { weights } = graph;
+  let total = 0;
+  for (let vertex = 0; vertex < weights.length; vertex++) total += selection[vertex] * weights[vertex];
+  return total;
+}
+
+/** The first edge with fewer vertices than it demands. Without one, taking every vertex is a solution. */
+export function findInfeasibleEdge(instance: Instance): Shortfall | undefined {
+  for (let edge = 0; edge < instance.edgeCount; edge++) {
+    const [demand, held] = [instance.demands[edge], edgeSize(instance, edge)];
+    if (held < demand) return { edge: edgeName(instance, edge), demand, held };
+  }
+  return undefined;
+}
+
+/** A label that is given twice counts once. `owner` is what the error for an unknown label calls the instance. */
+export function selectionOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Selection {
+  const indexByText = new Map(labels.map((label, vertex) => [String(label), vertex]));
+  const selection = new Uint8Array(labels.length);
+  for (const label of chosen) {
+    const vertex = indexByText.get(String(label));
+    if (vertex === undefined) throw new InputError(`${JSON.stringify(label)} is not a vertex of ${owner}`);
+    selection[vertex] = 1;
+  }
+  return selection;
+}
+
+export function labelsOf<Name>(labels: readonly Name[], selection: Selection): Name[] {
+  const chosen: Name[] = [];
+  for (let vertex = 0; vertex < selection.length; vertex++) if (selection[vertex] === 1) chosen.push(labels[vertex]);
+  return chosen;
+}
+
+export function findShortfalls(instance: Instance, selection: Selection): Shortfall[] {
+  const shortfalls: Shortfall[] = [];
+  for (let edge = 0; edge < instance.edgeCount; edge++) {
+    const [demand, held] = [instance.demands[edge], heldBy(instance, edge, selection)];
+    if (held < demand) shortfalls.push({ edge: edgeName(instance, edge), demand, held });
+  }
+  return shortfalls;
+}
+
+/** Checks that `solution` meets every demand. It does not check that it is the cheapest. */
+export function verify(instance: Instance, solution: Iterable<Label>): Verification {
+  const selection = selectionOf(instance.labels, solution);
+  const shortfalls = findShortfalls(instance, selection);
+  return { valid: shortfalls.length === 0, objective: weightOf(instance, selection), shortfalls };
+}

@@ -1,0 +1,88 @@
+/**
+ * An instance without its names: what the rules and solvers work on. Nothing writes to these arrays.
+ * Edge e is `edgeVertices[edgeStart[e] .. edgeStart[e + 1])`: distinct vertex indices, in any order.
+ */
+export interface Hypergraph {
+  readonly vertexCount: number;
+  readonly edgeCount: number;
+  readonly edgeStart: Int32Array;
+  readonly edgeVertices: Int32Array;
+  /** For each edge, a whole number, 0 or more. */
+  readonly demands: Int32Array;
+  /** For each vertex, a finite number, 0 or more. */
+  readonly weights: Float64Array;
+}
+
+/** Vertex v lies in the edges `vertexEdges[vertexStart[v] .. vertexStart[v + 1])`, in ascending order. */
+export interface Incidence {
+  readonly vertexStart: Int32Array;
+  readonly vertexEdges: Int32Array;
+}
+
+export function edgeSize(graph: Hypergraph, edge: number): number {
+  return graph.edgeStart[edge + 1] - graph.edgeStart[edge];
+}
+
+export function verticesOf(graph: Hypergraph, edge: number): Int32Array {
+  return graph.edgeVertices.subarray(graph.edgeStart[edge], graph.edgeStart[edge + 1]);
+}
+
+export function transpose(
+  graph: Pick<Hypergraph, "vertexCount" | "edgeCount" | "edgeStart" | "edgeVertices">,
+): Incidence {
+  const { vertexCount, edgeCount, edgeStart, edgeVertices } = graph;
+  const vertexStart = new Int32Array(vertexCount + 1);
+  for (let at = 0; at < edgeVertices.length; at++) vertexStart[edgeVertices[at]]++;
+  for (let vertex = 0; vertex < vertexCount; vertex++) vertexStart[vertex + 1] += vertexStart[vertex];
+  // Each entry now marks the end of its list, and filling backwards leaves it at the start.
+  const vertexEdges = new Int32Array(edgeVertices.length);
+  for (let edge = edgeCount - 1; edge >= 0; edge--) {
+    for (let at = edgeStart[edge], end = edgeStart[edge + 1]; at < end; at++) {
+      vertexEdges[--vertexStart[edgeVertices[at]]] = edge;
+    }
+  }
+  return { vertexStart, vertexEdges };
+}
+
+/** The positions of the non-zero flags. */
+export function indicesOf(flags: Uint8Array | Int32Array): Int32Array {
+  let count = 0;
+  for (let index = 0; index < flags.length; index++) if (flags[index] !== 0) count++;
+  const indices = new Int32Array(count);
+  for (let index = 0, next = 0; next < count; index++) if (flags[index] !== 0) indices[next++] = index;
+  return indices;
+}
+
+/** The given edges, cut down to the given vertices. Both are numbered by their place in these lists. */
+export function subgraph(graph: Hypergraph, vertices: Int32Array, edges: Int32Array): Hypergraph {
+  const position = new Int32Array(graph.vertexCount).fill(-1);
+  const weights = new Float64Array(vertices.length);
+  for (let index = 0; index < vertices.length; index++) {
+    position[vertices[index]] = index;
+    weights[index] = graph.weights[vertices[index]];
+  }
+  const edgeStart = new Int32Array(edges.length + 1);
+  const members = new Int32Array(edges.reduce((sum, edge) => sum + edgeSize(graph, edge), 0));
+  let filled = 0;
+  for (let index = 0; index < edges.length; index++) {
+    for (let at = graph.edgeStart[edges[index]], end = graph.edgeStart[edges[index] + 1]; at < end; at++) {
+      const vertex = position[graph.edgeVertices[at]];
+      if (vertex >= 0) members[filled++] = vertex;
+    }
+    edgeStart[index + 1] = filled;
+  }
+  return {
+    vertexCount: vertices.length,
+    edgeCount: edges.length,
+    edgeStart,
+    edgeVertices: members.slice(0, filled),
+    demands: edges.map((edge) => graph.demands[edge]),
+    weights,
+  };
+}
+
+/** The arrays alone, without labels: cheap to send to a worker. */
+export function withoutNames(graph: Hypergraph): Hypergraph {
+  const { vertexCount, edgeCount, edgeStart, edgeVertices, demands, weights } = graph;
+  return { vertexCount, edgeCount, edgeStart, edgeVertices, demands, weights };
+}

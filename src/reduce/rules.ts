@@ -1,0 +1,34 @@
+import { InputError, oneOf } from "../support/errors.js";
+
+/** The paper's rules, then ours. docs/rules.md states and proves each. */
+export const RULE_NAMES = ["se", "dp", "md", "fe", "lp", "df", "ed", "fold"] as const;
+export type RuleName = (typeof RULE_NAMES)[number];
+
+export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl"] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** The combination that reaches the optimum soonest. */
+export const DEFAULT_RULES: readonly RuleName[] = ["dp", "md", "fe", "df", "ed", "fold"];
+
+/** Takes a list of names, or the text of `--rules`, such as "dp,md" or "none". */
+export function parseRules(rules: string | readonly string[]): RuleName[] {
+  const listed: unknown = typeof rules === "string" ? rules.split(/[,+]/) : rules;
+  if (!Array.isArray(listed)) throw new InputError('rules must be a list of names, such as ["dp", "md"]');
+  const names = listed.map((name) => String(name).trim().toLowerCase());
+  if (names.length === 1 && names[0] === "none") return [];
+  return [...new Set(names.map((name) => oneOf("rule", name, RULE_NAMES)))];
+}
+
+/** What one rule did in a whole reduction. */
+export interface RuleTally {
+  /** How many times it applied: deleted edges for se, dp and lp, full edges for fe, vertices for the others. */
+  count: number;
+  seconds: number;
+}
+
+export type RuleTallies = Partial<Record<RuleName, RuleTally>>;
+
+export function addToTally(tallies: RuleTallies, rule: RuleName, count: number, seconds: number): void {
+  const before = tallies[rule] ?? { count: 0, seconds: 0 };
+  tallies[rule] = { count: before.count + count, seconds: before.seconds + seconds };
+}
