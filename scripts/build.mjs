@@ -1,4 +1,4 @@
-// Compiles src/ to dist/ and copies the files that are read at run time, such as OpenCL sources.
+// Compiles src/ to dist/, the SIMD kernel included, and copies the files that are read at run time, such as OpenCL sources.
 import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -19,6 +19,8 @@ function run(tool, toolArguments) {
 
 rmSync("dist", { recursive: true, force: true });
 run("typescript/bin/tsc", ["--noCheck"]);
+const wasm = ["--outFile", "dist/reduce/sparse/bit-rows.wasm", "-O3", "--enable", "simd", "--importMemory"];
+run("assemblyscript/bin/asc.js", ["src/reduce/sparse/bit-rows.as.ts", ...wasm, "--runtime", "stub", "--noAssert"]);
 cpSync("src", "dist", { recursive: true, filter: (path) => !path.endsWith(".ts") });
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -82,3 +82,7 @@ export function verify(instance: Instance, solution: Iterable<Label>): Verificat
   const shortfalls = findShortfalls(instance, selection);
   return { valid: shortfalls.length === 0, objective: weightOf(instance, selection), shortfalls };
 }
+
+export function describeShortfall({ edge, held, demand }: Shortfall): string {
+  return `edge ${JSON.stringify(edge)} holds ${held} ${held === 1 ? "vertex" : "vertices"} but demands ${demand}`;
+}

@@ -86,3 +86,23 @@ export function withoutNames(graph: Hypergraph): Hypergraph {
   const { vertexCount, edgeCount, edgeStart, edgeVertices, demands, weights } = graph;
   return { vertexCount, edgeCount, edgeStart, edgeVertices, demands, weights };
 }
+
+/** Builds a hypergraph from edges that list distinct vertex indices. Weights are 1 unless given. */
+export function fromEdgeLists(
+  vertexCount: number,
+  edges: readonly ArrayLike<number>[],
+  demands?: ArrayLike<number>,
+  weights: Float64Array = new Float64Array(vertexCount).fill(1),
+): Hypergraph {
+  const edgeCount = edges.length;
+  const edgeStart = new Int32Array(edgeCount + 1);
+  for (let edge = 0; edge < edgeCount; edge++) edgeStart[edge + 1] = edgeStart[edge] + edges[edge].length;
+  const edgeVertices = new Int32Array(edgeStart[edgeCount]);
+  for (let edge = 0; edge < edgeCount; edge++) edgeVertices.set(edges[edge], edgeStart[edge]);
+  const edgeDemands = demands ? Int32Array.from(demands) : new Int32Array(edgeCount).fill(1);
+  return { vertexCount, edgeCount, edgeStart, edgeVertices, demands: edgeDemands, weights };
+}
+
+export function edgesOf({ vertexStart, vertexEdges }: Incidence, vertex: number): Int32Array {
+  return vertexEdges.subarray(vertexStart[vertex], vertexStart[vertex + 1]);
+}

@@ -1,6 +1,6 @@
 import type { Hypergraph } from "../instance/hypergraph.js";
-import type { Deadline } from "../support/deadline.js";
-import type { RuleTallies } from "./rules.js";
+import { type Deadline, secondsSince } from "../support/deadline.js";
+import { addToTally, type RuleName, type RuleTallies } from "./rules.js";
 
 /** Which of the paper's two domination steps the matrix and OpenCL engines run. */
 export interface DominationRules {
@@ -22,6 +22,30 @@ export interface Survivors {
 
 /**
  * Applies rules that only delete, until none applies or the deadline stops it; a partial result is still sound.
- * No edge of `graph` demands more than its size. A demand may be 0.
+ * Each edge of `graph` demands at least 1 and at most its size.
  */
 export type DeletionPass = (graph: Hypergraph, context: PassContext) => Promise<Survivors>;
+
+export function keepAll(graph: Hypergraph): Survivors {
+  return { vertexKept: new Uint8Array(graph.vertexCount).fill(1), edgeKept: new Uint8Array(graph.edgeCount).fill(1) };
+}
+
+/** Algorithms 3 and 6: the edge step, then the vertex step, until neither deletes. Each returns how many it did. */
+export async function alternate(
+  rules: DominationRules,
+  { deadline, tallies }: PassContext,
+  steps: { readonly edges: () => Promise<number>; readonly vertices: () => Promise<number> },
+): Promise<void> {
+  const timed = async (rule: RuleName, step: () => Promise<number>): Promise<number> => {
+    const started = performance.now();
+    const deleted = await step();
+    addToTally(tallies, rule, deleted, secondsSince(started));
+    return deleted;
+  };
+  // Each step is exhaustive, so once both have run, one that deletes nothing leaves the other nothing new.
+  for (let round = 0; !(await deadline.shouldStop()); round++) {
+    const edges = rules.edgeRule ? await timed(rules.edgeRule, steps.edges) : 0;
+    if (round > 0 && edges === 0) return;
+    if (!rules.md || (await timed("md", steps.vertices)) === 0) return;
+  }
+}

@@ -1,10 +1,10 @@
 import type { Shortfall } from "../instance/check.js";
-import type { Instance, Label } from "../instance/instance.js";
+import type { AdjustOptions, Instance, Label } from "../instance/instance.js";
 import type { StopReason } from "../support/deadline.js";
 import type { Postsolve } from "./postsolve.js";
 import type { EngineName, RuleName, RuleTallies } from "./rules.js";
 
-export interface ReduceOptions {
+export interface ReduceOptions extends AdjustOptions {
   /** Exactly these rules run; `[]` or "none" runs none. Default: the fastest known combination. */
   readonly rules?: readonly RuleName[] | string;
   /** What runs SE, DP and MD. Default: "auto", which is "sparse". */

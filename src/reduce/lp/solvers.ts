@@ -1,0 +1,64 @@
+import { createContext, Script } from "node:vm";
+import type { Model } from "highs";
+import type { SolverAPI } from "javascript-lp-solver";
+import { coveringModel, loadHighs } from "../../instance/highs-model.js";
+import { edgesOf, type Hypergraph, transpose } from "../../instance/hypergraph.js";
+
+/** A price for each edge that should maximise `dualBound`. The caller checks it, so a poor one is merely weak. */
+export type Prices = ArrayLike<number>;
+
+/** Up to this many tableau cells javascript-lp-solver is the faster one: see "LP solvers" in docs/performance.md. */
+const SMALL_TABLEAU = 1000;
+const TIME_LIMIT_MS = 500;
+
+const guarded = { script: new Script("work()"), context: createContext({ work: undefined }) };
+
+/** Solves the dual LP, since this library reports no prices. Its simplex has no time limit, so V8 enforces one. */
+export async function pricesByJavaScript(graph: Hypergraph): Promise<Prices | undefined> {
+  // Its types describe a CommonJS module, but Node loads the ES one.
+  const solver = (await import("javascript-lp-solver")).default as unknown as SolverAPI;
+  const incidence = transpose(graph);
+  const constraints: Record<string, { max: number }> = {};
+  const prices = Array.from(graph.demands, (demand): Record<string, number> => ({ bound: demand }));
+  const variables = Object.fromEntries(prices.map((column, edge) => [`y${edge}`, column]));
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+    const edges = edgesOf(incidence, vertex);
+    if (edges.length === 0) continue;
+    constraints[`v${vertex}`] = { max: graph.weights[vertex] };
+    variables[`z${vertex}`] = { bound: -1, [`v${vertex}`]: -1 };
+    for (const edge of edges) prices[edge][`v${vertex}`] = 1;
+  }
+  guarded.context.work = () => solver.Solve({ optimize: "bound", opType: "max", constraints, variables });
+  try {
+    const result = guarded.script.runInContext(guarded.context, { timeout: TIME_LIMIT_MS });
+    return result.feasible ? prices.map((_, edge) => result[`y${edge}`] ?? 0) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Solves the small LPs of one pass. Call `dispose` afterwards. */
+export class LpSolvers {
+  private model: Model | undefined;
+
+  async prices(graph: Hypergraph): Promise<Prices> {
+    const cells = graph.vertexCount * (graph.vertexCount + graph.edgeCount);
+    return (cells <= SMALL_TABLEAU ? await pricesByJavaScript(graph) : undefined) ?? this.pricesByHighs(graph);
+  }
+
+  async pricesByHighs(graph: Hypergraph): Promise<Prices> {
+    if (this.model === undefined) {
+      this.model = (await loadHighs()).createModel();
+      this.model.options.set({ output_flag: false, presolve: "off", time_limit: TIME_LIMIT_MS / 1000 });
+    }
+    this.model.passModel(coveringModel(graph));
+    // The time limit counts from the model's creation otherwise.
+    this.model.zeroAllClocks();
+    this.model.run();
+    return this.model.getSolution().rowDual;
+  }
+
+  dispose(): void {
+    this.model?.dispose();
+  }
+}

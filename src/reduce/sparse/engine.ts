@@ -1,0 +1,66 @@
+import type { Hypergraph } from "../../instance/hypergraph.js";
+import type { PassContext } from "../deletion-pass.js";
+import { addToTally, type RuleName } from "../rules.js";
+import type { Step } from "../step.js";
+import { DELETED } from "./lists.js";
+import { planRules } from "./plan.js";
+import { HEAVY_SIZE, type Task } from "./task.js";
+import { WorkList } from "./work-list.js";
+
+/** A task stops after reading about this many list entries, so that cheaper tasks and the clock get a turn. */
+const BATCH_SIZE = 2048;
+const SLICE_MS = 20;
+
+/** A task with what it has done so far. Its heavy items wait in a queue of their own. */
+class Runner {
+  count = 0;
+  milliseconds = 0;
+  heavy: WorkList | undefined = undefined;
+
+  constructor(readonly task: Task) {}
+
+  runBatch(queue: WorkList): void {
+    const { visitor } = this.task;
+    const { size } = this.task.side;
+    const sizeLimit = queue === this.heavy ? Infinity : HEAVY_SIZE;
+    for (let read = 0; read < BATCH_SIZE && queue.length > 0; ) {
+      const item = queue.pop();
+      if (size[item] === DELETED) continue;
+      if (size[item] > sizeLimit) {
+        this.heavy ??= new WorkList(size.length);
+        this.heavy.push(item);
+      } else {
+        read += 1 + size[item];
+        this.count += visitor.visit(item);
+      }
+    }
+  }
+}
+
+/**
+ * Runs batches for a slice of time, always of the cheapest task that has work, and tells whether work is left.
+ * Heavy items come last: a long cascade of small changes then reads a hub's list once, not once for each step.
+ */
+function runSlice(runners: readonly Runner[]): boolean {
+  let now = performance.now();
+  for (const end = now + SLICE_MS; now < end; ) {
+    const light = runners.find(({ task }) => task.queue.length > 0);
+    const runner = light ?? runners.find(({ heavy }) => heavy !== undefined && heavy.length > 0);
+    if (runner === undefined) return false;
+    runner.runBatch(light === undefined && runner.heavy ? runner.heavy : runner.task.queue);
+    const before = now;
+    now = performance.now();
+    runner.milliseconds += now - before;
+  }
+  return true;
+}
+
+/** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
+export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
+  const { graph, tasks } = planRules(input, rules, context.tallies);
+  const runners = tasks.map((task) => new Runner(task));
+  while (!(await context.deadline.shouldStop()) && runSlice(runners));
+  for (const { task, count, milliseconds } of runners)
+    addToTally(context.tallies, task.rule, count, milliseconds / 1000);
+  return graph.toStep();
+}

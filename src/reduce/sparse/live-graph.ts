@@ -1,0 +1,165 @@
+import { type Hypergraph, transpose } from "../../instance/hypergraph.js";
+import { hasDifferentValues } from "../../support/arrays.js";
+import type { Fold } from "../postsolve.js";
+import type { Step } from "../step.js";
+import type { BitRows } from "./bit-rows.js";
+import { DELETED, Lists } from "./lists.js";
+import type { WorkList } from "./work-list.js";
+
+/** Where a LiveGraph reports its changes. A rule can come to apply only near one of these. */
+export interface Changes {
+  /** Edges whose size has come down to their demand. */
+  readonly fullEdges: WorkList;
+  /** Edges that lost a vertex: they may now supersede others. */
+  readonly shrunkEdges: WorkList;
+  /** Edges whose demand fell or that gained a vertex: they may now be superseded, and their vertices dominated. */
+  readonly easedEdges: WorkList;
+  /** Vertices that lost an edge: they may now be dominated. */
+  readonly shrunkVertices: WorkList;
+}
+
+/**
+ * The hypergraph while rules change it, with the log of what they did.
+ * Invariant: each live edge has 1 <= demand <= size, and each vertex lists its edges in ascending order.
+ */
+export class LiveGraph {
+  readonly vertices: Lists;
+  readonly edges: Lists;
+  readonly demands: Int32Array;
+  readonly weights: Float64Array;
+  /** False if all vertices weigh the same. */
+  readonly weighted: boolean;
+  /** Built by MD where they pay, and kept up to date from then on. */
+  bitRows: BitRows | undefined = undefined;
+  private readonly taken: Int32Array;
+  private takenCount = 0;
+  private readonly folds: Fold[] = [];
+
+  constructor(
+    graph: Hypergraph,
+    readonly changes: Changes,
+  ) {
+    const { vertexStart, vertexEdges } = transpose(graph);
+    this.vertices = new Lists(vertexStart, vertexEdges);
+    this.edges = new Lists(graph.edgeStart, graph.edgeVertices.slice());
+    this.demands = graph.demands.slice();
+    this.weights = graph.weights;
+    this.weighted = hasDifferentValues(graph.weights);
+    this.taken = new Int32Array(graph.vertexCount);
+  }
+
+  get foldCount(): number {
+    return this.folds.length;
+  }
+
+  /** Whether `vertex` lies in every edge of `other`, whose list is compacted, and is no dearer. */
+  dominates(vertex: number, other: number): boolean {
+    const { vertices } = this;
+    return (
+      (vertices.signature[other] & ~vertices.signature[vertex]) === 0 &&
+      vertices.size[vertex] >= vertices.size[other] &&
+      (!this.weighted || this.weights[vertex] <= this.weights[other]) &&
+      vertices.containsAll(vertex, other)
+    );
+  }
+
+  deleteEdge(edge: number): void {
+    const { edges } = this;
+    const { items } = edges;
+    const degree = this.vertices.size;
+    const { shrunkVertices } = this.changes;
+    edges.markDeleted(edge);
+    for (let at = edges.start[edge], end = edges.end[edge]; at < end; at++) {
+      const vertex = items[at];
+      if (degree[vertex] === DELETED) continue;
+      degree[vertex]--;
+      shrunkVertices.push(vertex);
+    }
+  }
+
+  /** Leaves the vertex out of the solution. Each of its edges must be larger than its demand. */
+  deleteVertex(vertex: number): void {
+    const { vertices, demands } = this;
+    const { items } = vertices;
+    const { size } = this.edges;
+    const { shrunkEdges, fullEdges } = this.changes;
+    this.markVertexDeleted(vertex);
+    for (let at = vertices.start[vertex], end = vertices.end[vertex]; at < end; at++) {
+      const edge = items[at];
+      if (size[edge] === DELETED) continue;
+      shrunkEdges.push(edge);
+      if (--size[edge] === demands[edge]) fullEdges.push(edge);
+    }
+  }
+
+  /** Puts the vertex into the solution. */
+  takeVertex(vertex: number): void {
+    const { vertices, demands } = this;
+    const { items } = vertices;
+    const { size } = this.edges;
+    this.markVertexDeleted(vertex);
+    this.taken[this.takenCount++] = vertex;
+    for (let at = vertices.start[vertex], end = vertices.end[vertex]; at < end; at++) {
+      const edge = items[at];
+      if (size[edge] === DELETED) continue;
+      size[edge]--;
+      if (--demands[edge] === 0) this.deleteEdge(edge);
+      else this.changes.easedEdges.push(edge);
+    }
+  }
+
+  addIncidence(edge: number, vertex: number): void {
+    this.edges.insert(edge, vertex);
+    this.vertices.insert(vertex, edge);
+    this.bitRows?.addIncidence(edge, vertex);
+    this.changes.easedEdges.push(edge);
+  }
+
+  /** Removes two vertices of equal weight, of which lifting will take exactly one. */
+  fold(fold: Fold): void {
+    this.folds.push(fold);
+    this.deleteVertex(fold.ifAny);
+    this.deleteVertex(fold.ifNone);
+  }
+
+  toStep(): Step {
+    const { weights, folds } = this;
+    const taken = this.taken.slice(0, this.takenCount);
+    let offset = 0;
+    for (let at = 0; at < taken.length; at++) offset += weights[taken[at]];
+    for (const { ifNone } of folds) offset += weights[ifNone];
+    const [kernelVertices, kernelEdges] = [this.vertices.liveLists(), this.edges.liveLists()];
+    const kernel = this.extract(kernelVertices, kernelEdges);
+    return { inputVertexCount: weights.length, kernel, kernelVertices, kernelEdges, taken, folds, offset };
+  }
+
+  private markVertexDeleted(vertex: number): void {
+    this.vertices.markDeleted(vertex);
+    this.bitRows?.deleteVertex(vertex);
+  }
+
+  private extract(liveVertices: Int32Array, liveEdges: Int32Array): Hypergraph {
+    const { items, start, end, size } = this.edges;
+    const position = new Int32Array(this.weights.length).fill(DELETED);
+    const weights = new Float64Array(liveVertices.length);
+    for (let at = 0; at < liveVertices.length; at++) {
+      position[liveVertices[at]] = at;
+      weights[at] = this.weights[liveVertices[at]];
+    }
+    const edgeCount = liveEdges.length;
+    const edgeStart = new Int32Array(edgeCount + 1);
+    const demands = new Int32Array(edgeCount);
+    for (let at = 0; at < edgeCount; at++) {
+      edgeStart[at + 1] = edgeStart[at] + size[liveEdges[at]];
+      demands[at] = this.demands[liveEdges[at]];
+    }
+    const edgeVertices = new Int32Array(edgeStart[edgeCount]);
+    for (let index = 0, filled = 0; index < edgeCount; index++) {
+      for (let at = start[liveEdges[index]], stop = end[liveEdges[index]]; at < stop; at++) {
+        const vertex = position[items[at]];
+        if (vertex !== DELETED) edgeVertices[filled++] = vertex;
+      }
+    }
+    return { vertexCount: weights.length, edgeCount, edgeStart, edgeVertices, demands, weights };
+  }
+}

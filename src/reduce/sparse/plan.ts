@@ -1,0 +1,151 @@
+import type { Hypergraph } from "../../instance/hypergraph.js";
+import { maxOf } from "../../support/arrays.js";
+import { secondsSince } from "../../support/deadline.js";
+import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
+import { LiveGraph } from "./live-graph.js";
+import { DominatorForcing } from "./rules/df.js";
+import { DemandPushing } from "./rules/dp.js";
+import { ExtendedDomination } from "./rules/ed.js";
+import { FullEdge } from "./rules/fe.js";
+import { Folding } from "./rules/fold.js";
+import { MultipleDomination } from "./rules/md.js";
+import { deleteRepeatedEdges, SuperEdge } from "./rules/se.js";
+import { Spread, type Task, type Visitor } from "./task.js";
+import { WorkList } from "./work-list.js";
+
+/** From this mean degree on, hashing the largest edges is cheaper than searching for their supersets. */
+const HASHING_DEGREE = 16;
+
+export interface Plan {
+  readonly graph: LiveGraph;
+  /** Cheapest first. Invariant: wherever a rule applies, some queue holds an item that leads there. */
+  readonly tasks: readonly Task[];
+}
+
+/** Wires the chosen rules to the changes that can make them apply. */
+export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies: RuleTallies): Plan {
+  const { vertexCount, edgeCount } = input;
+  const graph = new LiveGraph(input, {
+    fullEdges: rules.includes("fe") ? WorkList.full(edgeCount, "ascending") : WorkList.closed(edgeCount),
+    shrunkEdges: new WorkList(edgeCount),
+    easedEdges: new WorkList(edgeCount),
+    // The last of several twins is looked at first, so the first one stays.
+    shrunkVertices: WorkList.full(vertexCount, "descending"),
+  });
+  const { vertices, edges, changes } = graph;
+  const edgeRule = rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined;
+  const local = planLocalRules(graph, rules);
+  const pushing =
+    edgeRule === "dp" && input.demands.some((demand) => demand > 1) ? new DemandPushing(graph) : undefined;
+  const exposed = new WorkList(vertexCount);
+  const toVertices = new Spread(edges, vertices, [changes.shrunkVertices, exposed]);
+  const noteEased: Visitor = {
+    visit(edge: number): number {
+      toVertices.visit(edge);
+      pushing?.noteDemand(edge);
+      return 0;
+    },
+  };
+  const vertexVisitor = rules.includes("md") ? new MultipleDomination(graph) : undefined;
+  const edgeVisitor = edgeRule && (pushing ?? new SuperEdge(graph));
+  queueEdges(graph, edgeRule, tallies);
+  const [anyRule] = rules;
+  const tasks: Task[] = [
+    {
+      rule: rules.includes("fe") ? "fe" : anyRule,
+      side: edges,
+      queue: changes.fullEdges,
+      visitor: new FullEdge(graph),
+    },
+    { rule: rules.includes("fe") ? "fe" : anyRule, side: edges, queue: changes.easedEdges, visitor: noteEased },
+    {
+      rule: vertexVisitor ? "md" : anyRule,
+      side: vertices,
+      queue: changes.shrunkVertices,
+      visitor: new Relay(vertexVisitor, local?.nearVertices),
+    },
+    {
+      rule: edgeRule ?? anyRule,
+      side: vertices,
+      queue: exposed,
+      visitor: new Spread(vertices, edges, [changes.shrunkEdges]),
+    },
+    {
+      rule: edgeRule ?? anyRule,
+      side: edges,
+      queue: changes.shrunkEdges,
+      visitor: new Relay(edgeVisitor, local?.changedEdges),
+    },
+  ];
+  return { graph, tasks: [...tasks, ...(local?.tasks ?? [])] };
+}
+
+/** Runs a rule, if it is on, and hands the item on to the local rules, if they are. */
+class Relay implements Visitor {
+  constructor(
+    private readonly rule: Visitor | undefined,
+    private readonly next: WorkList | undefined,
+  ) {}
+
+  visit(item: number): number {
+    this.next?.push(item);
+    return this.rule === undefined ? 0 : this.rule.visit(item);
+  }
+}
+
+interface LocalPlan {
+  readonly changedEdges: WorkList;
+  readonly nearVertices: WorkList;
+  readonly tasks: readonly Task[];
+}
+
+/** Our own rules look two steps around an item, so a change spreads: edge, its vertices, their edges, their vertices. */
+function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan | undefined {
+  const { vertices, edges } = graph;
+  const [vertexCount, edgeCount] = [vertices.size.length, edges.size.length];
+  const own: Task[] = [];
+  if (rules.includes("df")) {
+    own.push({ rule: "df", side: edges, queue: new WorkList(edgeCount), visitor: new DominatorForcing(graph) });
+  }
+  if (rules.includes("ed")) {
+    own.push({ rule: "ed", side: vertices, queue: new WorkList(vertexCount), visitor: new ExtendedDomination(graph) });
+  }
+  if (rules.includes("fold")) {
+    own.push({ rule: "fold", side: vertices, queue: new WorkList(vertexCount), visitor: new Folding(graph) });
+  }
+  if (own.length === 0) return undefined;
+  const queuesOn = (side: Task["side"]): WorkList[] =>
+    own.filter((task) => task.side === side).map((task) => task.queue);
+  const [changedEdges, nearEdges] = [new WorkList(edgeCount), new WorkList(edgeCount)];
+  const nearVertices = new WorkList(vertexCount);
+  const { rule } = own[0];
+  const spreading: Task[] = [
+    { rule, side: edges, queue: changedEdges, visitor: new Spread(edges, vertices, [nearVertices]) },
+    {
+      rule,
+      side: vertices,
+      queue: nearVertices,
+      visitor: new Spread(vertices, edges, [nearEdges, ...queuesOn(edges)]),
+    },
+    { rule, side: edges, queue: nearEdges, visitor: new Spread(edges, vertices, queuesOn(vertices)) },
+  ];
+  return { changedEdges, nearVertices, tasks: [...own, ...spreading] };
+}
+
+/** An edge of the largest size and the least demand supersedes only its copies, which hashing finds sooner. */
+function queueEdges(graph: LiveGraph, edgeRule: RuleName | undefined, tallies: RuleTallies): void {
+  const started = performance.now();
+  const { vertices, edges, demands, changes } = graph;
+  const hashing = edgeRule !== undefined && edges.items.length >= HASHING_DEGREE * vertices.size.length;
+  const largest = hashing ? maxOf(edges.size) : 0;
+  const least = hashing ? demands.reduce((a, b) => Math.min(a, b), Infinity) : 0;
+  const hashed: number[] = [];
+  for (let edge = 0; edge < demands.length; edge++) {
+    if (edges.size[edge] === largest && demands[edge] === least) hashed.push(edge);
+    else changes.shrunkEdges.push(edge);
+  }
+  if (edgeRule && hashed.length > 0) {
+    const deleted = deleteRepeatedEdges(graph, hashed);
+    addToTally(tallies, edgeRule, deleted, secondsSince(started));
+  }
+}

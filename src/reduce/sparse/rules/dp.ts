@@ -1,0 +1,110 @@
+import type { LiveGraph } from "../live-graph.js";
+import type { Visitor } from "../task.js";
+import { missesAtMost, SuperEdge } from "./se.js";
+
+/** Up to this mean degree, counting through all vertices of an edge is cheaper than sorting out its rarest. */
+const LOW_DEGREE = 8;
+/** Packs (degree, position) into one exact double, so that a typed array sorts them without a comparator. */
+const DEGREE_UNIT = 2 ** 31;
+const MAX_SORTED_DEGREE = 2 ** 21;
+
+/**
+ * DP: deletes the edges that an edge supersedes, which are those that miss at most f(edge) - f(other) of its vertices.
+ * So in any order of its vertices, `other` holds one of the first f(edge) - f(other) + 1. Rarest first is cheapest.
+ */
+export class DemandPushing implements Visitor {
+  /** For each vertex, at most the least demand of its edges, once the eased edges have been noted. */
+  private readonly leastDemand: Int32Array;
+  private readonly superEdge: SuperEdge;
+  /** For each edge, how many of the scanned vertices it holds. All 0 between visits. */
+  private readonly hits: Int32Array;
+  private readonly candidates: Int32Array;
+  private candidateCount = 0;
+  private sortKeys = new Float64Array(0);
+
+  constructor(private readonly graph: LiveGraph) {
+    const { vertices, edges, demands } = graph;
+    this.leastDemand = new Int32Array(vertices.size.length).fill(0x7fffffff);
+    this.superEdge = new SuperEdge(graph);
+    this.hits = new Int32Array(demands.length);
+    this.candidates = new Int32Array(demands.length);
+    for (let edge = 0; edge < demands.length; edge++) if (edges.size[edge] > 0) this.noteDemand(edge);
+  }
+
+  noteDemand(edge: number): void {
+    const { leastDemand } = this;
+    const { items, start, end } = this.graph.edges;
+    const demand = this.graph.demands[edge];
+    for (let at = start[edge], stop = end[edge]; at < stop; at++) {
+      if (leastDemand[items[at]] > demand) leastDemand[items[at]] = demand;
+    }
+  }
+
+  visit(edge: number): number {
+    const { vertices, edges, demands } = this.graph;
+    if (demands[edge] === 1) return this.superEdge.visit(edge);
+    const { items, start, size } = edges;
+    const end = edges.compact(edge, vertices);
+    let least = demands[edge];
+    let degreeSum = 0;
+    for (let at = start[edge]; at < end; at++) {
+      least = Math.min(least, this.leastDemand[items[at]]);
+      degreeSum += vertices.size[items[at]];
+    }
+    if (least === demands[edge]) return this.superEdge.visit(edge);
+    if (degreeSum > LOW_DEGREE * size[edge]) return this.deleteSuperseded(edge, this.scanRarest(edge, least));
+    for (let at = start[edge]; at < end; at++) if (vertices.size[items[at]] > 1) this.scan(items[at]);
+    return this.deleteSuperseded(edge, size[edge]);
+  }
+
+  /** Returns how many vertices it scanned. */
+  private scanRarest(edge: number, least: number): number {
+    const { vertices, edges, demands } = this.graph;
+    if (this.sortKeys.length < edges.size[edge]) this.sortKeys = new Float64Array(2 * edges.size[edge]);
+    const keys = this.sortKeys.subarray(0, edges.size[edge]);
+    const start = edges.start[edge];
+    for (let at = 0; at < keys.length; at++) {
+      keys[at] = Math.min(vertices.size[edges.items[start + at]], MAX_SORTED_DEGREE) * DEGREE_UNIT + at;
+    }
+    keys.sort();
+    let scanned = 0;
+    for (let place = 0; place <= demands[edge] - least; place++) {
+      const vertex = edges.items[start + (keys[place] % DEGREE_UNIT)];
+      // An edge that is first met here has missed `place` vertices already.
+      if (this.leastDemand[vertex] > demands[edge] - place) continue;
+      this.scan(vertex);
+      scanned++;
+    }
+    return scanned;
+  }
+
+  private scan(vertex: number): void {
+    const { hits, candidates } = this;
+    const { items, start, end } = this.graph.vertices;
+    let count = this.candidateCount;
+    for (let at = start[vertex], stop = end[vertex]; at < stop; at++) {
+      if (hits[items[at]]++ === 0) candidates[count++] = items[at];
+    }
+    this.candidateCount = count;
+  }
+
+  private deleteSuperseded(edge: number, scanned: number): number {
+    const { graph, hits, candidates } = this;
+    const { demands } = graph;
+    const { size } = graph.edges;
+    let deleted = 0;
+    for (let at = 0; at < this.candidateCount; at++) {
+      const other = candidates[at];
+      const allowed = demands[edge] - demands[other];
+      const missed = scanned - hits[other];
+      hits[other] = 0;
+      // The size test also passes over deleted edges.
+      if (missed > allowed || size[other] < size[edge] - allowed || other === edge) continue;
+      if (scanned < size[edge] && !missesAtMost(graph, edge, other, allowed)) continue;
+      graph.deleteEdge(other);
+      deleted++;
+    }
+    this.candidateCount = 0;
+    return deleted;
+  }
+}

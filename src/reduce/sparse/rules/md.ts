@@ -1,0 +1,109 @@
+import { BitRows } from "../bit-rows.js";
+import type { LiveGraph } from "../live-graph.js";
+import { HEAVY_SIZE, type Visitor } from "../task.js";
+
+/** A search that reads more entries than this settles the vertex's twins too, so that none of them repeats it. */
+const LONG_SEARCH = 1024;
+
+/**
+ * MD: deletes a vertex that has as many dominators as its edges demand at most.
+ * Every dominator lies in the vertex's smallest edge. Deleting one vertex at a time needs no tie-break for twins.
+ */
+export class MultipleDomination implements Visitor {
+  /** The vertices that a twin's search has kept, and the state in which it did. */
+  private readonly settled = new Map<number, { needed: number; degree: number; folds: number }>();
+  private readonly rowsSuit: boolean;
+
+  constructor(private readonly graph: LiveGraph) {
+    this.rowsSuit = BitRows.suit(graph.vertices, graph.edges);
+  }
+
+  visit(vertex: number): number {
+    const { graph } = this;
+    const { vertices, edges, demands } = graph;
+    const { items } = vertices;
+    const edgeSize = edges.size;
+    let smallest = -1;
+    let smallestSize = 0x7fffffff;
+    let needed = 0;
+    for (let at = vertices.start[vertex], end = vertices.compact(vertex, edges); at < end; at++) {
+      const edge = items[at];
+      if (demands[edge] > needed) needed = demands[edge];
+      if (edgeSize[edge] < smallestSize) {
+        smallestSize = edgeSize[edge];
+        smallest = edge;
+      }
+    }
+    if (smallestSize <= needed) return 0;
+    const degree = vertices.size[vertex];
+    if (degree === 0 || (degree === 1 && !graph.weighted)) return this.remove(vertex);
+    if (this.rowsSuit && needed <= HEAVY_SIZE) {
+      graph.bitRows ??= new BitRows(vertices, edges, graph.weighted ? graph.weights : undefined);
+      if (smallestSize > graph.bitRows.blocksPerRow) {
+        return graph.bitRows.hasDominators(vertex, smallest, needed) ? this.remove(vertex) : 0;
+      }
+    }
+    return this.searchEdge(vertex, smallest, needed);
+  }
+
+  private remove(vertex: number): number {
+    this.graph.deleteVertex(vertex);
+    return 1;
+  }
+
+  private searchEdge(vertex: number, edge: number, needed: number): number {
+    const { graph } = this;
+    const { vertices, edges } = graph;
+    const start = edges.start[edge];
+    if (edges.end[edge] - start > 2 * edges.size[edge]) edges.compact(edge, vertices);
+    const isLong = edges.end[edge] - start > LONG_SEARCH;
+    if (isLong && this.isSettled(vertex, needed)) return 0;
+    const { items } = edges;
+    const { signature } = vertices;
+    const bits = signature[vertex];
+    let missing = needed;
+    for (let at = start, end = isLong ? start + LONG_SEARCH : edges.end[edge]; at < end; at++) {
+      const other = items[at];
+      if ((bits & ~signature[other]) !== 0 || other === vertex) continue;
+      if (graph.dominates(other, vertex) && --missing === 0) return this.remove(vertex);
+    }
+    return isLong ? this.settleTwins(vertex, edge, needed) : 0;
+  }
+
+  /** Finds all twins of `vertex` and everything above them, then keeps the cheapest twins that are still needed. */
+  private settleTwins(vertex: number, edge: number, needed: number): number {
+    const { vertices, edges, weights } = this.graph;
+    const { signature, size } = vertices;
+    const twins: number[] = [];
+    const above: number[] = [];
+    for (let at = edges.start[edge], end = edges.compact(edge, vertices); at < end; at++) {
+      const other = edges.items[at];
+      if ((signature[vertex] & ~signature[other]) !== 0 || !vertices.containsAll(other, vertex)) continue;
+      if (size[other] === size[vertex]) twins.push(other);
+      else above.push(weights[other]);
+    }
+    twins.sort((a, b) => weights[a] - weights[b] || a - b);
+    above.sort((a, b) => a - b);
+    let kept = 0;
+    for (let cheapAbove = 0; kept < twins.length; kept++) {
+      while (cheapAbove < above.length && above[cheapAbove] <= weights[twins[kept]]) cheapAbove++;
+      if (kept + cheapAbove >= needed) break;
+      this.markSettled(twins[kept], needed);
+    }
+    for (let at = kept; at < twins.length; at++) this.remove(twins[at]);
+    return twins.length - kept;
+  }
+
+  /** Only a lost edge or a fold can give a vertex new dominators. */
+  private isSettled(vertex: number, needed: number): boolean {
+    const settled = this.settled.get(vertex);
+    const { vertices } = this.graph;
+    return (
+      settled?.needed === needed && settled.degree === vertices.size[vertex] && settled.folds === this.graph.foldCount
+    );
+  }
+
+  private markSettled(vertex: number, needed: number): void {
+    this.settled.set(vertex, { needed, degree: this.graph.vertices.size[vertex], folds: this.graph.foldCount });
+  }
+}

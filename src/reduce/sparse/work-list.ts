@@ -1,0 +1,45 @@
+/** A first-in, first-out queue of indices that holds each at most once. */
+export class WorkList {
+  length = 0;
+  private head = 0;
+  private tail = 0;
+  private readonly ring: Int32Array;
+  private readonly queued: Uint8Array;
+
+  constructor(capacity: number) {
+    this.ring = new Int32Array(capacity);
+    this.queued = new Uint8Array(capacity);
+  }
+
+  /** A list that ignores every push, for a rule that is switched off. */
+  static closed(capacity: number): WorkList {
+    const list = new WorkList(capacity);
+    list.queued.fill(1);
+    return list;
+  }
+
+  static full(capacity: number, order: "ascending" | "descending"): WorkList {
+    const list = WorkList.closed(capacity);
+    const { ring } = list;
+    if (order === "ascending") for (let at = 0; at < capacity; at++) ring[at] = at;
+    else for (let at = 0; at < capacity; at++) ring[at] = capacity - 1 - at;
+    list.length = capacity;
+    return list;
+  }
+
+  push(item: number): void {
+    if (this.queued[item] === 1) return;
+    this.queued[item] = 1;
+    this.ring[this.tail] = item;
+    this.tail = this.tail + 1 === this.ring.length ? 0 : this.tail + 1;
+    this.length++;
+  }
+
+  pop(): number {
+    const item = this.ring[this.head];
+    this.head = this.head + 1 === this.ring.length ? 0 : this.head + 1;
+    this.length--;
+    this.queued[item] = 0;
+    return item;
+  }
+}
