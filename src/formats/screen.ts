@@ -1,0 +1,130 @@
+import { fromEdgeLists, indicesOf } from "../instance/hypergraph.js";
+import { Instance } from "../instance/instance.js";
+import { InputError, inputErrorAt, oneOf } from "../support/errors.js";
+import { NameTable } from "./instance-builder.js";
+import { LIMITS, tooLarge } from "./limits.js";
+import { SCOPES, type ThresholdOptions } from "./options.js";
+
+/** A running mean and sample standard deviation (Welford's method). */
+class Moments {
+  count = 0;
+  mean = 0;
+  private squares = 0;
+
+  add(value: number): void {
+    const distance = value - this.mean;
+    this.mean += distance / ++this.count;
+    this.squares += distance * (value - this.mean);
+  }
+
+  /** NaN for fewer than two values, and nothing exceeds that. */
+  get deviation(): number {
+    return Math.sqrt(this.squares / (this.count - 1));
+  }
+}
+
+/** One cell line's effects, by compound. */
+interface Column {
+  sums: Float64Array;
+  counts: Uint32Array;
+}
+
+/** A drug screen: the effect of compounds on cell lines, higher being stronger, with repeats averaged. */
+export class Screen {
+  readonly compounds: NameTable;
+  readonly cellLines: NameTable;
+  /** By compound, where the file gives a name beside the number. */
+  readonly drugNames = new Map<number, string>();
+  private readonly columns: Column[] = [];
+
+  constructor(readonly name: string) {
+    this.compounds = new NameTable(name, "vertices");
+    this.cellLines = new NameTable(name, "edges");
+  }
+
+  add(compound: number, cellLine: number, effect: number): void {
+    while (this.columns.length <= cellLine)
+      this.columns.push({ sums: new Float64Array(0), counts: new Uint32Array(0) });
+    const column = this.columns[cellLine];
+    if (compound >= column.sums.length) this.grow(column, Math.ceil(1.25 * compound) + 16);
+    column.sums[compound] += effect;
+    column.counts[compound]++;
+  }
+
+  forEachPair(visit: (compound: number, cellLine: number, effect: number) => void): void {
+    for (const [cellLine, { sums, counts }] of this.columns.entries()) {
+      for (let compound = 0; compound < sums.length; compound++) {
+        if (counts[compound] > 0) visit(compound, cellLine, sums[compound] / counts[compound]);
+      }
+    }
+  }
+
+  /** Whether nearly every well-tested compound has mean 0 and deviation 1, as in CellMiner's z-score file. */
+  isStandardised(): boolean {
+    const tested = this.moments((compound) => compound).filter(({ count }) => count >= 3);
+    const standard = tested.filter(({ mean, deviation }) => Math.abs(mean) < 0.15 && Math.abs(deviation - 1) < 0.25);
+    return standard.length > 0.8 * tested.length;
+  }
+
+  /** A cell line's edge holds the compounds whose effect exceeds mean + z deviations. Whatever is left empty is dropped. */
+  toInstance({ z = 2, scope = "global" }: ThresholdOptions = {}): Instance {
+    if (!Number.isFinite(z)) throw new InputError(`z must be a number; got ${z}`);
+    oneOf("scope", scope, SCOPES);
+    const groupOf = (compound: number, cellLine: number): number =>
+      scope === "global" ? 0 : scope === "compound" ? compound : cellLine;
+    const thresholds = this.moments(groupOf).map(({ mean, deviation }) => mean + z * deviation);
+    if (thresholds.length === 0) throw inputErrorAt(this.name, undefined, "the screen holds no measurements");
+    const hits = this.columns.map((): number[] => []);
+    const isActive = new Uint8Array(this.compounds.names.length);
+    this.forEachPair((compound, cellLine, effect) => {
+      if (!(effect > thresholds[groupOf(compound, cellLine)])) return;
+      hits[cellLine].push(compound);
+      isActive[compound] = 1;
+    });
+    const active = Array.from(indicesOf(isActive));
+    if (active.length === 0) {
+      const level = scope === "global" && thresholds[0] ? `, ${thresholds[0].toFixed(2)}` : "";
+      throw inputErrorAt(
+        this.name,
+        undefined,
+        `no effect passes the threshold (mean + ${z} sd${level}); lower --z or change --scope`,
+      );
+    }
+    const position = new Map(active.map((compound, vertex) => [compound, vertex]));
+    const edges = hits
+      .filter((compounds) => compounds.length > 0)
+      .map((compounds) => compounds.map((compound) => position.get(compound) as number));
+    return new Instance({
+      ...fromEdgeLists(active.length, edges),
+      labels: active.map((compound) => this.compounds.names[compound]),
+      edgeNames: this.cellLines.names.filter((_, cellLine) => hits[cellLine]?.length > 0),
+      vertexNames: this.drugNames.size > 0 ? active.map((compound) => this.drugNames.get(compound) ?? "") : undefined,
+    });
+  }
+
+  /** A sparse array: a group without values has no entry. */
+  private moments(groupOf: (compound: number, cellLine: number) => number): Moments[] {
+    const groups: Moments[] = [];
+    this.forEachPair((compound, cellLine, effect) => {
+      const group = groupOf(compound, cellLine);
+      groups[group] ??= new Moments();
+      groups[group].add(effect);
+    });
+    return groups;
+  }
+
+  private grow(column: Column, length: number): void {
+    if (length * this.columns.length > LIMITS.screenCells) {
+      throw inputErrorAt(
+        this.name,
+        undefined,
+        tooLarge("pairs of a compound and a cell line", undefined, LIMITS.screenCells),
+      );
+    }
+    const { sums, counts } = column;
+    column.sums = new Float64Array(length);
+    column.counts = new Uint32Array(length);
+    column.sums.set(sums);
+    column.counts.set(counts);
+  }
+}

@@ -1,0 +1,94 @@
+import type { Hypergraph } from "../instance/hypergraph.js";
+import type { Label } from "../instance/instance.js";
+import { inputErrorAt } from "../support/errors.js";
+import { parseJson } from "./json.js";
+import { modelTag, VARIABLE_NAME } from "./write/mip.js";
+
+/** The instance or kernel that a solution file answers. */
+export interface SolutionTarget {
+  readonly graph: Hypergraph;
+  /** What a PACE or JSON solution calls each vertex. */
+  readonly labels: readonly Label[];
+  /** What messages call it. */
+  readonly description: string;
+}
+
+const INTEGER_TOLERANCE = 1e-4;
+/** The first line of a CBC, HiGHS (plain or pretty), Gurobi or SCIP solution. */
+const SOLVER_FILE =
+  /^\s*(.* - objective value |Model status|Columns\s*\n|# (Objective|Solution)|solution status:|objective value:)/;
+const NO_SOLUTION =
+  /^\s*((Integer )?infeasible|Unbounded|.*no integer solution|Model status\s+Infeasible)|^# Primal solution values\s+(None|Infeasible)/im;
+
+/** The count, then a vertex a line. A label that a bare line would change is written as a JSON string. */
+export function paceSolution(solution: readonly Label[]): string {
+  const asLine = (label: Label): string =>
+    /^$|^[\s"]|\s$|\p{Cc}/u.test(String(label)) ? JSON.stringify(label) : String(label);
+  return `${[solution.length, ...solution.map(asLine)].join("\n")}\n`;
+}
+
+/** Reads a PACE solution, the JSON of `solve --json`, or a MIP solver's file. Returns vertex indices. */
+export async function parseSolution(file: string, text: string, target: SolutionTarget): Promise<number[]> {
+  if (text.trim() === "") throw inputErrorAt(file, undefined, "the file is empty");
+  if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description);
+  const indexByText = new Map(target.labels.map((label, vertex) => [String(label), vertex]));
+  const lookUp = (label: string, line?: number): number => {
+    const vertex = indexByText.get(label);
+    if (vertex !== undefined) return vertex;
+    throw inputErrorAt(file, line, `${JSON.stringify(label)} is not a vertex of ${target.description}`);
+  };
+  if (/^\s*[{[]/.test(text)) {
+    const data = await parseJson(file, text);
+    const labels = Array.isArray(data) ? data : (data as { solution?: unknown }).solution;
+    if (!Array.isArray(labels))
+      throw inputErrorAt(file, undefined, 'expected an array of labels, or an object with one as "solution"');
+    return labels.map((label) => lookUp(String(label)));
+  }
+  // "c" starts a comment, unless the whole line is a label.
+  const [count, ...entries] = text
+    .split("\n")
+    .map((content, index) => ({ content: content.trim(), line: index + 1 }))
+    .filter(({ content }) => content !== "" && (indexByText.has(content) || !/^(c(\s|$)|#)/.test(content)));
+  if (!/^\d+$/.test(count?.content))
+    throw inputErrorAt(file, count?.line, "expected the number of vertices, then one vertex a line");
+  if (Number(count.content) !== entries.length)
+    throw inputErrorAt(file, count.line, `the count is ${count.content}, but ${entries.length} vertices follow`);
+  const vertices = new Set<number>();
+  for (const { content, line } of entries) {
+    const vertex = lookUp(unquoted(content), line);
+    if (vertices.has(vertex)) throw inputErrorAt(file, line, `vertex ${content} is listed twice`);
+    vertices.add(vertex);
+  }
+  return [...vertices];
+}
+
+function unquoted(content: string): string {
+  try {
+    return content.startsWith('"') ? JSON.parse(content) : content;
+  } catch {
+    return content;
+  }
+}
+
+/** The solvers' layouts differ, but each puts a variable's name and its value on one line. */
+export function parseSolverSolution(file: string, text: string, graph: Hypergraph, description: string): number[] {
+  if (NO_SOLUTION.test(text)) throw inputErrorAt(file, 1, "the solver reports no solution");
+  const expectedTag = modelTag(graph);
+  const vertices: number[] = [];
+  for (const [index, content] of text.split("\n").entries()) {
+    if (/^# (Rows|Dual|Basis)|^Rows/.test(content)) break;
+    const tokens = content.trim().split(/\s+/);
+    const at = tokens.findIndex((token) => VARIABLE_NAME.test(token));
+    if (at < 0) continue;
+    const [name, number, tag] = VARIABLE_NAME.exec(tokens[at]) as RegExpExecArray;
+    if (tag !== expectedTag || Number(number) < 1 || Number(number) > graph.vertexCount) {
+      throw inputErrorAt(file, index + 1, `${name} belongs to another instance than ${description}`);
+    }
+    // HiGHS's pretty table ends with the name, after index, lower bound, upper bound and value.
+    const value = Number(tokens[at + 1] ?? tokens.filter((token) => !Number.isNaN(Number(token)))[3]);
+    if (Math.abs(value - 1) < INTEGER_TOLERANCE) vertices.push(Number(number) - 1);
+    else if (!(Math.abs(value) < INTEGER_TOLERANCE))
+      throw inputErrorAt(file, index + 1, `${name} is ${value}, not 0 or 1`);
+  }
+  return vertices;
+}

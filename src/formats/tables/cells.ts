@@ -1,0 +1,117 @@
+import { isDemand, isWeight } from "../../instance/create.js";
+import { inputErrorAt } from "../../support/errors.js";
+import type { Row, RowVisitor, SampledTable, Table } from "./table.js";
+
+const MISSING = /^(|na|n\/a|#n\/a|nan|null|-|\.)$/i;
+const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+/** What a spreadsheet would run as a formula, with any apostrophes that already guard it. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+export function isMissing(cell: string): boolean {
+  return cell.length <= 4 && MISSING.test(cell);
+}
+
+export function isNumber(cell: string): boolean {
+  return NUMBER.test(cell.replace("−", "-"));
+}
+
+/** Puts an apostrophe before text that a spreadsheet would run. `unguarded` undoes it. */
+export function guarded(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function unguarded(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}
+
+/** "NSC # b" and "Cell_Name" become "nscb" and "cellname". */
+export function columnKey(title: string): string {
+  return title.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+}
+
+/** The column with the first of `keys` that the header has, or -1. */
+export function findColumn(header: Row, keys: readonly string[]): number {
+  const present = header.cells.map(columnKey);
+  return keys.map((key) => present.indexOf(key)).find((column) => column >= 0) ?? -1;
+}
+
+/** The first row that has a column for each list of keys. Whatever stands above it is a title. */
+export function findHeader(table: SampledTable, ...required: (readonly string[])[]): Row | undefined {
+  const header = table.sample.find((row) => required.every((keys) => findColumn(row, keys) >= 0));
+  if (header === undefined) return undefined;
+  for (const keys of required) {
+    const title = header.cells[findColumn(header, keys)];
+    if (header.cells.filter((cell) => columnKey(cell) === columnKey(title)).length > 1) {
+      throw inputErrorAt(table.name, header.line, `two columns are called ${JSON.stringify(title)}`);
+    }
+  }
+  return header;
+}
+
+/** Without the empty cells that a spreadsheet leaves at the end. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** Visits the rows below the header, which must have from `minWidth` cells to as many as the header. */
+export function forEachDataRow(table: Table, header: Row, minWidth: number, visit: RowVisitor): Promise<void> {
+  const width = header.cells.length;
+  return table.forEachRow((cells, line) => {
+    if (line <= header.line) return;
+    // Joined files repeat the header.
+    if (cells[0] === header.cells[0] && cells.every((cell, column) => cell === header.cells[column])) return;
+    if (cells[0].startsWith("#") && cells.length < width) return;
+    if (cells.length < minWidth || (cells.length > width && filledWidth(cells) > width)) {
+      const hint = cells.length < width ? "the file may be truncated" : "a cell that holds the separator needs quotes";
+      throw inputErrorAt(table.name, line, `the row has ${cells.length} cells, but the header has ${width}; ${hint}`);
+    }
+    visit(cells, line);
+  });
+}
+
+/** Reads the numbers of one table. Each method gives undefined for a missing value. */
+export class NumberReader {
+  private decimalMark: string | undefined;
+
+  constructor(private readonly table: Table) {}
+
+  /** For small measurements, where a comma can only be a decimal one. */
+  measurement(cell: string, line: number, what: string): number | undefined {
+    if (isMissing(cell)) return undefined;
+    const value = isNumber(cell) ? Number(cell.replace(",", ".").replace("−", "-")) : NaN;
+    return Number.isFinite(value) ? value : this.fail(line, `${what} must be a number, found ${JSON.stringify(cell)}`);
+  }
+
+  demand(cell: string, line: number): number | undefined {
+    const value = this.amount(cell, line, "a demand");
+    if (value === undefined || isDemand(value)) return value;
+    return this.fail(line, `a demand must be a whole number, 0 or more, found ${JSON.stringify(cell)}`);
+  }
+
+  weight(cell: string, line: number): number | undefined {
+    const value = this.amount(cell, line, "a weight");
+    if (value === undefined || isWeight(value)) return value;
+    return this.fail(line, `a weight must be a number from 0 to 1e15, found ${JSON.stringify(cell)}`);
+  }
+
+  /** An amount can reach the thousands, so "1,234" is read only where the file shows that its comma is decimal. */
+  private amount(cell: string, line: number, what: string): number | undefined {
+    const value = this.measurement(cell, line, what);
+    const mark = /[.,]/.exec(cell)?.[0];
+    if (value === undefined || mark === undefined) return value;
+    const unsure =
+      mark === "," && /^[1-9]\d{0,2},\d{3}$/.test(cell) && this.table.delimiter !== ";" && this.decimalMark !== ",";
+    if (unsure || (this.decimalMark ?? mark) !== mark) {
+      this.fail(
+        line,
+        `the "${mark}" in ${JSON.stringify(cell)} may mark decimals or thousands; use one decimal mark and no thousands mark`,
+      );
+    }
+    this.decimalMark = mark;
+    return value;
+  }
+
+  private fail(line: number, cause: string): never {
+    throw inputErrorAt(this.table.name, line, cause);
+  }
+}

@@ -1,0 +1,85 @@
+// The ILP as LP and MPS text. No label ever becomes a name there: labels stand only in comments, escaped.
+import { fingerprint } from "../../instance/fingerprint.js";
+import { edgesOf, type Hypergraph, transpose, verticesOf } from "../../instance/hypergraph.js";
+import type { Label } from "../../instance/instance.js";
+
+/** Readers limit the length of a line. */
+const TERMS_PER_LINE = 6;
+const MAX_COMMENT_LENGTH = 200;
+/** Stands in where a sum has no terms, which the formats cannot say. */
+const ZERO_VARIABLE = "zero";
+
+/** Matches a variable's name and captures its vertex number and its tag. */
+export const VARIABLE_NAME = /^x(\d+)_([0-9a-f]{8})$/;
+
+export type Model = Hypergraph & { readonly labels?: readonly Label[] };
+
+/** Ends each variable's name, so that a solution file shows which model it belongs to. */
+export function modelTag(graph: Hypergraph): string {
+  return fingerprint(graph).slice(0, 8);
+}
+
+/** One line of ASCII that no reader can take for anything but a comment. */
+export function commentText(label: Label): string {
+  const escaped = JSON.stringify(label).replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  return escaped.length > MAX_COMMENT_LENGTH ? `${escaped.slice(0, MAX_COMMENT_LENGTH)}...` : escaped;
+}
+
+function variableNames(graph: Hypergraph): string[] {
+  const tag = modelTag(graph);
+  return Array.from(graph.weights, (_, vertex) => `x${vertex + 1}_${tag}`);
+}
+
+function* labelComments(mark: string, { labels = [] }: Model, names: readonly string[]): Generator<string> {
+  yield `${mark} Multiple Hitting Set, written by multihit`;
+  for (const [vertex, label] of labels.entries()) yield `${mark} ${names[vertex]} = ${commentText(label)}`;
+}
+
+function* wrapped(terms: readonly string[], joint: string): Generator<string> {
+  for (let at = 0; at < terms.length; at += TERMS_PER_LINE)
+    yield `${at > 0 ? joint : " "}${terms.slice(at, at + TERMS_PER_LINE).join(joint)}`;
+}
+
+export function* lpLines(model: Model): Generator<string> {
+  const names = variableNames(model);
+  const needsZero = model.edgeCount === 0 || model.demands.some((_, edge) => verticesOf(model, edge).length === 0);
+  yield* labelComments("\\", model, names);
+  yield "Minimize\n cost:";
+  yield* wrapped(
+    [...names.map((name, vertex) => `${model.weights[vertex]} ${name}`), ...(needsZero ? [`0 ${ZERO_VARIABLE}`] : [])],
+    " + ",
+  );
+  yield "Subject To";
+  for (let edge = 0; edge < model.edgeCount; edge++) {
+    const terms = Array.from(verticesOf(model, edge), (vertex) => names[vertex]);
+    yield ` e${edge + 1}:${[...wrapped(terms.length > 0 ? terms : [ZERO_VARIABLE], " + ")].join("\n")} >= ${model.demands[edge]}`;
+  }
+  if (model.edgeCount === 0) yield ` none: ${ZERO_VARIABLE} >= 0`;
+  if (needsZero) yield `Bounds\n ${ZERO_VARIABLE} = 0`;
+  if (names.length > 0) yield "Binaries";
+  yield* wrapped(names, " ");
+  yield "End";
+}
+
+/** Free MPS, since the names are longer than eight characters. */
+export function* mpsLines(model: Model): Generator<string> {
+  const names = variableNames(model);
+  const incidence = transpose(model);
+  yield* labelComments("*", model, names);
+  yield "NAME multihit FREE\nROWS\n N cost";
+  for (let edge = 1; edge <= model.edgeCount; edge++) yield ` G e${edge}`;
+  yield "COLUMNS\n MARKER 'MARKER' 'INTORG'";
+  for (const [vertex, name] of names.entries()) {
+    yield ` ${name} cost ${model.weights[vertex]}`;
+    for (const edge of edgesOf(incidence, vertex)) yield ` ${name} e${edge + 1} 1`;
+  }
+  if (names.length === 0) yield ` ${ZERO_VARIABLE} cost 1`;
+  yield " MARKER 'MARKER' 'INTEND'\nRHS";
+  for (const [edge, demand] of model.demands.entries()) yield ` RHS e${edge + 1} ${demand}`;
+  yield "BOUNDS";
+  for (const name of names) yield ` UP BOUND ${name} 1`;
+  yield "ENDATA";
+}

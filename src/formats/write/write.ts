@@ -1,0 +1,63 @@
+import { pipeline } from "node:stream";
+import { createGzip } from "node:zlib";
+import type { Instance } from "../../instance/instance.js";
+import { inputErrorAt } from "../../support/errors.js";
+import { writeFileAtomically } from "../../support/write-file.js";
+import { longLines, lostInCsv } from "./csv.js";
+import { lpLines, mpsLines } from "./mip.js";
+import { jsonLines, lostInPace, paceLines } from "./plain.js";
+
+interface Writer {
+  readonly lines: (instance: Instance) => Iterable<string>;
+  readonly lost?: (instance: Instance) => string | undefined;
+}
+
+const WRITERS = {
+  json: { lines: jsonLines },
+  hgr: { lines: paceLines, lost: lostInPace },
+  lp: { lines: lpLines },
+  mps: { lines: mpsLines },
+  csv: { lines: (instance) => longLines(instance, ","), lost: lostInCsv },
+  tsv: { lines: (instance) => longLines(instance, "\t"), lost: lostInCsv },
+} satisfies Record<string, Writer>;
+export type OutputFormat = keyof typeof WRITERS;
+
+const BATCH_LENGTH = 2 ** 16;
+
+/** The extension picks the format. A further .gz compresses the file. */
+export function outputFormatOf(path: string): OutputFormat {
+  const formats = Object.keys(WRITERS) as OutputFormat[];
+  const format = formats.find((name) => path.toLowerCase().replace(/\.gz$/, "").endsWith(`.${name}`));
+  if (format) return format;
+  throw inputErrorAt(
+    path,
+    undefined,
+    `the name must end in one of ${formats.map((name) => `.${name}`).join(", ")}, perhaps with .gz after it`,
+  );
+}
+
+/** Refuses a format that would change the problem. */
+export async function writeInstance(path: string, instance: Instance): Promise<void> {
+  const format = outputFormatOf(path);
+  const writer: Writer = WRITERS[format];
+  const lost = writer.lost?.(instance);
+  if (lost) throw inputErrorAt(path, undefined, `a .${format} file cannot hold ${lost}; write .json, .lp or .mps`);
+  await writeLines(path, writer.lines(instance));
+}
+
+export function writeLines(path: string, lines: Iterable<string>): Promise<void> {
+  const text = batched(lines);
+  // Faults reach the writer through the last stream.
+  return writeFileAtomically(path, /\.gz$/i.test(path) ? pipeline(text, createGzip(), () => {}) : text);
+}
+
+export function* batched(lines: Iterable<string>): Generator<string> {
+  let batch = "";
+  for (const line of lines) {
+    batch += `${line}\n`;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
