@@ -1,4 +1,4 @@
-// Compiles src/ to dist/, the SIMD kernel included, and copies the files that are read at run time, such as OpenCL sources.
+// Compiles src/ to dist/, the SIMD kernels included, and copies the files that are read at run time, such as OpenCL sources.
 import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -19,8 +19,10 @@ function run(tool, toolArguments) {
 
 rmSync("dist", { recursive: true, force: true });
 run("typescript/bin/tsc", ["--noCheck"]);
-const wasm = ["--outFile", "dist/reduce/sparse/bit-rows.wasm", "-O3", "--enable", "simd", "--importMemory"];
-run("assemblyscript/bin/asc.js", ["src/reduce/sparse/bit-rows.as.ts", ...wasm, "--runtime", "stub", "--noAssert"]);
+for (const name of ["reduce/sparse/bit-rows", "solve/search/basis-inverse"]) {
+  const flags = ["-O3", "--enable", "simd", "--importMemory", "--runtime", "stub", "--noAssert"];
+  run("assemblyscript/bin/asc.js", [`src/${name}.as.ts`, "--outFile", `dist/${name}.wasm`, ...flags]);
+}
 cpSync("src", "dist", { recursive: true, filter: (path) => !path.endsWith(".ts") });
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -61,6 +61,11 @@ export function subgraph(graph: Hypergraph, vertices: Int32Array, edges: Int32Ar
     position[vertices[index]] = index;
     weights[index] = graph.weights[vertices[index]];
   }
+  return renumberEdges(graph, edges, position, weights);
+}
+
+/** The given edges on new vertices with these weights. Old vertex v becomes `position[v]`, or is left out if that is -1. */
+export function renumberEdges(graph: Hypergraph, edges: Int32Array, position: Int32Array, weights: Float64Array): Hypergraph {
   const edgeStart = new Int32Array(edges.length + 1);
   const members = new Int32Array(edges.reduce((sum, edge) => sum + edgeSize(graph, edge), 0));
   let filled = 0;
@@ -72,10 +77,10 @@ export function subgraph(graph: Hypergraph, vertices: Int32Array, edges: Int32Ar
     edgeStart[index + 1] = filled;
   }
   return {
-    vertexCount: vertices.length,
+    vertexCount: weights.length,
     edgeCount: edges.length,
     edgeStart,
-    edgeVertices: members.slice(0, filled),
+    edgeVertices: members.subarray(0, filled),
     demands: edges.map((edge) => graph.demands[edge]),
     weights,
   };

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { readText } from "../formats/input/text.js";
 import { inFile, parseJson } from "../formats/json.js";
-import { writeLines } from "../formats/write/write.js";
+import { writeLines } from "../formats/write/lines.js";
 import { createInstance } from "../instance/create.js";
 import type { Instance, InstanceData, Label } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";

@@ -12,6 +12,12 @@ export function maxOf(values: Int32Array): number {
   return largest;
 }
 
+export function minOf(values: Int32Array): number {
+  let least = 0x7fffffff;
+  for (let at = 0; at < values.length; at++) if (values[at] < least) least = values[at];
+  return least;
+}
+
 export function sumOf(values: Iterable<number>): number {
   let total = 0;
   for (const value of values) total += value;

@@ -32,6 +32,11 @@ export class Deadline {
     return Math.max(0, this.endsAt - performance.now()) / 1000;
   }
 
+  /** A deadline that `signal` can end sooner than this one. */
+  orWhen(signal: AbortSignal): Deadline {
+    return new Deadline(this.secondsLeft, this.signal ? AbortSignal.any([this.signal, signal]) : signal);
+  }
+
   /** Lets the event loop run if it has waited for a slice, since Ctrl-C arrives only there. */
   async shouldStop(): Promise<boolean> {
     if (performance.now() - this.yieldedAt > SLICE_MS) {

@@ -1,8 +1,6 @@
-import { pipeline } from "node:stream";
-import { createGzip } from "node:zlib";
 import type { Instance } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
-import { writeFileAtomically } from "../../support/write-file.js";
+import { writeLines } from "./lines.js";
 import { longLines, lostInCsv } from "./csv.js";
 import { lpLines, mpsLines } from "./mip.js";
 import { jsonLines, lostInPace, paceLines } from "./plain.js";
@@ -21,8 +19,6 @@ const WRITERS = {
   tsv: { lines: (instance) => longLines(instance, "\t"), lost: lostInCsv },
 } satisfies Record<string, Writer>;
 export type OutputFormat = keyof typeof WRITERS;
-
-const BATCH_LENGTH = 2 ** 16;
 
 /** The extension picks the format. A further .gz compresses the file. */
 export function outputFormatOf(path: string): OutputFormat {
@@ -45,19 +41,3 @@ export async function writeInstance(path: string, instance: Instance): Promise<v
   await writeLines(path, writer.lines(instance));
 }
 
-export function writeLines(path: string, lines: Iterable<string>): Promise<void> {
-  const text = batched(lines);
-  // Faults reach the writer through the last stream.
-  return writeFileAtomically(path, /\.gz$/i.test(path) ? pipeline(text, createGzip(), () => {}) : text);
-}
-
-export function* batched(lines: Iterable<string>): Generator<string> {
-  let batch = "";
-  for (const line of lines) {
-    batch += `${line}\n`;
-    if (batch.length < BATCH_LENGTH) continue;
-    yield batch;
-    batch = "";
-  }
-  yield batch;
-}

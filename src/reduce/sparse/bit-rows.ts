@@ -1,22 +1,18 @@
-import { readFileSync } from "node:fs";
-import { countUpTo, sortedByKey } from "../../support/arrays.js";
-import { packageFile } from "../../support/paths.js";
+import { countUpTo, maxOf, sortedByKey } from "../../support/arrays.js";
+import { startKernels } from "../../support/wasm.js";
 import { DELETED, type Lists } from "./lists.js";
 
 type CountCommon = (rows: number, rowCount: number, bitLimit: number, enough: number) => number;
 
 const BLOCK_BITS = 128;
-const PAGE_BYTES = 65_536;
 /** The kernel reads this many row pointers without testing. */
 const MIN_ROWS = 4;
 const MAX_BYTES = 2 ** 30;
 
-let compiled: WebAssembly.Module | undefined;
-
 /**
  * A bit for each (edge, vertex), so that 128 candidates for dominator are tested at once.
  *
- * Columns are ranked by weight, and among equal weights by falling degree. The vertices that are no dearer than a
+ * Columns are ranked by weight, and among equal weights by falling degree. The vertices that could dominate a
  * given one are then a prefix, and the likeliest dominators come first. Memory holds the pointers of one query, the
  * row of live vertices, and a row for each edge.
  */
@@ -29,10 +25,13 @@ export class BitRows {
   /** For each vertex, how many vertices are no dearer. Undefined if all weigh the same. */
   private readonly noDearer: Int32Array | undefined;
 
+  /** For each degree, how many vertices had at least that many edges at the start. Undefined once one has gained any. */
+  private withDegree: Int32Array | undefined;
+
   /** Rows pay when reading one is no more work than reading the list of an average edge. */
   static suit(vertices: Lists, edges: Lists): boolean {
-    const blocks = edges.size.length * Math.ceil(vertices.size.length / BLOCK_BITS);
-    const longEdges = edges.items.length >= 64 * edges.size.length;
+    const blocks = edges.count * Math.ceil(vertices.count / BLOCK_BITS);
+    const longEdges = edges.items.length >= 64 * edges.count;
     return longEdges && edges.items.length > blocks && blocks * 16 <= MAX_BYTES;
   }
 
@@ -41,30 +40,33 @@ export class BitRows {
     private readonly edges: Lists,
     weights: Float64Array | undefined,
   ) {
-    const edgeCount = edges.size.length;
-    this.rowWords = 4 * Math.ceil(vertices.size.length / BLOCK_BITS);
+    const edgeCount = edges.count;
+    this.rowWords = 4 * Math.ceil(vertices.count / BLOCK_BITS);
     this.liveRow = 4 * Math.ceil((edgeCount + MIN_ROWS) / 4);
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * this.rowOf(edgeCount)) / PAGE_BYTES) });
-    compiled ??= new WebAssembly.Module(readFileSync(packageFile("dist/reduce/sparse/bit-rows.wasm")));
-    this.countCommon = new WebAssembly.Instance(compiled, { env: { memory } }).exports.countCommon as CountCommon;
-    this.words = new Int32Array(memory.buffer);
-    const order = sortedByKey(countUpTo(vertices.size.length), vertices.size, "descending");
+    const kernels = startKernels<{ countCommon: CountCommon }>("reduce/sparse/bit-rows", 4 * this.rowOf(edgeCount));
+    this.countCommon = kernels.exports.countCommon;
+    this.words = new Int32Array(kernels.buffer);
+    const degrees = vertices.sizes();
+ const order = sortedByKey(countUpTo(vertices.count), degrees, "descending");
     if (weights) order.sort((a, b) => weights[a] - weights[b]);
     this.rank = new Int32Array(order.length);
     for (let at = 0; at < order.length; at++) this.rank[order[at]] = at;
-    this.noDearer = weights && countNoDearer(order, weights);
+    this.withDegree = countFromEachDegree(degrees);
+ this.noDearer = weights && countNoDearer(order, weights);
     this.words.fill(-1, this.liveRow, this.liveRow + this.rowWords);
     for (let vertex = 0; vertex < order.length; vertex++) {
-      if (vertices.size[vertex] === DELETED) this.deleteVertex(vertex);
+      if (vertices.size(vertex) === DELETED) this.deleteVertex(vertex);
     }
     for (let edge = 0; edge < edgeCount; edge++) this.fillRow(edge);
   }
 
-  get blocksPerRow(): number {
-    return this.rowWords / 4;
+  /** How many blocks `hasDominators` reads at most. */
+  blocksFor(vertex: number): number {
+    return this.columnsFor(vertex) / BLOCK_BITS;
   }
 
   addIncidence(edge: number, vertex: number): void {
+ this.withDegree = undefined;
     const rank = this.rank[vertex];
     this.words[this.rowOf(edge) + (rank >> 5)] |= 1 << rank;
   }
@@ -76,17 +78,22 @@ export class BitRows {
 
   /** Whether `vertex`, whose list is compacted, has at least `needed` dominators. */
   hasDominators(vertex: number, smallestEdge: number, needed: number): boolean {
-    const { words } = this;
-    const { items, start, end } = this.vertices;
+    const { words, vertices } = this;
+ const { items } = vertices;
+ const [firstRow, rowBytes] = [4 * this.rowOf(0), 4 * this.rowWords];
     let count = 0;
     words[count++] = 4 * this.rowOf(smallestEdge);
     words[count++] = 4 * this.liveRow;
-    for (let at = start[vertex]; at < end[vertex]; at++) {
-      if (items[at] !== smallestEdge) words[count++] = 4 * this.rowOf(items[at]);
+    for (let at = vertices.start(vertex), end = vertices.end(vertex); at < end; at++) {
+      if (items[at] !== smallestEdge) words[count++] = firstRow + Math.imul(items[at], rowBytes);
     }
     while (count < MIN_ROWS) words[count++] = 4 * this.liveRow;
     // The vertex finds itself too.
-    return this.countCommon(0, count, this.noDearer?.[vertex] ?? this.rank.length, needed + 1) > needed;
+    return this.countCommon(0, count, this.columnsFor(vertex), needed + 1) > needed;
+  }
+
+  private columnsFor(vertex: number): number {
+    return this.noDearer?.[vertex] ?? this.withDegree?.[this.vertices.size(vertex)] ?? this.rank.length;
   }
 
   private rowOf(edge: number): number {
@@ -97,11 +104,18 @@ export class BitRows {
     const { words, rank } = this;
     const { items } = this.edges;
     const row = this.rowOf(edge);
-    for (let at = this.edges.start[edge], end = this.edges.end[edge]; at < end; at++) {
+    for (let at = this.edges.start(edge), end = this.edges.end(edge); at < end; at++) {
       const column = rank[items[at]];
       words[row + (column >> 5)] |= 1 << column;
     }
   }
+}
+
+function countFromEachDegree(degrees: Int32Array): Int32Array {
+  const counts = new Int32Array(maxOf(degrees) + 1);
+  for (let vertex = 0; vertex < degrees.length; vertex++) counts[Math.max(0, degrees[vertex])]++;
+  for (let degree = counts.length - 2; degree >= 0; degree--) counts[degree] += counts[degree + 1];
+  return counts;
 }
 
 function countNoDearer(order: Int32Array, weights: Float64Array): Int32Array {

@@ -20,17 +20,17 @@ class Runner {
   constructor(readonly task: Task) {}
 
   runBatch(queue: WorkList): void {
-    const { visitor } = this.task;
-    const { size } = this.task.side;
-    const sizeLimit = queue === this.heavy ? Infinity : HEAVY_SIZE;
+    const { visitor, side } = this.task;
+    const sizeLimit = queue === this.heavy ? 0x7fffffff : HEAVY_SIZE;
     for (let read = 0; read < BATCH_SIZE && queue.length > 0; ) {
       const item = queue.pop();
-      if (size[item] === DELETED) continue;
-      if (size[item] > sizeLimit) {
-        this.heavy ??= new WorkList(size.length);
+      const size = side.size(item);
+ if (size === DELETED) continue;
+      if (size > sizeLimit) {
+        this.heavy ??= new WorkList(side.count);
         this.heavy.push(item);
       } else {
-        read += 1 + size[item];
+        read += 1 + size;
         this.count += visitor.visit(item);
       }
     }

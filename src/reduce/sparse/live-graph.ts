@@ -56,53 +56,51 @@ export class LiveGraph {
   dominates(vertex: number, other: number): boolean {
     const { vertices } = this;
     return (
-      (vertices.signature[other] & ~vertices.signature[vertex]) === 0 &&
-      vertices.size[vertex] >= vertices.size[other] &&
+      (vertices.signature(other) & ~vertices.signature(vertex)) === 0 &&
+      vertices.size(vertex) >= vertices.size(other) &&
       (!this.weighted || this.weights[vertex] <= this.weights[other]) &&
       vertices.containsAll(vertex, other)
     );
   }
 
   deleteEdge(edge: number): void {
-    const { edges } = this;
+    const { edges, vertices } = this;
     const { items } = edges;
-    const degree = this.vertices.size;
+    
     const { shrunkVertices } = this.changes;
     edges.markDeleted(edge);
-    for (let at = edges.start[edge], end = edges.end[edge]; at < end; at++) {
+    for (let at = edges.start(edge), end = edges.end(edge); at < end; at++) {
       const vertex = items[at];
-      if (degree[vertex] === DELETED) continue;
-      degree[vertex]--;
+      if (vertices.size(vertex) === DELETED) continue;
+      vertices.shrink(vertex);
       shrunkVertices.push(vertex);
     }
   }
 
   /** Leaves the vertex out of the solution. Each of its edges must be larger than its demand. */
   deleteVertex(vertex: number): void {
-    const { vertices, demands } = this;
+    const { vertices, edges, demands } = this;
     const { items } = vertices;
-    const { size } = this.edges;
     const { shrunkEdges, fullEdges } = this.changes;
     this.markVertexDeleted(vertex);
-    for (let at = vertices.start[vertex], end = vertices.end[vertex]; at < end; at++) {
+    for (let at = vertices.start(vertex), end = vertices.end(vertex); at < end; at++) {
       const edge = items[at];
-      if (size[edge] === DELETED) continue;
+      if (edges.size(edge) === DELETED) continue;
       shrunkEdges.push(edge);
-      if (--size[edge] === demands[edge]) fullEdges.push(edge);
+      if (edges.shrink(edge) === demands[edge]) fullEdges.push(edge);
     }
   }
 
   /** Puts the vertex into the solution. */
   takeVertex(vertex: number): void {
-    const { vertices, demands } = this;
+    const { vertices, edges, demands } = this;
     const { items } = vertices;
-    const { size } = this.edges;
     this.markVertexDeleted(vertex);
     this.taken[this.takenCount++] = vertex;
-    for (let at = vertices.start[vertex], end = vertices.end[vertex]; at < end; at++) {
+    for (let at = vertices.start(vertex), end = vertices.end(vertex); at < end; at++) {
       const edge = items[at];
-      if (size[edge] === DELETED) continue;
-      size[edge]--;
+      if (edges.size(edge) === DELETED) continue;
+      edges.shrink(edge);
       if (--demands[edge] === 0) this.deleteEdge(edge);
       else this.changes.easedEdges.push(edge);
     }
@@ -139,7 +137,8 @@ export class LiveGraph {
   }
 
   private extract(liveVertices: Int32Array, liveEdges: Int32Array): Hypergraph {
-    const { items, start, end, size } = this.edges;
+    const { edges } = this;
+ const { items } = edges;
     const position = new Int32Array(this.weights.length).fill(DELETED);
     const weights = new Float64Array(liveVertices.length);
     for (let at = 0; at < liveVertices.length; at++) {
@@ -150,12 +149,12 @@ export class LiveGraph {
     const edgeStart = new Int32Array(edgeCount + 1);
     const demands = new Int32Array(edgeCount);
     for (let at = 0; at < edgeCount; at++) {
-      edgeStart[at + 1] = edgeStart[at] + size[liveEdges[at]];
+      edgeStart[at + 1] = edgeStart[at] + edges.size(liveEdges[at]);
       demands[at] = this.demands[liveEdges[at]];
     }
     const edgeVertices = new Int32Array(edgeStart[edgeCount]);
     for (let index = 0, filled = 0; index < edgeCount; index++) {
-      for (let at = start[liveEdges[index]], stop = end[liveEdges[index]]; at < stop; at++) {
+      for (let at = edges.start(liveEdges[index]), stop = edges.end(liveEdges[index]); at < stop; at++) {
         const vertex = position[items[at]];
         if (vertex !== DELETED) edgeVertices[filled++] = vertex;
       }

@@ -1,5 +1,5 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { maxOf } from "../../support/arrays.js";
+import { maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
 import { LiveGraph } from "./live-graph.js";
@@ -36,7 +36,7 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies
   const edgeRule = rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined;
   const local = planLocalRules(graph, rules);
   const pushing =
-    edgeRule === "dp" && input.demands.some((demand) => demand > 1) ? new DemandPushing(graph) : undefined;
+    edgeRule === "dp" && maxOf(input.demands) > 1 ? new DemandPushing(graph) : undefined;
   const exposed = new WorkList(vertexCount);
   const toVertices = new Spread(edges, vertices, [changes.shrunkVertices, exposed]);
   const noteEased: Visitor = {
@@ -102,7 +102,7 @@ interface LocalPlan {
 /** Our own rules look two steps around an item, so a change spreads: edge, its vertices, their edges, their vertices. */
 function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan | undefined {
   const { vertices, edges } = graph;
-  const [vertexCount, edgeCount] = [vertices.size.length, edges.size.length];
+  const [vertexCount, edgeCount] = [vertices.count, edges.count];
   const own: Task[] = [];
   if (rules.includes("df")) {
     own.push({ rule: "df", side: edges, queue: new WorkList(edgeCount), visitor: new DominatorForcing(graph) });
@@ -136,16 +136,17 @@ function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan
 function queueEdges(graph: LiveGraph, edgeRule: RuleName | undefined, tallies: RuleTallies): void {
   const started = performance.now();
   const { vertices, edges, demands, changes } = graph;
-  const hashing = edgeRule !== undefined && edges.items.length >= HASHING_DEGREE * vertices.size.length;
-  const largest = hashing ? maxOf(edges.size) : 0;
-  const least = hashing ? demands.reduce((a, b) => Math.min(a, b), Infinity) : 0;
-  const hashed: number[] = [];
+  const hashing = edgeRule !== undefined && edges.items.length >= HASHING_DEGREE * vertices.count;
+  const largest = hashing ? maxOf(edges.sizes()) : 0;
+  const least = hashing ? minOf(demands) : 0;
+  const hashed = new Int32Array(hashing ? edges.count : 0);
+ let count = 0;
   for (let edge = 0; edge < demands.length; edge++) {
-    if (edges.size[edge] === largest && demands[edge] === least) hashed.push(edge);
+    if (edges.size(edge) === largest && demands[edge] === least) hashed[count++] = edge;
     else changes.shrunkEdges.push(edge);
   }
-  if (edgeRule && hashed.length > 0) {
-    const deleted = deleteRepeatedEdges(graph, hashed);
+  if (edgeRule && count > 0) {
+    const deleted = deleteRepeatedEdges(graph, hashed.subarray(0, count));
     addToTally(tallies, edgeRule, deleted, secondsSince(started));
   }
 }

@@ -30,8 +30,8 @@ export class Spread implements Visitor {
 
   visit(list: number): number {
     const end = this.side.compact(list, this.members);
-    const { items, start } = this.side;
-    for (const target of this.targets) for (let at = start[list]; at < end; at++) target.push(items[at]);
+    const { items } = this.side;
+    for (const target of this.targets) for (let at = this.side.start(list); at < end; at++) target.push(items[at]);
     return 0;
   }
 }

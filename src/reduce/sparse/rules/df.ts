@@ -8,13 +8,13 @@ export class DominatorForcing implements Visitor {
   visit(edge: number): number {
     const { graph } = this;
     const { vertices, edges } = graph;
-    if (edges.size[edge] > HEAVY_SIZE) return 0;
-    const { items, start } = edges;
+    if (edges.size(edge) > HEAVY_SIZE) return 0;
+    const { items } = edges;
     const end = edges.compact(edge, vertices);
-    for (let at = start[edge]; at < end; at++) {
-      if (vertices.size[items[at]] <= HEAVY_SIZE) vertices.compact(items[at], edges);
+    for (let at = edges.start(edge); at < end; at++) {
+      if (vertices.size(items[at]) <= HEAVY_SIZE) vertices.compact(items[at], edges);
     }
-    for (let at = start[edge]; at < end; at++) {
+    for (let at = edges.start(edge); at < end; at++) {
       if (!this.isForced(items[at], edge)) continue;
       graph.takeVertex(items[at]);
       return 1;
@@ -24,12 +24,12 @@ export class DominatorForcing implements Visitor {
 
   private isForced(vertex: number, edge: number): boolean {
     const { graph } = this;
-    const { items, start, end } = graph.edges;
-    const degree = graph.vertices.size;
+    const { edges, vertices } = graph;
+ const { items } = edges;
     let undominated = 0;
-    for (let at = start[edge]; at < end[edge]; at++) {
+    for (let at = edges.start(edge); at < edges.end(edge); at++) {
       const other = items[at];
-      if (other === vertex || (degree[other] <= HEAVY_SIZE && graph.dominates(vertex, other))) continue;
+      if (other === vertex || (vertices.size(other) <= HEAVY_SIZE && graph.dominates(vertex, other))) continue;
       if (++undominated === graph.demands[edge]) return false;
     }
     return true;

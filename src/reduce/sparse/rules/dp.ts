@@ -24,18 +24,19 @@ export class DemandPushing implements Visitor {
 
   constructor(private readonly graph: LiveGraph) {
     const { vertices, edges, demands } = graph;
-    this.leastDemand = new Int32Array(vertices.size.length).fill(0x7fffffff);
+    this.leastDemand = new Int32Array(vertices.count).fill(0x7fffffff);
     this.superEdge = new SuperEdge(graph);
     this.hits = new Int32Array(demands.length);
     this.candidates = new Int32Array(demands.length);
-    for (let edge = 0; edge < demands.length; edge++) if (edges.size[edge] > 0) this.noteDemand(edge);
+    for (let edge = 0; edge < demands.length; edge++) if (edges.size(edge) > 0) this.noteDemand(edge);
   }
 
   noteDemand(edge: number): void {
     const { leastDemand } = this;
-    const { items, start, end } = this.graph.edges;
+    const { edges } = this.graph;
+ const { items } = edges;
     const demand = this.graph.demands[edge];
-    for (let at = start[edge], stop = end[edge]; at < stop; at++) {
+    for (let at = edges.start(edge), stop = edges.end(edge); at < stop; at++) {
       if (leastDemand[items[at]] > demand) leastDemand[items[at]] = demand;
     }
   }
@@ -43,28 +44,28 @@ export class DemandPushing implements Visitor {
   visit(edge: number): number {
     const { vertices, edges, demands } = this.graph;
     if (demands[edge] === 1) return this.superEdge.visit(edge);
-    const { items, start, size } = edges;
+    const { items } = edges;
     const end = edges.compact(edge, vertices);
     let least = demands[edge];
     let degreeSum = 0;
-    for (let at = start[edge]; at < end; at++) {
+    for (let at = edges.start(edge); at < end; at++) {
       least = Math.min(least, this.leastDemand[items[at]]);
-      degreeSum += vertices.size[items[at]];
+      degreeSum += vertices.size(items[at]);
     }
     if (least === demands[edge]) return this.superEdge.visit(edge);
-    if (degreeSum > LOW_DEGREE * size[edge]) return this.deleteSuperseded(edge, this.scanRarest(edge, least));
-    for (let at = start[edge]; at < end; at++) if (vertices.size[items[at]] > 1) this.scan(items[at]);
-    return this.deleteSuperseded(edge, size[edge]);
+    if (degreeSum > LOW_DEGREE * edges.size(edge)) return this.deleteSuperseded(edge, this.scanRarest(edge, least));
+    for (let at = edges.start(edge); at < end; at++) if (vertices.size(items[at]) > 1) this.scan(items[at]);
+    return this.deleteSuperseded(edge, edges.size(edge));
   }
 
   /** Returns how many vertices it scanned. */
   private scanRarest(edge: number, least: number): number {
     const { vertices, edges, demands } = this.graph;
-    if (this.sortKeys.length < edges.size[edge]) this.sortKeys = new Float64Array(2 * edges.size[edge]);
-    const keys = this.sortKeys.subarray(0, edges.size[edge]);
-    const start = edges.start[edge];
+    if (this.sortKeys.length < edges.size(edge)) this.sortKeys = new Float64Array(2 * edges.size(edge));
+    const keys = this.sortKeys.subarray(0, edges.size(edge));
+    const start = edges.start(edge);
     for (let at = 0; at < keys.length; at++) {
-      keys[at] = Math.min(vertices.size[edges.items[start + at]], MAX_SORTED_DEGREE) * DEGREE_UNIT + at;
+      keys[at] = Math.min(vertices.size(edges.items[start + at]), MAX_SORTED_DEGREE) * DEGREE_UNIT + at;
     }
     keys.sort();
     let scanned = 0;
@@ -80,9 +81,10 @@ export class DemandPushing implements Visitor {
 
   private scan(vertex: number): void {
     const { hits, candidates } = this;
-    const { items, start, end } = this.graph.vertices;
+    const { vertices } = this.graph;
+ const { items } = vertices;
     let count = this.candidateCount;
-    for (let at = start[vertex], stop = end[vertex]; at < stop; at++) {
+    for (let at = vertices.start(vertex), stop = vertices.end(vertex); at < stop; at++) {
       if (hits[items[at]]++ === 0) candidates[count++] = items[at];
     }
     this.candidateCount = count;
@@ -90,8 +92,7 @@ export class DemandPushing implements Visitor {
 
   private deleteSuperseded(edge: number, scanned: number): number {
     const { graph, hits, candidates } = this;
-    const { demands } = graph;
-    const { size } = graph.edges;
+    const { demands, edges } = graph;
     let deleted = 0;
     for (let at = 0; at < this.candidateCount; at++) {
       const other = candidates[at];
@@ -99,8 +100,8 @@ export class DemandPushing implements Visitor {
       const missed = scanned - hits[other];
       hits[other] = 0;
       // The size test also passes over deleted edges.
-      if (missed > allowed || size[other] < size[edge] - allowed || other === edge) continue;
-      if (scanned < size[edge] && !missesAtMost(graph, edge, other, allowed)) continue;
+      if (missed > allowed || edges.size(other) < edges.size(edge) - allowed || other === edge) continue;
+      if (scanned < edges.size(edge) && !missesAtMost(graph, edge, other, allowed)) continue;
       graph.deleteEdge(other);
       deleted++;
     }

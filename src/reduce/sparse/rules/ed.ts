@@ -16,13 +16,13 @@ export class ExtendedDomination implements Visitor {
 
   visit(vertex: number): number {
     const { vertices, edges, demands } = this.graph;
-    if (vertices.size[vertex] !== 2) return 0;
+    if (vertices.size(vertex) !== 2) return 0;
     const end = vertices.compact(vertex, edges);
     const first = vertices.items[end - 2];
     const second = vertices.items[end - 1];
     this.stamp++;
     if (!this.markIfReplaceable(vertex, first) || !this.markIfReplaceable(vertex, second)) return 0;
-    const bits = edges.signature[first] | edges.signature[second];
+    const bits = edges.signature(first) | edges.signature(second);
     const demand = demands[first] + demands[second] - 1;
     if (!this.meetsInnerEdge(vertex, first, bits, demand) && !this.meetsInnerEdge(vertex, second, bits, demand))
       return 0;
@@ -33,9 +33,9 @@ export class ExtendedDomination implements Visitor {
   /** Marks the edge's other vertices, and tells whether those that are no dearer could meet its demand. */
   private markIfReplaceable(vertex: number, edge: number): boolean {
     const { vertices, edges, weights, demands } = this.graph;
-    if (edges.size[edge] > HEAVY_SIZE) return false;
+    if (edges.size(edge) > HEAVY_SIZE) return false;
     let standIns = 0;
-    for (let at = edges.start[edge], end = edges.compact(edge, vertices); at < end; at++) {
+    for (let at = edges.start(edge), end = edges.compact(edge, vertices); at < end; at++) {
       const other = edges.items[at];
       if (other === vertex) continue;
       this.inUnion[other] = this.stamp;
@@ -47,10 +47,10 @@ export class ExtendedDomination implements Visitor {
   /** Whether `edge` meets an edge of marked vertices with at least this demand. */
   private meetsInnerEdge(vertex: number, edge: number, bits: number, demand: number): boolean {
     const { vertices, edges, demands } = this.graph;
-    for (let at = edges.start[edge]; at < edges.end[edge]; at++) {
+    for (let at = edges.start(edge); at < edges.end(edge); at++) {
       const other = edges.items[at];
-      if (other === vertex || vertices.size[other] > HEAVY_SIZE) continue;
-      for (let next = vertices.start[other], end = vertices.compact(other, edges); next < end; next++) {
+      if (other === vertex || vertices.size(other) > HEAVY_SIZE) continue;
+      for (let next = vertices.start(other), end = vertices.compact(other, edges); next < end; next++) {
         const third = vertices.items[next];
         if (third !== edge && demands[third] >= demand && this.isMarked(third, bits)) return true;
       }
@@ -60,10 +60,10 @@ export class ExtendedDomination implements Visitor {
 
   private isMarked(edge: number, bits: number): boolean {
     const { vertices, edges } = this.graph;
-    if (edges.size[edge] > 2 * HEAVY_SIZE) return false;
+    if (edges.size(edge) > 2 * HEAVY_SIZE) return false;
     const end = edges.compact(edge, vertices);
-    if ((edges.signature[edge] & ~bits) !== 0) return false;
-    for (let at = edges.start[edge]; at < end; at++) if (this.inUnion[edges.items[at]] !== this.stamp) return false;
+    if ((edges.signature(edge) & ~bits) !== 0) return false;
+    for (let at = edges.start(edge); at < end; at++) if (this.inUnion[edges.items[at]] !== this.stamp) return false;
     return true;
   }
 }

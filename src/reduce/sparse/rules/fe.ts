@@ -9,12 +9,12 @@ export class FullEdge implements Visitor {
   visit(edge: number): number {
     const { graph } = this;
     const { edges, vertices } = graph;
-    if (edges.size[edge] !== graph.demands[edge]) return 0;
+    if (edges.size(edge) !== graph.demands[edge]) return 0;
     // With the edge gone first, taking its vertices does not queue it again.
     edges.markDeleted(edge);
-    for (let at = edges.start[edge], end = edges.end[edge]; at < end; at++) {
+    for (let at = edges.start(edge), end = edges.end(edge); at < end; at++) {
       const vertex = edges.items[at];
-      if (vertices.size[vertex] !== DELETED) graph.takeVertex(vertex);
+      if (vertices.size(vertex) !== DELETED) graph.takeVertex(vertex);
     }
     return 1;
   }

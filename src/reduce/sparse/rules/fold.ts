@@ -14,7 +14,7 @@ export class Folding implements Visitor {
 
   visit(vertex: number): number {
     const { vertices, edges, demands } = this.graph;
-    if (vertices.size[vertex] !== 2) return 0;
+    if (vertices.size(vertex) !== 2) return 0;
     const end = vertices.compact(vertex, edges);
     const first = vertices.items[end - 2];
     const second = vertices.items[end - 1];
@@ -25,12 +25,12 @@ export class Folding implements Visitor {
   private tryFold(vertex: number, pair: number, watchedEdge: number): boolean {
     const { graph } = this;
     const { vertices, edges, weights } = graph;
-    if (edges.size[pair] !== 2 || edges.size[watchedEdge] > MAX_GROWTH) return false;
+    if (edges.size(pair) !== 2 || edges.size(watchedEdge) > MAX_GROWTH) return false;
     const [partner] = edges.liveMembers(pair, vertices).filter((other) => other !== vertex);
     const watched = edges.liveMembers(watchedEdge, vertices).filter((other) => other !== vertex);
     if (weights[partner] !== weights[vertex] || !watched.some((other) => weights[other] <= weights[vertex]))
       return false;
-    if (watched.includes(partner) || [partner, ...watched].some((other) => vertices.size[other] > HEAVY_SIZE))
+    if (watched.includes(partner) || [partner, ...watched].some((other) => vertices.size(other) > HEAVY_SIZE))
       return false;
     const partnerEdges = vertices.liveMembers(partner, edges).filter((edge) => edge !== pair);
     const growth = (watched.length - 1) * partnerEdges.length - watched.length - 3;
@@ -47,7 +47,7 @@ export class Folding implements Visitor {
   /** Above demand 1 an edge counts its vertices, so the stand-in must count exactly as the partner did. */
   private canReplaceIn(edge: number, watched: readonly number[]): boolean {
     const { vertices, edges, demands } = this.graph;
-    if (edges.size[edge] > HEAVY_SIZE) return false;
+    if (edges.size(edge) > HEAVY_SIZE) return false;
     return demands[edge] === 1 || (watched.length === 1 && !vertices.contains(watched[0], edge));
   }
 }

@@ -22,24 +22,24 @@ export class MultipleDomination implements Visitor {
     const { graph } = this;
     const { vertices, edges, demands } = graph;
     const { items } = vertices;
-    const edgeSize = edges.size;
+    
     let smallest = -1;
     let smallestSize = 0x7fffffff;
     let needed = 0;
-    for (let at = vertices.start[vertex], end = vertices.compact(vertex, edges); at < end; at++) {
+    for (let at = vertices.start(vertex), end = vertices.compact(vertex, edges); at < end; at++) {
       const edge = items[at];
       if (demands[edge] > needed) needed = demands[edge];
-      if (edgeSize[edge] < smallestSize) {
-        smallestSize = edgeSize[edge];
+      if (edges.size(edge) < smallestSize) {
+        smallestSize = edges.size(edge);
         smallest = edge;
       }
     }
     if (smallestSize <= needed) return 0;
-    const degree = vertices.size[vertex];
+    const degree = vertices.size(vertex);
     if (degree === 0 || (degree === 1 && !graph.weighted)) return this.remove(vertex);
     if (this.rowsSuit && needed <= HEAVY_SIZE) {
       graph.bitRows ??= new BitRows(vertices, edges, graph.weighted ? graph.weights : undefined);
-      if (smallestSize > graph.bitRows.blocksPerRow) {
+      if (smallestSize > graph.bitRows.blocksFor(vertex)) {
         return graph.bitRows.hasDominators(vertex, smallest, needed) ? this.remove(vertex) : 0;
       }
     }
@@ -54,17 +54,17 @@ export class MultipleDomination implements Visitor {
   private searchEdge(vertex: number, edge: number, needed: number): number {
     const { graph } = this;
     const { vertices, edges } = graph;
-    const start = edges.start[edge];
-    if (edges.end[edge] - start > 2 * edges.size[edge]) edges.compact(edge, vertices);
-    const isLong = edges.end[edge] - start > LONG_SEARCH;
+    const start = edges.start(edge);
+    if (edges.end(edge) - start > 2 * edges.size(edge)) edges.compact(edge, vertices);
+    const isLong = edges.end(edge) - start > LONG_SEARCH;
     if (isLong && this.isSettled(vertex, needed)) return 0;
     const { items } = edges;
-    const { signature } = vertices;
-    const bits = signature[vertex];
+    
+    const bits = vertices.signature(vertex);
     let missing = needed;
-    for (let at = start, end = isLong ? start + LONG_SEARCH : edges.end[edge]; at < end; at++) {
+    for (let at = start, end = isLong ? start + LONG_SEARCH : edges.end(edge); at < end; at++) {
       const other = items[at];
-      if ((bits & ~signature[other]) !== 0 || other === vertex) continue;
+      if ((bits & ~vertices.signature(other)) !== 0 || other === vertex) continue;
       if (graph.dominates(other, vertex) && --missing === 0) return this.remove(vertex);
     }
     return isLong ? this.settleTwins(vertex, edge, needed) : 0;
@@ -73,13 +73,13 @@ export class MultipleDomination implements Visitor {
   /** Finds all twins of `vertex` and everything above them, then keeps the cheapest twins that are still needed. */
   private settleTwins(vertex: number, edge: number, needed: number): number {
     const { vertices, edges, weights } = this.graph;
-    const { signature, size } = vertices;
+    
     const twins: number[] = [];
     const above: number[] = [];
-    for (let at = edges.start[edge], end = edges.compact(edge, vertices); at < end; at++) {
+    for (let at = edges.start(edge), end = edges.compact(edge, vertices); at < end; at++) {
       const other = edges.items[at];
-      if ((signature[vertex] & ~signature[other]) !== 0 || !vertices.containsAll(other, vertex)) continue;
-      if (size[other] === size[vertex]) twins.push(other);
+      if ((vertices.signature(vertex) & ~vertices.signature(other)) !== 0 || !vertices.containsAll(other, vertex)) continue;
+      if (vertices.size(other) === vertices.size(vertex)) twins.push(other);
       else above.push(weights[other]);
     }
     twins.sort((a, b) => weights[a] - weights[b] || a - b);
@@ -99,11 +99,11 @@ export class MultipleDomination implements Visitor {
     const settled = this.settled.get(vertex);
     const { vertices } = this.graph;
     return (
-      settled?.needed === needed && settled.degree === vertices.size[vertex] && settled.folds === this.graph.foldCount
+      settled?.needed === needed && settled.degree === vertices.size(vertex) && settled.folds === this.graph.foldCount
     );
   }
 
   private markSettled(vertex: number, needed: number): void {
-    this.settled.set(vertex, { needed, degree: this.graph.vertices.size[vertex], folds: this.graph.foldCount });
+    this.settled.set(vertex, { needed, degree: this.graph.vertices.size(vertex), folds: this.graph.foldCount });
   }
 }

@@ -1,0 +1,34 @@
+import { meetsDemands, type Selection, weightOf } from "../../instance/check.js";
+import { withoutNames } from "../../instance/hypergraph.js";
+import type { Deadline } from "../../support/deadline.js";
+import { cutoffBelow } from "../objective.js";
+import type { Part } from "../part.js";
+import type { MergedTwins } from "../twins.js";
+import { type MipJob, type MipSolver, weightScale } from "./protocol.js";
+
+/** A MIP solver's bound is good only to its own tolerances. */
+const BOUND_TOLERANCE = 1e-7;
+
+/** Gives a part to a MIP solver and checks what comes back. With `twins`, it gets those merged and a solution to start from. */
+export function handOver(part: Part, twins: MergedTwins | undefined, solver: MipSolver, deadline: Deadline, report: () => void): Promise<void> {
+  const graph = withoutNames(twins?.graph ?? part.graph);
+  const scale = weightScale(graph);
+  const job: MipJob = {
+    graph: { ...graph, weights: graph.weights.map((weight) => weight * scale) },
+    capacities: twins?.capacities ?? new Int32Array(graph.vertexCount).fill(1),
+    start: twins?.countsOf(part.best),
+  };
+  return solver(job, deadline, ({ counts, bound, isOptimal }) => {
+    const selection = counts && (twins?.selectionOf(counts) ?? Uint8Array.from(counts, (count) => (count > 0 ? 1 : 0)));
+    if (selection) part.offer(selection);
+    if (bound !== undefined) part.raiseBound((bound / scale) * (1 - BOUND_TOLERANCE));
+    if (isOptimal && selection) acceptOptimum(part, selection);
+    report();
+  });
+}
+
+function acceptOptimum(part: Part, selection: Selection): void {
+  if (!meetsDemands(part.graph, selection)) throw new Error("its optimum does not meet every demand");
+  if (part.objective < cutoffBelow(weightOf(part.graph, selection), part.step)) throw new Error("its optimum is dearer than a known solution");
+  part.raiseBound(Infinity);
+}

@@ -1,0 +1,59 @@
+import type { Selection } from "../instance/check.js";
+import { type Hypergraph, type Incidence, subgraph } from "../instance/hypergraph.js";
+import { countUpTo, scramble } from "../support/arrays.js";
+
+/** A hypergraph in which a vertex may be taken up to its capacity, and counts that often. */
+export interface IntegerModel {
+  readonly graph: Hypergraph;
+  readonly capacities: Int32Array;
+}
+
+/** Vertices with the same edges and weight, as one variable. That spares a search all their permutations. */
+export class MergedTwins implements IntegerModel {
+  readonly graph: Hypergraph;
+  readonly capacities: Int32Array;
+  private readonly variableOf: Int32Array;
+
+  constructor(graph: Hypergraph, incidence: Incidence) {
+    const firsts: number[] = [];
+    const variableByHash = new Map<number, number>();
+    this.variableOf = new Int32Array(graph.vertexCount);
+    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
+      const hash = hashOf(graph, incidence, vertex);
+      const known = variableByHash.get(hash);
+      // A collision costs only a missed merge.
+      const isTwin = known !== undefined && areTwins(graph, incidence, vertex, firsts[known]);
+      this.variableOf[vertex] = isTwin ? known : firsts.push(vertex) - 1;
+      variableByHash.set(hash, this.variableOf[vertex]);
+    }
+    this.graph = firsts.length === graph.vertexCount ? graph : subgraph(graph, Int32Array.from(firsts), countUpTo(graph.edgeCount));
+    this.capacities = this.countsOf(new Uint8Array(graph.vertexCount).fill(1));
+  }
+
+  countsOf(selection: Selection): Int32Array {
+    const counts = new Int32Array(this.graph.vertexCount);
+    for (let vertex = 0; vertex < selection.length; vertex++) counts[this.variableOf[vertex]] += selection[vertex];
+    return counts;
+  }
+
+  /** Takes the first twins of each class. */
+  selectionOf(counts: Int32Array): Selection {
+    const left = counts.slice();
+    const selection = new Uint8Array(this.variableOf.length);
+    for (let vertex = 0; vertex < selection.length; vertex++) selection[vertex] = left[this.variableOf[vertex]]-- > 0 ? 1 : 0;
+    return selection;
+  }
+}
+
+function hashOf({ weights }: Hypergraph, { vertexStart, vertexEdges }: Incidence, vertex: number): number {
+  let hash = scramble(-1000 * weights[vertex] - 2);
+  for (let at = vertexStart[vertex]; at < vertexStart[vertex + 1]; at++) hash = (hash + scramble(vertexEdges[at])) | 0;
+  return hash >> 1;
+}
+
+function areTwins({ weights }: Hypergraph, { vertexStart, vertexEdges }: Incidence, a: number, b: number): boolean {
+  const degree = vertexStart[a + 1] - vertexStart[a];
+  if (weights[a] !== weights[b] || degree !== vertexStart[b + 1] - vertexStart[b]) return false;
+  for (let at = 0; at < degree; at++) if (vertexEdges[vertexStart[a] + at] !== vertexEdges[vertexStart[b] + at]) return false;
+  return true;
+}
