@@ -25,4 +25,6 @@ for (const name of ["reduce/sparse/bit-rows", "solve/search/basis-inverse"]) {
 }
 cpSync("src", "dist", { recursive: true, filter: (path) => !path.endsWith(".ts") });
 chmodSync("dist/cli/main.js", 0o755);
+// An installed package has no git history to ask when it records a run.
+writeFileSync("dist/commit.txt", spawnSync("git", ["rev-parse", "--short=12", "HEAD"]).stdout ?? "");
 writeFileSync("dist/.built", "");

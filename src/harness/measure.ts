@@ -1,0 +1,60 @@
+import { generateGirg } from "../generators/girg.js";
+import { generateScreen } from "../generators/screen.js";
+import { createInstance } from "../instance/create.js";
+import type { Instance } from "../instance/instance.js";
+import { parseRules } from "../reduce/rules.js";
+import { solve } from "../solve/solve.js";
+import type { SolveOptions } from "../solve/types.js";
+import { secondsSince } from "../support/deadline.js";
+import { type SolveConfig, usesOpencl } from "./configs.js";
+import type { Outcome } from "./records.js";
+
+const WARM_UP_SECONDS = 0.5;
+const WARM_UP_ALPHAS = [1, 3, 10];
+
+/** Times our own configs inside one worker process, each after a warm-up of its own. */
+export class Stopwatch {
+  private readonly warm = new Set<string>();
+  private readonly setupSeconds: NonNullable<Outcome["setupSeconds"]> = {};
+  private samples: Instance[] | undefined;
+
+  constructor(private readonly device: number | string | undefined) {}
+
+  /** Pays the one-off costs, then lets the JIT compile the config's code on small instances of both kinds. */
+  async warmUp(config: SolveConfig): Promise<void> {
+    if (this.warm.has(config.name)) return;
+    this.warm.add(config.name);
+    const tiny = createInstance({ edges: [[1, 2]] });
+    if (this.setupSeconds.highs === undefined && config.solver !== "cbc") {
+      const started = performance.now();
+      await solve(tiny, { rules: [], solver: "highs" });
+      this.setupSeconds.highs = secondsSince(started);
+    }
+    if (usesOpencl(config)) this.setupSeconds.opencl ??= (await solve(tiny, this.optionsOf(config))).seconds.setup;
+    this.samples ??= [generateGirg({ stations: 3000 }), generateScreen({ compounds: 2000 }).toInstance()];
+    for (let turn = 0, started = performance.now(); secondsSince(started) < WARM_UP_SECONDS; turn++) {
+      const alpha = WARM_UP_ALPHAS[turn % WARM_UP_ALPHAS.length];
+      await solve(this.samples[turn % this.samples.length], { ...this.optionsOf(config), alpha });
+    }
+  }
+
+  async measure(config: SolveConfig, instance: Instance, timeLimit: number): Promise<Outcome> {
+    const result = await solve(instance, { ...this.optionsOf(config), timeLimit });
+    const { status, objective, lowerBound, kernel, offset, rules, device, seconds, warning } = result;
+    const state = status === "time-limit" ? "timed-out" : status === "interrupted" ? "crashed" : "finished";
+    const values = status === "infeasible" ? { objective: null, lowerBound: null } : { objective, lowerBound };
+    const times = { seconds: { reduce: seconds.reduce, solve: seconds.solve }, setupSeconds: this.setupSeconds };
+    return { state, message: warning, ...values, kernel, offset, rules, device, ...times };
+  }
+
+  private optionsOf(config: SolveConfig): SolveOptions {
+    const { rules, engine, solver, threads } = config;
+    return {
+      rules: rules === undefined ? undefined : parseRules(rules),
+      engine,
+      solver,
+      threads,
+      device: usesOpencl(config) ? this.device : undefined,
+    };
+  }
+}

@@ -1,0 +1,83 @@
+// The two stored formats of a results folder: the manifest, and one record for each run. A later version must read both.
+import { z } from "zod";
+import { configSchema } from "./configs.js";
+
+export const MANIFEST_VERSION = 1;
+export const RECORD_VERSION = 1;
+
+/** "wrong-answer" is an outside command's solution that fails the check. */
+export const RUN_STATES = ["finished", "timed-out", "out-of-memory", "crashed", "wrong-answer"] as const;
+
+const size = z.object({ vertices: z.number(), edges: z.number() });
+
+const instanceSchema = size.extend({
+  name: z.string(),
+  origin: z.enum(["file", "girg", "synthetic"]),
+  seed: z.number().optional(),
+  fingerprint: z.string(),
+  incidences: z.number(),
+  /** Only in a study that repeats the paper. */
+  dilworth: z.number().optional(),
+});
+
+/** What a study asked for. Only the records that match it count. */
+export const manifestSchema = z.object({
+  version: z.literal(MANIFEST_VERSION, "these results need a newer multihit"),
+  name: z.string(),
+  title: z.string(),
+  paper: z.enum(["cancer", "girg"]).optional(),
+  code: z.string(),
+  instances: z.array(instanceSchema),
+  /** null stands for the instances' own demands. */
+  alphas: z.array(z.number().nullable()),
+  configs: z.array(configSchema),
+  omitted: z.array(z.object({ config: z.string(), reason: z.string() })),
+  repetitions: z.number(),
+});
+
+const outcomeSchema = z.object({
+  state: z.enum(RUN_STATES),
+  message: z.string().optional(),
+  /** null if the instance is infeasible. A run that timed out gives its best value. */
+  objective: z.number().nullable().optional(),
+  lowerBound: z.number().nullable().optional(),
+  kernel: size.optional(),
+  offset: z.number().optional(),
+  seconds: z.object({ reduce: z.number(), solve: z.number() }).optional(),
+  rules: z.record(z.string(), z.object({ count: z.number(), seconds: z.number() })).optional(),
+  device: z.object({ name: z.string(), kind: z.string() }).optional(),
+  /** One-off costs of the worker process, which no other time includes. */
+  setupSeconds: z.object({ highs: z.number().optional(), opencl: z.number().optional() }).optional(),
+});
+
+const environmentSchema = z.object({
+  /** A hash of the code that a run executes, with the versions of Node and HiGHS. */
+  code: z.string(),
+  commit: z.string(),
+  versions: z.record(z.string(), z.string()),
+  cpu: z.string(),
+  cores: z.number(),
+  platform: z.string(),
+  /** "local", or "slurm" with its partition and resources. */
+  executor: z.string(),
+  jobs: z.number(),
+});
+
+export const recordSchema = outcomeSchema.extend({
+  version: z.literal(RECORD_VERSION, "this record needs a newer multihit"),
+  instance: instanceSchema.pick({ name: true, fingerprint: true, seed: true }),
+  alpha: z.number().nullable(),
+  config: configSchema,
+  repetition: z.number(),
+  limits: z.object({ seconds: z.number(), megabytes: z.number().optional() }),
+  environment: environmentSchema,
+  finishedAt: z.string(),
+});
+
+export type InstanceInfo = z.infer<typeof instanceSchema>;
+export type Manifest = z.infer<typeof manifestSchema>;
+export type Outcome = z.infer<typeof outcomeSchema>;
+export type Environment = z.infer<typeof environmentSchema>;
+export type RunRecord = z.infer<typeof recordSchema>;
+/** What is to be run. */
+export type Run = Pick<RunRecord, "instance" | "alpha" | "config" | "repetition">;
