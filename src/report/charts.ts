@@ -1,0 +1,169 @@
+import { createRequire } from "node:module";
+import { Resvg } from "@resvg/resvg-js";
+import * as vega from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { BUILT_IN_CONFIGS } from "../harness/configs.js";
+import type { Figure, Panel } from "./figures.js";
+import { distinct } from "./summary.js";
+import { rounded } from "./tables.js";
+
+const FONT = "DejaVu Sans, Verdana, sans-serif";
+/** Okabe and Ito's palette without its yellow, and two of Paul Tol's. Dashes and shapes repeat what colour says. */
+const COLOURS = ["#000000", "#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#777777", "#0072B2", "#882255", "#D55E00"];
+const DASHES = [
+  [1, 0],
+  [2, 2],
+  [7, 3],
+  [7, 3, 2, 3],
+  [4, 2],
+  [2, 2],
+  [7, 3],
+  [10, 3, 2, 3],
+  [1, 0],
+];
+const SHAPES = [
+  "circle",
+  "triangle-up",
+  "square",
+  "diamond",
+  "cross",
+  "triangle-down",
+  "triangle-left",
+  "triangle-right",
+  "square",
+];
+const CONFIG = {
+  font: FONT,
+  background: "white",
+  padding: 10,
+  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#e4e4e4" },
+  legend: { orient: "bottom", title: null, labelFontSize: 11, labelLimit: 220, columnPadding: 18 },
+  title: { anchor: "start", fontSize: 14, subtitleFontSize: 11, subtitleColor: "#444444", offset: 12 },
+};
+
+function yScale({ isLog, range, points }: Panel): { type: "log" | "linear"; domain: [number, number] } {
+  const values = points.map(({ value }) => value).filter((value) => !isLog || value > 0);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const low = Math.min(range?.[0] ?? Infinity, isLog ? 0.8 * least : 0);
+  const high = range && most <= range[1] ? range[1] : most * (isLog ? 1.25 : 1.05);
+  return { type: isLog ? "log" : "linear", domain: high > low ? [low, high] : [0.1, 1] };
+}
+
+/** 1, 2 and 5 times the powers of ten, or those alone on a long axis. */
+function logTicks([low, high]: [number, number]): number[] {
+  const steps = high / low > 2000 ? [1] : [1, 2, 5];
+  const powers = Array.from({ length: 20 }, (_, at) => at - 10);
+  return powers
+    .flatMap((power) => steps.map((step) => Number(`${step}e${power}`)))
+    .filter((tick) => tick >= low && tick <= high);
+}
+
+function panelSpec(panel: Panel, { series }: Figure, width: number, legendColumns: number): object {
+  const scale = yScale(panel);
+  // A built-in config looks the same in every figure.
+  const free = COLOURS.map((_, at) => at).filter((at) => !series.some(({ config }) => config === BUILT_IN_CONFIGS[at]));
+  const styles = series.map(({ config }, at) =>
+    BUILT_IN_CONFIGS.includes(config) ? BUILT_IN_CONFIGS.indexOf(config) : (free.pop() ?? at % COLOURS.length),
+  );
+  const styled = (range: readonly unknown[]): object => ({
+    field: "series",
+    type: "nominal",
+    scale: { domain: series.map(({ label }) => label), range: styles.map((style) => range[style]) },
+  });
+  const hasAlphas = panel.points.every(({ alpha }) => alpha !== null);
+  const values = panel.points.map(({ alpha, series, value }) => ({
+    alpha,
+    series,
+    y: Math.max(value, scale.domain[0]),
+    hover: `${series}${alpha === null ? "" : `, α = ${alpha}`}: ${rounded(value, 4)}`,
+  }));
+  const x = hasAlphas
+    ? {
+        field: "alpha",
+        type: "quantitative",
+        title: "α (demand)",
+        scale: { zero: true, nice: false },
+        axis: { tickMinStep: 1, format: "d" },
+      }
+    : { field: "series", type: "nominal", title: null, sort: null };
+  const ticks = panel.isLog ? { values: logTicks(scale.domain), format: "~g" } : {};
+  const legend = { columns: legendColumns, symbolSize: 70, symbolOpacity: 1 };
+  return {
+    width,
+    height: 270,
+    data: { values },
+    encoding: {
+      x,
+      y: { field: "y", type: "quantitative", title: panel.title, scale: { ...scale, nice: false }, axis: ticks },
+      color: { ...styled(COLOURS), legend },
+    },
+    resolve: { legend: { strokeDash: "independent" } },
+    layer: [
+      {
+        mark: { type: "line", strokeWidth: 1.6, aria: false },
+        encoding: { strokeDash: { ...styled(DASHES), legend: null } },
+      },
+      {
+        mark: { type: "point", filled: true, size: 34, opacity: 1 },
+        encoding: { shape: { ...styled(SHAPES), legend }, description: { field: "hover" } },
+      },
+    ],
+  };
+}
+
+async function render(spec: object): Promise<string> {
+  const view = new vega.View(vega.parse(compile({ ...spec, config: CONFIG } as TopLevelSpec).spec), {
+    renderer: "none",
+    logLevel: vega.Error,
+  });
+  const svg = await view.toSVG();
+  view.finalize();
+  // Browsers show a <title> on hover, with no script. Vega has escaped the label already.
+  return svg.replace(
+    /<path aria-label="([^"]*)"([^>]*)\/>/g,
+    (_, label, rest) => `<path aria-label="${label}"${rest}><title>${label}</title></path>`,
+  );
+}
+
+/** The panels side by side, under a title that says what the data are. */
+export function figureSvg(figure: Figure): Promise<string> {
+  const hconcat = figure.panels.map((panel) => panelSpec(panel, figure, 380, 4));
+  return render({ title: { text: figure.title, subtitle: figure.notes }, hconcat, spacing: 30 });
+}
+
+/** One panel with its own legend, so that a narrow page can stack them. */
+export function panelSvg(panel: Panel, figure: Figure): Promise<string> {
+  return render(panelSpec(panel, figure, 360, 2));
+}
+
+/** A small bar chart for each config, since their times differ by orders of magnitude. */
+export function timeByRuleSvgs(
+  times: readonly { config: string; step: string; milliseconds: number }[],
+): Promise<string[]> {
+  const chart = (config: string): object => ({
+    title: { text: config, fontSize: 12, offset: 4 },
+    width: 150,
+    data: {
+      values: times
+        .filter((time) => time.config === config)
+        .map((time) => ({ ...time, hover: `${config}, ${time.step}: ${rounded(time.milliseconds, 3)} ms` })),
+    },
+    mark: { type: "bar", color: "#0072B2" },
+    encoding: {
+      y: { field: "step", type: "nominal", title: null, sort: null, axis: { minExtent: 115 } },
+      x: { field: "milliseconds", type: "quantitative", title: "ms a run", axis: { tickCount: 3 } },
+      description: { field: "hover" },
+    },
+  });
+  return Promise.all(distinct(times.map(({ config }) => config)).map((config) => render(chart(config))));
+}
+
+/** With a font of our own, so that the picture is the same on a machine that has none. */
+export function toPng(svg: string): Buffer {
+  const fontFiles = ["DejaVuSans", "DejaVuSans-Bold"].map((name) =>
+    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
+  );
+  return new Resvg(svg, { fitTo: { mode: "zoom", value: 1.5 }, font: { fontFiles, loadSystemFonts: false } })
+    .render()
+    .asPng();
+}

@@ -1,0 +1,67 @@
+import { readdirSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { csvLine } from "../formats/write/csv.js";
+import { writeLines } from "../formats/write/lines.js";
+import { Store } from "../harness/store.js";
+import { inputErrorAt } from "../support/errors.js";
+import { writeFileAtomically } from "../support/write-file.js";
+import { figureSvg, toPng } from "./charts.js";
+import { claimsTable } from "./claims.js";
+import { figuresOf } from "./figures.js";
+import { reportPage, type Section, studySection } from "./page.js";
+import { summarise } from "./summary.js";
+import { type DataTable, PAPER_TABLE_NAMES, paperTable, runsTable, summaryTable } from "./tables.js";
+
+const REPORT = "report.html";
+
+export function subfolders(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => join(folder, name))
+      .sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The folder itself if it holds a study's results, and otherwise its subfolders that do. */
+export function studyFolders(folder: string): string[] {
+  return (new Store(folder).hasResults ? [folder] : subfolders(folder)).filter(
+    (candidate) => new Store(candidate).hasResults,
+  );
+}
+
+/** Writes the tables and figures of each study, and one report on them all, from stored records alone. Returns its path. */
+export async function drawFolder(folder: string, note: (line: string) => void): Promise<string> {
+  const studies = studyFolders(folder);
+  if (studies.length === 0)
+    throw inputErrorAt(folder, undefined, "no results here: neither it nor a folder in it has a manifest.json");
+  const sections: Section[] = [];
+  for (const study of studies) {
+    sections.push(await drawStudy(study));
+    if (study !== folder) note(`tables and figures: ${study}`);
+  }
+  await writeFileAtomically(join(folder, REPORT), reportPage(sections));
+  return join(folder, REPORT);
+}
+
+async function drawStudy(folder: string): Promise<Section> {
+  const summary = summarise(await new Store(folder).readResults());
+  const write = (name: string, { header, rows }: DataTable, delimiter = ","): Promise<void> =>
+    writeLines(
+      join(folder, name),
+      [header, ...rows].map((row) => csvLine(row, delimiter)),
+    );
+  await write("summary.csv", summaryTable(summary));
+  await write("runs.csv", runsTable(summary));
+  const [claims, paper] = [claimsTable(summary), summary.manifest.paper];
+  if (claims) await write("claims.csv", claims);
+  if (paper) await write(PAPER_TABLE_NAMES[paper], paperTable(summary), "\t");
+  for (const figure of figuresOf(summary)) {
+    const svg = await figureSvg(figure);
+    await writeFileAtomically(join(folder, `${figure.name}.svg`), svg);
+    await writeFileAtomically(join(folder, `${figure.name}.png`), toPng(svg));
+  }
+  return studySection(summary, basename(resolve(folder)));
+}

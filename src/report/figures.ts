@@ -1,0 +1,139 @@
+// What the figures show. charts.ts draws them.
+import { solverOf } from "../harness/configs.js";
+import { describeData, devicesOf, distinct, percentLeft, type Summary, type SummaryRow } from "./summary.js";
+
+export interface Point {
+  readonly alpha: number | null;
+  readonly series: string;
+  readonly value: number;
+}
+
+export interface Axis {
+  readonly isLog: boolean;
+  /** The range to show at least. It grows to hold the data. */
+  readonly range?: readonly [number, number];
+}
+
+export interface Panel extends Axis {
+  readonly title: string;
+  readonly points: readonly Point[];
+}
+
+export interface Figure {
+  readonly name: string;
+  readonly title: string;
+  readonly notes: readonly string[];
+  readonly series: readonly { readonly config: string; readonly label: string }[];
+  readonly panels: readonly Panel[];
+}
+
+type Axes = Readonly<Record<"edges" | "vertices" | "time" | "speedup", Axis>>;
+
+const LOG_PERCENT: Axis = { isLog: true, range: [0.01, 200] };
+/** As in the paper, but for the range of the times, which belong to its machine. */
+const AXES: Readonly<Record<"cancer" | "girg" | "other", Axes>> = {
+  cancer: {
+    edges: { isLog: false, range: [0, 80] },
+    vertices: { isLog: false, range: [0, 15] },
+    time: { isLog: true },
+    speedup: { isLog: true, range: [0.8, 100] },
+  },
+  girg: {
+    edges: LOG_PERCENT,
+    vertices: LOG_PERCENT,
+    time: { isLog: false },
+    speedup: { isLog: true, range: [0.1, 10] },
+  },
+  other: {
+    edges: { isLog: false, range: [0, 100] },
+    vertices: { isLog: false, range: [0, 100] },
+    time: { isLog: true },
+    speedup: { isLog: true, range: [0.8, 2] },
+  },
+};
+
+const LABELS = new Map([
+  ["none", "no reduction"],
+  ["md+se", "MD+SE"],
+  ["md+dp", "MD+DP"],
+  ["md+dp+fe", "MD+DP+FE"],
+  ["md+lp+fe", "MD+LP+FE"],
+  ["kernel-cpu", "KernelCPU"],
+  ["kernel-gpu", "KernelGPU"],
+  ["kernel-gpu-fe", "KernelGPU-FE"],
+]);
+/** Configs whose kernels are those of another, and would only hide its line. */
+const SAME_KERNEL = new Map([
+  ["kernel-cpu", "md+dp"],
+  ["kernel-gpu", "md+dp"],
+  ["kernel-gpu-fe", "md+dp+fe"],
+]);
+const MAX_TIME_SERIES = 7;
+
+export function figuresOf(summary: Summary): Figure[] {
+  const { manifest, records, rows } = summary;
+  const axes = AXES[manifest.paper ?? "other"];
+  const names = manifest.configs.map(({ name }) => name);
+  const label = (name: string): string => {
+    const kind = records.find(({ config, device }) => config.name === name && device)?.device?.kind;
+    return `${LABELS.get(name) ?? name}${kind && kind !== "gpu" ? ` (on ${kind === "cpu" ? "a CPU" : "no GPU"})` : ""}`;
+  };
+  const panel = (
+    title: string,
+    axis: Axis,
+    configs: string[],
+    value: (row: SummaryRow) => number | undefined,
+  ): Panel => ({
+    title,
+    ...axis,
+    points: rows
+      .filter(({ config }) => configs.includes(config.name))
+      .flatMap((row) => {
+        const measured = value(row);
+        return measured === undefined ? [] : [{ alpha: row.alpha, series: label(row.config.name), value: measured }];
+      }),
+  });
+  const series = (configs: string[]): Figure["series"] => configs.map((config) => ({ config, label: label(config) }));
+  const reducers = names.filter(
+    (name) => (name !== "none" || names.length === 1) && !names.includes(SAME_KERNEL.get(name) ?? ""),
+  );
+  const timed = names.length > MAX_TIME_SERIES ? names.filter((name) => name !== "md+se" && name !== "md+dp") : names;
+  const data = `Data: ${describeData(manifest)}`;
+  const gaps = rows.some(({ totals }) => !totals) ? ["Points with runs that did not finish are left out."] : [];
+  const solvers = distinct(manifest.configs.map(solverOf)).flatMap(
+    (solver) => ({ highs: ["HiGHS"], cbc: ["CBC"] })[solver] ?? [],
+  );
+  return [
+    {
+      name: "reduction",
+      title: `${manifest.title}: what the rules leave`,
+      notes: [data, ...(axes.edges.isLog ? ["An empty kernel is drawn on the lower edge."] : []), ...gaps],
+      series: series(reducers),
+      panels: [
+        panel(`% of remaining hyperedges (of ${rows[0].edges})`, axes.edges, reducers, (row) =>
+          percentLeft(row, "edges"),
+        ),
+        panel(`% of remaining vertices (of ${rows[0].vertices})`, axes.vertices, reducers, (row) =>
+          percentLeft(row, "vertices"),
+        ),
+      ],
+    },
+    {
+      name: "speedup",
+      title: `${manifest.title}: time to the optimum${solvers.length > 0 ? `, with ${solvers.join(" and ")}` : ""}`,
+      notes: [
+        data,
+        ...devicesOf(records).map((device) => `OpenCL device: ${device}`),
+        ...(manifest.omitted.length > 0
+          ? [`Left out for lack of OpenCL: ${manifest.omitted.map(({ config }) => config).join(", ")}`]
+          : []),
+        ...gaps,
+      ],
+      series: series(timed),
+      panels: [
+        panel("total time for reducing and solving [s]", axes.time, timed, ({ totals }) => totals?.totalSeconds),
+        ...(names.includes("none") ? [panel("speed-up factor", axes.speedup, timed, ({ speedup }) => speedup)] : []),
+      ],
+    },
+  ];
+}
