@@ -1,6 +1,31 @@
 #!/usr/bin/env node
+import { convertCommand } from "./convert.js";
+import { devicesCommand } from "./devices.js";
+import { generateCommand } from "./generate.js";
+import { liftCommand } from "./lift.js";
+import { plotCommand } from "./plot.js";
+import { reduceCommand } from "./reduce.js";
 import { runCommandLine } from "./run.js";
+import { solveCommand } from "./solve.js";
+import { statsCommand } from "./stats.js";
+import { studyCommand } from "./study.js";
+import { verifyCommand } from "./verify.js";
+
+const COMMANDS = [
+  solveCommand,
+  reduceCommand,
+  liftCommand,
+  verifyCommand,
+  statsCommand,
+  convertCommand,
+  generateCommand,
+  devicesCommand,
+  studyCommand,
+  plotCommand,
+];
 
 await runCommandLine("multihit", (parser) =>
-  parser.usage("$0 <command>\n\nSolve and reduce Multiple Hitting Set instances.").demandCommand(1, "Name a command."),
+  COMMANDS.reduce((built, command) => command(built), parser)
+    .usage("$0 <command>\n\nSolve and reduce Multiple Hitting Set instances.")
+    .demandCommand(1, "Name a command."),
 );

@@ -48,3 +48,12 @@ export function generateScreen({ seed = 1, compounds = DEFAULT_COMPOUNDS }: Scre
   }
   return screen;
 }
+
+/** The screen as a long CSV table. Its names are our own and need no quoting. */
+export function screenLines(screen: Screen): string[] {
+  const lines = ["compound,cell_line,effect"];
+  screen.forEachPair((compound, cellLine, effect) => {
+    lines.push(`${screen.compounds.names[compound]},${screen.cellLines.names[cellLine]},${effect}`);
+  });
+  return lines;
+}

@@ -65,7 +65,12 @@ export function subgraph(graph: Hypergraph, vertices: Int32Array, edges: Int32Ar
 }
 
 /** The given edges on new vertices with these weights. Old vertex v becomes `position[v]`, or is left out if that is -1. */
-export function renumberEdges(graph: Hypergraph, edges: Int32Array, position: Int32Array, weights: Float64Array): Hypergraph {
+export function renumberEdges(
+  graph: Hypergraph,
+  edges: Int32Array,
+  position: Int32Array,
+  weights: Float64Array,
+): Hypergraph {
   const edgeStart = new Int32Array(edges.length + 1);
   const members = new Int32Array(edges.reduce((sum, edge) => sum + edgeSize(graph, edge), 0));
   let filled = 0;

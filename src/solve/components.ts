@@ -44,9 +44,13 @@ export function splitComponents(graph: Hypergraph): Component[] {
   while (edgeAt < edges.length && edgeRoots[edges[edgeAt]] < 0) edgeAt++;
   while (vertexAt < vertices.length) {
     const [root, firstVertex, firstEdge] = [roots[vertices[vertexAt]], vertexAt, edgeAt];
-    for (; vertexAt < vertices.length && roots[vertices[vertexAt]] === root; vertexAt++) position[vertices[vertexAt]] = vertexAt - firstVertex;
+    for (; vertexAt < vertices.length && roots[vertices[vertexAt]] === root; vertexAt++)
+      position[vertices[vertexAt]] = vertexAt - firstVertex;
     while (edgeAt < edges.length && edgeRoots[edges[edgeAt]] === root) edgeAt++;
-    if (edgeAt > firstEdge) components.push(extract(graph, vertices.subarray(firstVertex, vertexAt), edges.subarray(firstEdge, edgeAt), position));
+    if (edgeAt > firstEdge)
+      components.push(
+        extract(graph, vertices.subarray(firstVertex, vertexAt), edges.subarray(firstEdge, edgeAt), position),
+      );
   }
   return components.sort((a, b) => a.graph.edgeVertices.length - b.graph.edgeVertices.length);
 }

@@ -58,7 +58,12 @@ async function solveByParts(kernel: Hypergraph, task: KernelTask): Promise<Kerne
   }
   if (lastSearch === undefined) return { parts };
   const open = parts.filter((part) => !part.isSolved);
-  const warning = await solveOpenParts(open, open.length < threads ? lastSearch : undefined, { ...task, threads }, report);
+  const warning = await solveOpenParts(
+    open,
+    open.length < threads ? lastSearch : undefined,
+    { ...task, threads },
+    report,
+  );
   return { parts, warning };
 }
 
@@ -66,12 +71,17 @@ async function solveByParts(kernel: Hypergraph, task: KernelTask): Promise<Kerne
  * Gives the parts to HiGHS side by side, smallest first, so that under a time limit a hard one keeps no easy one
  * waiting. With a thread to spare, `race` carries our own search on, and whichever finishes first ends the other.
  */
-async function solveOpenParts(parts: readonly Part[], race: Search | undefined, task: KernelTask & { threads: number }, report: () => void): Promise<string | undefined> {
+async function solveOpenParts(
+  parts: readonly Part[],
+  race: Search | undefined,
+  task: KernelTask & { threads: number },
+  report: () => void,
+): Promise<string | undefined> {
   const queue = parts.values();
   const won = new AbortController();
- let isRacing = true;
+  let isRacing = true;
   const cancelSolved = (): void => {
- if (race?.part.isSolved) won.abort();
+    if (race?.part.isSolved) won.abort();
     report();
   };
   let warning: string | undefined;
@@ -93,7 +103,13 @@ async function tryMip(part: Part, merge: boolean, task: KernelTask, report: () =
   if (task.deadline.reason) return undefined;
   const solver = await loadSolver(task.solver);
   try {
-    await handOver(part, merge ? new MergedTwins(part.graph, part.incidence) : undefined, solver, task.deadline, report);
+    await handOver(
+      part,
+      merge ? new MergedTwins(part.graph, part.incidence) : undefined,
+      solver,
+      task.deadline,
+      report,
+    );
     return undefined;
   } catch (error) {
     return `${task.solver === "cbc" ? "CBC" : "HiGHS"} failed: ${messageOf(error)}`;

@@ -36,7 +36,8 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
     ...summary,
     seconds: { ...seconds, solve: secondsSince(started) },
   });
-  if (reduction.infeasibleEdge) return { status: "infeasible", objective: Infinity, lowerBound: Infinity, solution: [], ...describe() };
+  if (reduction.infeasibleEdge)
+    return { status: "infeasible", objective: Infinity, lowerBound: Infinity, solution: [], ...describe() };
 
   const report = progressReporter(reduction, options.onProgress);
   const { parts, warning } = await solveKernel(kernel, { solver, threads, deadline, report });
@@ -61,7 +62,10 @@ function totals({ offset }: LoggedReduction, parts: readonly Part[]): Omit<Progr
   };
 }
 
-function progressReporter(reduction: LoggedReduction, onProgress: SolveOptions["onProgress"]): (parts: readonly Part[]) => void {
+function progressReporter(
+  reduction: LoggedReduction,
+  onProgress: SolveOptions["onProgress"],
+): (parts: readonly Part[]) => void {
   const started = performance.now() - 1000 * reduction.seconds.reduce;
   let last = { objective: Infinity, lowerBound: -Infinity };
   let checkedAt = -Infinity;
@@ -78,11 +82,13 @@ function progressReporter(reduction: LoggedReduction, onProgress: SolveOptions["
 /** A fault here is a bug in a rule or a solver, and must never reach the user as an answer. */
 function liftAndCheck(instance: Instance, reduction: LoggedReduction, parts: readonly Part[]): Selection {
   const kernelSelection = new Uint8Array(reduction.kernel.vertexCount);
-  for (const { vertices, best } of parts) for (let at = 0; at < best.length; at++) kernelSelection[vertices[at]] = best[at];
+  for (const { vertices, best } of parts)
+    for (let at = 0; at < best.length; at++) kernelSelection[vertices[at]] = best[at];
   const selection = liftSelection(reduction.postsolve, kernelSelection);
   const [shortfall] = findShortfalls(instance, selection);
   if (shortfall) throw new Error(`the lifted solution is wrong: ${describeShortfall(shortfall)}`);
   const [lifted, expected] = [weightOf(instance, selection), totals(reduction, parts).objective];
-  if (Math.abs(lifted - expected) > 1e-8 * expected) throw new Error(`the lifted solution weighs ${lifted}, not ${expected}`);
+  if (Math.abs(lifted - expected) > 1e-8 * expected)
+    throw new Error(`the lifted solution weighs ${lifted}, not ${expected}`);
   return selection;
 }

@@ -26,7 +26,10 @@ export class MergedTwins implements IntegerModel {
       this.variableOf[vertex] = isTwin ? known : firsts.push(vertex) - 1;
       variableByHash.set(hash, this.variableOf[vertex]);
     }
-    this.graph = firsts.length === graph.vertexCount ? graph : subgraph(graph, Int32Array.from(firsts), countUpTo(graph.edgeCount));
+    this.graph =
+      firsts.length === graph.vertexCount
+        ? graph
+        : subgraph(graph, Int32Array.from(firsts), countUpTo(graph.edgeCount));
     this.capacities = this.countsOf(new Uint8Array(graph.vertexCount).fill(1));
   }
 
@@ -40,7 +43,8 @@ export class MergedTwins implements IntegerModel {
   selectionOf(counts: Int32Array): Selection {
     const left = counts.slice();
     const selection = new Uint8Array(this.variableOf.length);
-    for (let vertex = 0; vertex < selection.length; vertex++) selection[vertex] = left[this.variableOf[vertex]]-- > 0 ? 1 : 0;
+    for (let vertex = 0; vertex < selection.length; vertex++)
+      selection[vertex] = left[this.variableOf[vertex]]-- > 0 ? 1 : 0;
     return selection;
   }
 }
@@ -54,6 +58,7 @@ function hashOf({ weights }: Hypergraph, { vertexStart, vertexEdges }: Incidence
 function areTwins({ weights }: Hypergraph, { vertexStart, vertexEdges }: Incidence, a: number, b: number): boolean {
   const degree = vertexStart[a + 1] - vertexStart[a];
   if (weights[a] !== weights[b] || degree !== vertexStart[b + 1] - vertexStart[b]) return false;
-  for (let at = 0; at < degree; at++) if (vertexEdges[vertexStart[a] + at] !== vertexEdges[vertexStart[b] + at]) return false;
+  for (let at = 0; at < degree; at++)
+    if (vertexEdges[vertexStart[a] + at] !== vertexEdges[vertexStart[b] + at]) return false;
   return true;
 }

@@ -1,7 +1,7 @@
 import type { Instance } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
-import { writeLines } from "./lines.js";
 import { longLines, lostInCsv } from "./csv.js";
+import { writeLines } from "./lines.js";
 import { lpLines, mpsLines } from "./mip.js";
 import { jsonLines, lostInPace, paceLines } from "./plain.js";
 
@@ -40,4 +40,3 @@ export async function writeInstance(path: string, instance: Instance): Promise<v
   if (lost) throw inputErrorAt(path, undefined, `a .${format} file cannot hold ${lost}; write .json, .lp or .mps`);
   await writeLines(path, writer.lines(instance));
 }
-

@@ -47,12 +47,12 @@ export class BitRows {
     this.countCommon = kernels.exports.countCommon;
     this.words = new Int32Array(kernels.buffer);
     const degrees = vertices.sizes();
- const order = sortedByKey(countUpTo(vertices.count), degrees, "descending");
+    const order = sortedByKey(countUpTo(vertices.count), degrees, "descending");
     if (weights) order.sort((a, b) => weights[a] - weights[b]);
     this.rank = new Int32Array(order.length);
     for (let at = 0; at < order.length; at++) this.rank[order[at]] = at;
     this.withDegree = countFromEachDegree(degrees);
- this.noDearer = weights && countNoDearer(order, weights);
+    this.noDearer = weights && countNoDearer(order, weights);
     this.words.fill(-1, this.liveRow, this.liveRow + this.rowWords);
     for (let vertex = 0; vertex < order.length; vertex++) {
       if (vertices.size(vertex) === DELETED) this.deleteVertex(vertex);
@@ -66,7 +66,7 @@ export class BitRows {
   }
 
   addIncidence(edge: number, vertex: number): void {
- this.withDegree = undefined;
+    this.withDegree = undefined;
     const rank = this.rank[vertex];
     this.words[this.rowOf(edge) + (rank >> 5)] |= 1 << rank;
   }
@@ -79,8 +79,8 @@ export class BitRows {
   /** Whether `vertex`, whose list is compacted, has at least `needed` dominators. */
   hasDominators(vertex: number, smallestEdge: number, needed: number): boolean {
     const { words, vertices } = this;
- const { items } = vertices;
- const [firstRow, rowBytes] = [4 * this.rowOf(0), 4 * this.rowWords];
+    const { items } = vertices;
+    const [firstRow, rowBytes] = [4 * this.rowOf(0), 4 * this.rowWords];
     let count = 0;
     words[count++] = 4 * this.rowOf(smallestEdge);
     words[count++] = 4 * this.liveRow;

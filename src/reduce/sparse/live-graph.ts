@@ -66,7 +66,7 @@ export class LiveGraph {
   deleteEdge(edge: number): void {
     const { edges, vertices } = this;
     const { items } = edges;
-    
+
     const { shrunkVertices } = this.changes;
     edges.markDeleted(edge);
     for (let at = edges.start(edge), end = edges.end(edge); at < end; at++) {
@@ -138,7 +138,7 @@ export class LiveGraph {
 
   private extract(liveVertices: Int32Array, liveEdges: Int32Array): Hypergraph {
     const { edges } = this;
- const { items } = edges;
+    const { items } = edges;
     const position = new Int32Array(this.weights.length).fill(DELETED);
     const weights = new Float64Array(liveVertices.length);
     for (let at = 0; at < liveVertices.length; at++) {

@@ -26,17 +26,15 @@ export interface Plan {
 export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies: RuleTallies): Plan {
   const { vertexCount, edgeCount } = input;
   const graph = new LiveGraph(input, {
-    fullEdges: rules.includes("fe") ? WorkList.full(edgeCount, "ascending") : WorkList.closed(edgeCount),
+    fullEdges: rules.includes("fe") ? new WorkList(edgeCount) : WorkList.closed(edgeCount),
     shrunkEdges: new WorkList(edgeCount),
     easedEdges: new WorkList(edgeCount),
-    // The last of several twins is looked at first, so the first one stays.
-    shrunkVertices: WorkList.full(vertexCount, "descending"),
+    shrunkVertices: new WorkList(vertexCount),
   });
   const { vertices, edges, changes } = graph;
   const edgeRule = rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined;
   const local = planLocalRules(graph, rules);
-  const pushing =
-    edgeRule === "dp" && maxOf(input.demands) > 1 ? new DemandPushing(graph) : undefined;
+  const pushing = edgeRule === "dp" && maxOf(input.demands) > 1 ? new DemandPushing(graph) : undefined;
   const exposed = new WorkList(vertexCount);
   const toVertices = new Spread(edges, vertices, [changes.shrunkVertices, exposed]);
   const noteEased: Visitor = {
@@ -48,6 +46,7 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies
   };
   const vertexVisitor = rules.includes("md") ? new MultipleDomination(graph) : undefined;
   const edgeVisitor = edgeRule && (pushing ?? new SuperEdge(graph));
+  queueVertices(graph);
   queueEdges(graph, edgeRule, tallies);
   const [anyRule] = rules;
   const tasks: Task[] = [
@@ -132,6 +131,13 @@ function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan
   return { changedEdges, nearVertices, tasks: [...own, ...spreading] };
 }
 
+/** Leaves go first: they are the cheapest to test, and leave shorter edges to search. The first of several twins goes last, and stays. */
+function queueVertices({ vertices, changes }: LiveGraph): void {
+  for (let vertex = vertices.count - 1; vertex >= 0; vertex--)
+    if (vertices.size(vertex) <= 1) changes.shrunkVertices.push(vertex);
+  for (let vertex = vertices.count - 1; vertex >= 0; vertex--) changes.shrunkVertices.push(vertex);
+}
+
 /** An edge of the largest size and the least demand supersedes only its copies, which hashing finds sooner. */
 function queueEdges(graph: LiveGraph, edgeRule: RuleName | undefined, tallies: RuleTallies): void {
   const started = performance.now();
@@ -140,8 +146,9 @@ function queueEdges(graph: LiveGraph, edgeRule: RuleName | undefined, tallies: R
   const largest = hashing ? maxOf(edges.sizes()) : 0;
   const least = hashing ? minOf(demands) : 0;
   const hashed = new Int32Array(hashing ? edges.count : 0);
- let count = 0;
+  let count = 0;
   for (let edge = 0; edge < demands.length; edge++) {
+    if (edges.size(edge) === demands[edge]) changes.fullEdges.push(edge);
     if (edges.size(edge) === largest && demands[edge] === least) hashed[count++] = edge;
     else changes.shrunkEdges.push(edge);
   }

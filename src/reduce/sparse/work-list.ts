@@ -18,15 +18,6 @@ export class WorkList {
     return list;
   }
 
-  static full(capacity: number, order: "ascending" | "descending"): WorkList {
-    const list = WorkList.closed(capacity);
-    const { ring } = list;
-    if (order === "ascending") for (let at = 0; at < capacity; at++) ring[at] = at;
-    else for (let at = 0; at < capacity; at++) ring[at] = capacity - 1 - at;
-    list.length = capacity;
-    return list;
-  }
-
   push(item: number): void {
     if (this.queued[item] === 1) return;
     this.queued[item] = 1;

@@ -25,7 +25,11 @@ export function cbcVersion(): string {
 }
 
 /** A MipSolver for models whose capacities are all 1. */
-export async function solveWithCbc({ graph }: MipJob, deadline: Deadline, onUpdate: (update: MipUpdate) => void): Promise<void> {
+export async function solveWithCbc(
+  { graph }: MipJob,
+  deadline: Deadline,
+  onUpdate: (update: MipUpdate) => void,
+): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "multihit-cbc-"));
   try {
     await writeFile(join(folder, "model.lp"), batched(lpLines(graph)));
@@ -57,5 +61,7 @@ function runCbc(cwd: string, deadline: Deadline): Promise<string> {
     child.kill("SIGINT");
     setTimeout(() => child.kill("SIGKILL"), GRACE_MS).unref();
   });
-  return new Promise<string>((resolve, reject) => child.on("error", reject).on("close", () => resolve(log))).finally(cancel);
+  return new Promise<string>((resolve, reject) => child.on("error", reject).on("close", () => resolve(log))).finally(
+    cancel,
+  );
 }

@@ -10,7 +10,13 @@ import { type MipJob, type MipSolver, weightScale } from "./protocol.js";
 const BOUND_TOLERANCE = 1e-7;
 
 /** Gives a part to a MIP solver and checks what comes back. With `twins`, it gets those merged and a solution to start from. */
-export function handOver(part: Part, twins: MergedTwins | undefined, solver: MipSolver, deadline: Deadline, report: () => void): Promise<void> {
+export function handOver(
+  part: Part,
+  twins: MergedTwins | undefined,
+  solver: MipSolver,
+  deadline: Deadline,
+  report: () => void,
+): Promise<void> {
   const graph = withoutNames(twins?.graph ?? part.graph);
   const scale = weightScale(graph);
   const job: MipJob = {
@@ -29,6 +35,7 @@ export function handOver(part: Part, twins: MergedTwins | undefined, solver: Mip
 
 function acceptOptimum(part: Part, selection: Selection): void {
   if (!meetsDemands(part.graph, selection)) throw new Error("its optimum does not meet every demand");
-  if (part.objective < cutoffBelow(weightOf(part.graph, selection), part.step)) throw new Error("its optimum is dearer than a known solution");
+  if (part.objective < cutoffBelow(weightOf(part.graph, selection), part.step))
+    throw new Error("its optimum is dearer than a known solution");
   part.raiseBound(Infinity);
 }

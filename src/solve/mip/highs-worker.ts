@@ -30,7 +30,8 @@ function runJob(highs: Highs, model: Model, { graph, capacities, start }: MipJob
       post({ bound });
     },
   });
-  if (model.getModelStatus() !== modelStatus.optimal) throw new Error(`it ended with model status ${model.getModelStatus()}`);
+  if (model.getModelStatus() !== modelStatus.optimal)
+    throw new Error(`it ended with model status ${model.getModelStatus()}`);
   post({ counts: rounded(model.getSolution().colValue), isOptimal: true });
 }
 

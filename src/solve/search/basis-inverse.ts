@@ -29,7 +29,8 @@ export class BasisInverse {
   constructor(private readonly order: number) {
     this.stride = 4 * (Math.ceil(order / 4) | 1);
     const length = (order + VECTORS) * this.stride;
-    this.kernels = spare && spare.buffer.byteLength >= 8 * length ? spare : startKernels("solve/search/basis-inverse", 8 * length);
+    this.kernels =
+      spare && spare.buffer.byteLength >= 8 * length ? spare : startKernels("solve/search/basis-inverse", 8 * length);
     spare = undefined;
     const memory = new Float64Array(this.kernels.buffer, 0, length).fill(0);
     const vector = (index: number): Float64Array => memory.subarray(index * this.stride, index * this.stride + order);
@@ -47,13 +48,17 @@ export class BasisInverse {
   /** Adds the inverse times `operand` to one of the other vectors, and clears `operand`. */
   addProduct(result: Float64Array): void {
     const { cells, order, stride, operand } = this;
-    this.work += order * this.kernels.exports.addProduct(cells.byteOffset, order, 8 * stride, operand.byteOffset, result.byteOffset);
+    this.work +=
+      order *
+      this.kernels.exports.addProduct(cells.byteOffset, order, 8 * stride, operand.byteOffset, result.byteOffset);
   }
 
   /** Replaces the basic variable of `row` by the one that `column` belongs to. */
   pivot(row: number): void {
     const { cells, order, stride, column, rowNorms } = this;
-    this.work += (stride / 4) * this.kernels.exports.pivot(cells.byteOffset, order, 8 * stride, row, column.byteOffset, rowNorms.byteOffset);
+    this.work +=
+      (stride / 4) *
+      this.kernels.exports.pivot(cells.byteOffset, order, 8 * stride, row, column.byteOffset, rowNorms.byteOffset);
   }
 
   /** This object must not be used afterwards. */

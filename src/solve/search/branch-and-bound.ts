@@ -19,7 +19,7 @@ interface Node {
 /** Depth-first branch and bound on the LP relaxation. It can pause at any node. */
 export class BranchAndBound {
   private readonly relaxation: Relaxation;
- private nodes = 0;
+  private nodes = 0;
   /** How much of the tree is done, from 0 to 1. A guess, for deciding whether to go on. */
   progress = 0;
   private readonly branching: Branching;
@@ -71,10 +71,14 @@ export class BranchAndBound {
     if (splits.length === 0) this.offerValues();
     if (bound > part.cutoff) return;
     relaxation.fixByReducedCost(own, part.cutoff);
-    const open = splits.filter(({ vertex, floor }) => floor >= relaxation.lp.lower[vertex] && floor < relaxation.lp.upper[vertex]);
+    const open = splits.filter(
+      ({ vertex, floor }) => floor >= relaxation.lp.lower[vertex] && floor < relaxation.lp.upper[vertex],
+    );
     const split = open.length > 0 ? branching.choose(open) : branching.anySplit();
     if (split === undefined) {
-      part.offer(this.twins.selectionOf(Int32Array.from(relaxation.lp.lower.subarray(0, this.twins.graph.vertexCount))));
+      part.offer(
+        this.twins.selectionOf(Int32Array.from(relaxation.lp.lower.subarray(0, this.twins.graph.vertexCount))),
+      );
       return;
     }
     for (const direction of [DOWN, UP] as const) {

@@ -40,8 +40,8 @@ export class Branching {
     const { lp } = this.relaxation;
     const splits: Split[] = [];
     for (let at = 0; at < lp.free.size; at++) {
- const vertex = lp.free.items[at];
- const value = lp.value(vertex);
+      const vertex = lp.free.items[at];
+      const value = lp.value(vertex);
       const floor = Math.floor(value + INTEGER_TOLERANCE);
       const isInside = floor >= lp.lower[vertex] && floor < lp.upper[vertex];
       if (isInside && value - floor > INTEGER_TOLERANCE) splits.push({ vertex, floor, fraction: value - floor });
@@ -53,7 +53,9 @@ export class Branching {
   anySplit(): Split | undefined {
     const { lower, upper, free } = this.relaxation.lp;
     const [vertex] = free.items;
-    return free.size === 0 ? undefined : { vertex, floor: Math.floor((lower[vertex] + upper[vertex]) / 2), fraction: 0.5 };
+    return free.size === 0
+      ? undefined
+      : { vertex, floor: Math.floor((lower[vertex] + upper[vertex]) / 2), fraction: 0.5 };
   }
 
   learn({ vertex, fraction }: Split, direction: Direction, gain: number): void {
@@ -71,7 +73,8 @@ export class Branching {
 
   private score({ vertex, fraction }: Split): number {
     const mean = this.gainSum / this.gainCount;
-    const perUnit = (at: number): number => (this.counts[at] === 0 ? mean : this.gains[at] / this.counts[at]) + 0.01 * mean;
+    const perUnit = (at: number): number =>
+      (this.counts[at] === 0 ? mean : this.gains[at] / this.counts[at]) + 0.01 * mean;
     return perUnit(2 * vertex + DOWN) * fraction * perUnit(2 * vertex + UP) * (1 - fraction);
   }
 }

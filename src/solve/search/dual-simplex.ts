@@ -32,7 +32,10 @@ export class DualSimplex {
   private pivots = 0;
   private ownWork = 0;
 
-  constructor({ graph, capacities }: IntegerModel, private readonly costs: Float64Array) {
+  constructor(
+    { graph, capacities }: IntegerModel,
+    private readonly costs: Float64Array,
+  ) {
     const total = graph.vertexCount + graph.edgeCount;
     this.vertexCount = graph.vertexCount;
     this.demands = graph.demands;
@@ -67,7 +70,8 @@ export class DualSimplex {
   columnSum(vertex: number, vector: Float64Array, base: number): number {
     const { vertexStart, vertexEdges } = this.incidence;
     let sum = 0;
-    for (let at = vertexStart[vertex], end = vertexStart[vertex + 1]; at < end; at++) sum += vector[base + vertexEdges[at]];
+    for (let at = vertexStart[vertex], end = vertexStart[vertex + 1]; at < end; at++)
+      sum += vector[base + vertexEdges[at]];
     return sum;
   }
 
@@ -191,10 +195,16 @@ export class DualSimplex {
     for (let at = 0; at < size; at++) {
       const vertex = items[at];
       if (rowOf[vertex] !== NOT_BASIC) continue;
-      ratioTest.add(vertex, -direction * this.columnSum(vertex, cells, base), reduced[vertex], resting[vertex] === lower[vertex]);
+      ratioTest.add(
+        vertex,
+        -direction * this.columnSum(vertex, cells, base),
+        reduced[vertex],
+        resting[vertex] === lower[vertex],
+      );
     }
     for (let variable = vertexCount; variable < rowOf.length; variable++) {
-      if (rowOf[variable] === NOT_BASIC) ratioTest.add(variable, direction * cells[base + variable - vertexCount], reduced[variable], true);
+      if (rowOf[variable] === NOT_BASIC)
+        ratioTest.add(variable, direction * cells[base + variable - vertexCount], reduced[variable], true);
     }
     this.ownWork += this.pricingWork;
   }
@@ -245,7 +255,8 @@ export class DualSimplex {
     reduced.fill(0);
     for (let row = 0; row < basic.length; row++) {
       if (basic[row] >= vertexCount) continue;
-      for (let edge = 0; edge < basic.length; edge++) reduced[vertexCount + edge] += costs[basic[row]] * cells[row * stride + edge];
+      for (let edge = 0; edge < basic.length; edge++)
+        reduced[vertexCount + edge] += costs[basic[row]] * cells[row * stride + edge];
     }
     this.resting.fill(0);
     basicValues.fill(0);

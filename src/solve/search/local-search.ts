@@ -28,7 +28,10 @@ export class LocalSearch {
   private weight: number;
   private time = 0;
 
-  constructor(private readonly part: Part, start: Selection = part.best) {
+  constructor(
+    private readonly part: Part,
+    start: Selection = part.best,
+  ) {
     const { graph } = part;
     this.selection = start.slice();
     this.weight = 0;
@@ -75,7 +78,8 @@ export class LocalSearch {
     const { shortEdges, penalty } = this;
     const added = this.bestGain(shortEdges.items[this.random.below(shortEdges.size)]);
     this.flip(added);
-    for (const { cutoff } = this.part; this.weight > cutoff && this.chosen.size > 0; ) this.flip(this.cheapestLoss(added));
+    for (const { cutoff } = this.part; this.weight > cutoff && this.chosen.size > 0; )
+      this.flip(this.cheapestLoss(added));
     for (let at = 0; at < shortEdges.size; at++) {
       penalty[shortEdges.items[at]]++;
       this.raiseScores(shortEdges.items[at]);
@@ -109,7 +113,8 @@ export class LocalSearch {
     for (let at = 0; at < count; at++) {
       const vertex = chosen.items[chosen.size > SAMPLE_SIZE ? this.random.below(chosen.size) : at];
       const value = score[vertex] * perWeight[vertex];
-      if (vertex === spared || value > bestValue || (value === bestValue && flippedAt[vertex] >= flippedAt[best])) continue;
+      if (vertex === spared || value > bestValue || (value === bestValue && flippedAt[vertex] >= flippedAt[best]))
+        continue;
       best = vertex;
       bestValue = value;
     }
@@ -146,7 +151,8 @@ export class LocalSearch {
     const { edgeStart, edgeVertices } = this.part.graph;
     const { score, selection } = this;
     const end = edgeStart[edge + 1];
-    for (let at = edgeStart[edge]; at < end; at++) score[edgeVertices[at]] += amount * (1 - (selection[edgeVertices[at]] ^ side));
+    for (let at = edgeStart[edge]; at < end; at++)
+      score[edgeVertices[at]] += amount * (1 - (selection[edgeVertices[at]] ^ side));
     this.work += end - edgeStart[edge];
   }
 

@@ -43,7 +43,7 @@ export class RatioTest {
     if ((isAtLower ? entry : -entry) <= PIVOT_TOLERANCE) return;
     const slack = isAtLower ? reducedCost : -reducedCost;
     this.candidates[this.candidateCount] = variable;
-    this.ratios[this.candidateCount++] = ((slack > 0 ? slack : 0) + SMALL_PIVOT_CHARGE) / size;
+    this.ratios[this.candidateCount++] = (Math.max(0, slack) + SMALL_PIVOT_CHARGE) / size;
   }
 
   /** The entering variable, or -1. One whose whole range cannot end the violation is flipped instead. */

@@ -24,7 +24,7 @@ export class Relaxation {
   private readonly trail: number[] = [];
   /** The simplex works on weights divided by this, so that its tolerances fit. */
   private readonly scale: number;
-  
+
   private ownWork = 0;
 
   constructor(model: IntegerModel, step: number, objective: number) {
@@ -33,8 +33,10 @@ export class Relaxation {
     this.scale = sumOf(graph.weights) / graph.vertexCount || 1;
     // Equal weights make the simplex stall, so each is lowered by a different share, too little to hide a step.
     const share = Math.max(1e-10, Math.min(1e-4, (0.005 * step) / objective));
-    
-    const costs = graph.weights.map((weight, vertex) => (weight / this.scale) * (1 - (share * (scramble(vertex) >>> 0)) / 2 ** 32));
+
+    const costs = graph.weights.map(
+      (weight, vertex) => (weight / this.scale) * (1 - (share * (scramble(vertex) >>> 0)) / 2 ** 32),
+    );
     this.lp = new DualSimplex(model, costs);
     this.prices = new Float64Array(graph.edgeCount);
     this.reducedCosts = new Float64Array(graph.vertexCount);
@@ -70,7 +72,7 @@ export class Relaxation {
   solve(cutoff: number, maxPivots: number): number {
     this.isOptimal = false;
     for (let edge = 0; edge < this.room.length; edge++) if (this.room[edge] < 0) return Infinity;
-    this.isOptimal = this.lp.solve((cutoff - this.committed ) / this.scale, maxPivots);
+    this.isOptimal = this.lp.solve((cutoff - this.committed) / this.scale, maxPivots);
     return this.checkedBound();
   }
 

@@ -24,7 +24,8 @@ export class Search {
 
   constructor(readonly part: Part) {
     const { graph } = part;
-    this.tree = graph.edgeCount <= MAX_TREE_EDGES ? new BranchAndBound(part, new MergedTwins(graph, part.incidence)) : undefined;
+    this.tree =
+      graph.edgeCount <= MAX_TREE_EDGES ? new BranchAndBound(part, new MergedTwins(graph, part.incidence)) : undefined;
     this.slice = Math.min(MAX_SLICE, FIRST_SLICE_PER_INCIDENCE * graph.edgeVertices.length);
   }
 

@@ -25,7 +25,7 @@ export class DominatorForcing implements Visitor {
   private isForced(vertex: number, edge: number): boolean {
     const { graph } = this;
     const { edges, vertices } = graph;
- const { items } = edges;
+    const { items } = edges;
     let undominated = 0;
     for (let at = edges.start(edge); at < edges.end(edge); at++) {
       const other = items[at];

@@ -4,9 +4,8 @@ import { missesAtMost, SuperEdge } from "./se.js";
 
 /** Up to this mean degree, counting through all vertices of an edge is cheaper than sorting out its rarest. */
 const LOW_DEGREE = 8;
-/** Packs (degree, position) into one exact double, so that a typed array sorts them without a comparator. */
-const DEGREE_UNIT = 2 ** 31;
-const MAX_SORTED_DEGREE = 2 ** 21;
+/** Vertices of this degree or more count as equally common. */
+const DEGREE_BUCKETS = 128;
 
 /**
  * DP: deletes the edges that an edge supersedes, which are those that miss at most f(edge) - f(other) of its vertices.
@@ -20,7 +19,8 @@ export class DemandPushing implements Visitor {
   private readonly hits: Int32Array;
   private readonly candidates: Int32Array;
   private candidateCount = 0;
-  private sortKeys = new Float64Array(0);
+  private readonly bucketStart = new Int32Array(DEGREE_BUCKETS + 1);
+  private rarest = new Int32Array(0);
 
   constructor(private readonly graph: LiveGraph) {
     const { vertices, edges, demands } = graph;
@@ -34,7 +34,7 @@ export class DemandPushing implements Visitor {
   noteDemand(edge: number): void {
     const { leastDemand } = this;
     const { edges } = this.graph;
- const { items } = edges;
+    const { items } = edges;
     const demand = this.graph.demands[edge];
     for (let at = edges.start(edge), stop = edges.end(edge); at < stop; at++) {
       if (leastDemand[items[at]] > demand) leastDemand[items[at]] = demand;
@@ -60,17 +60,11 @@ export class DemandPushing implements Visitor {
 
   /** Returns how many vertices it scanned. */
   private scanRarest(edge: number, least: number): number {
-    const { vertices, edges, demands } = this.graph;
-    if (this.sortKeys.length < edges.size(edge)) this.sortKeys = new Float64Array(2 * edges.size(edge));
-    const keys = this.sortKeys.subarray(0, edges.size(edge));
-    const start = edges.start(edge);
-    for (let at = 0; at < keys.length; at++) {
-      keys[at] = Math.min(vertices.size(edges.items[start + at]), MAX_SORTED_DEGREE) * DEGREE_UNIT + at;
-    }
-    keys.sort();
+    const { demands } = this.graph;
+    const rarest = this.sortByDegree(edge);
     let scanned = 0;
     for (let place = 0; place <= demands[edge] - least; place++) {
-      const vertex = edges.items[start + (keys[place] % DEGREE_UNIT)];
+      const vertex = rarest[place];
       // An edge that is first met here has missed `place` vertices already.
       if (this.leastDemand[vertex] > demands[edge] - place) continue;
       this.scan(vertex);
@@ -79,10 +73,24 @@ export class DemandPushing implements Visitor {
     return scanned;
   }
 
+  private sortByDegree(edge: number): Int32Array {
+    const { vertices, edges } = this.graph;
+    const { items } = edges;
+    const [start, end] = [edges.start(edge), edges.end(edge)];
+    if (this.rarest.length < end - start) this.rarest = new Int32Array(2 * (end - start));
+    const { rarest, bucketStart } = this;
+    const bucketOf = (vertex: number): number => Math.min(vertices.size(vertex), DEGREE_BUCKETS - 1);
+    bucketStart.fill(0);
+    for (let at = start; at < end; at++) bucketStart[bucketOf(items[at]) + 1]++;
+    for (let bucket = 1; bucket < DEGREE_BUCKETS; bucket++) bucketStart[bucket] += bucketStart[bucket - 1];
+    for (let at = start; at < end; at++) rarest[bucketStart[bucketOf(items[at])]++] = items[at];
+    return rarest;
+  }
+
   private scan(vertex: number): void {
     const { hits, candidates } = this;
     const { vertices } = this.graph;
- const { items } = vertices;
+    const { items } = vertices;
     let count = this.candidateCount;
     for (let at = vertices.start(vertex), stop = vertices.end(vertex); at < stop; at++) {
       if (hits[items[at]]++ === 0) candidates[count++] = items[at];

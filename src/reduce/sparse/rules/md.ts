@@ -22,7 +22,7 @@ export class MultipleDomination implements Visitor {
     const { graph } = this;
     const { vertices, edges, demands } = graph;
     const { items } = vertices;
-    
+
     let smallest = -1;
     let smallestSize = 0x7fffffff;
     let needed = 0;
@@ -59,7 +59,7 @@ export class MultipleDomination implements Visitor {
     const isLong = edges.end(edge) - start > LONG_SEARCH;
     if (isLong && this.isSettled(vertex, needed)) return 0;
     const { items } = edges;
-    
+
     const bits = vertices.signature(vertex);
     let missing = needed;
     for (let at = start, end = isLong ? start + LONG_SEARCH : edges.end(edge); at < end; at++) {
@@ -73,12 +73,13 @@ export class MultipleDomination implements Visitor {
   /** Finds all twins of `vertex` and everything above them, then keeps the cheapest twins that are still needed. */
   private settleTwins(vertex: number, edge: number, needed: number): number {
     const { vertices, edges, weights } = this.graph;
-    
+
     const twins: number[] = [];
     const above: number[] = [];
     for (let at = edges.start(edge), end = edges.compact(edge, vertices); at < end; at++) {
       const other = edges.items[at];
-      if ((vertices.signature(vertex) & ~vertices.signature(other)) !== 0 || !vertices.containsAll(other, vertex)) continue;
+      if ((vertices.signature(vertex) & ~vertices.signature(other)) !== 0 || !vertices.containsAll(other, vertex))
+        continue;
       if (vertices.size(other) === vertices.size(vertex)) twins.push(other);
       else above.push(weights[other]);
     }

@@ -19,10 +19,11 @@ export class SuperEdge implements Visitor {
   visit(edge: number): number {
     const { vertices, edges } = this.graph;
     const { items } = edges;
-    
+
     const end = edges.compact(edge, vertices);
     let rarest = items[edges.start(edge)];
-    for (let at = edges.start(edge) + 1; at < end; at++) if (vertices.size(items[at]) < vertices.size(rarest)) rarest = items[at];
+    for (let at = edges.start(edge) + 1; at < end; at++)
+      if (vertices.size(items[at]) < vertices.size(rarest)) rarest = items[at];
     return vertices.size(rarest) === 1 ? 0 : this.deleteSupersets(edge, rarest);
   }
 
@@ -30,13 +31,18 @@ export class SuperEdge implements Visitor {
     const { graph } = this;
     const { vertices, edges, demands } = graph;
     const { items } = vertices;
-    
+
     const bits = edges.signature(edge);
     let deleted = 0;
     for (let at = vertices.start(rarest), end = vertices.compact(rarest, edges); at < end; at++) {
       const other = items[at];
       if ((bits & ~edges.signature(other)) !== 0 || other === edge) continue;
-      if (edges.size(other) < edges.size(edge) || demands[other] > demands[edge] || !missesAtMost(graph, edge, other, 0)) continue;
+      if (
+        edges.size(other) < edges.size(edge) ||
+        demands[other] > demands[edge] ||
+        !missesAtMost(graph, edge, other, 0)
+      )
+        continue;
       graph.deleteEdge(other);
       deleted++;
     }
@@ -54,7 +60,8 @@ export function deleteRepeatedEdges(graph: LiveGraph, candidates: Int32Array): n
   const hashes = new Int32Array(candidates.length);
   for (let index = 0; index < candidates.length; index++) {
     let hash = 0;
-    for (let at = edges.start(candidates[index]), end = edges.end(candidates[index]); at < end; at++) hash = (hash + scramble(items[at])) | 0;
+    for (let at = edges.start(candidates[index]), end = edges.end(candidates[index]); at < end; at++)
+      hash = (hash + scramble(items[at])) | 0;
     hashes[index] = hash;
   }
   // Open addressing. A slot holds an index into `candidates` plus 1, under the low bits of its hash.
@@ -65,7 +72,12 @@ export function deleteRepeatedEdges(graph: LiveGraph, candidates: Int32Array): n
   for (let index = 0; index < candidates.length; index++) {
     const tag = hashes[index] << (32 - shift);
     let slot = hashes[index] >>> shift;
-    while (table[slot] !== 0 && !((table[slot] & ~mask) === tag && missesAtMost(graph, candidates[index], candidates[(table[slot] & mask) - 1], 0))) {
+    while (
+      table[slot] !== 0 &&
+      !(
+        (table[slot] & ~mask) === tag && missesAtMost(graph, candidates[index], candidates[(table[slot] & mask) - 1], 0)
+      )
+    ) {
       slot = (slot + 1) & mask;
     }
     if (table[slot] === 0) {

@@ -1,0 +1,26 @@
+import { defineCommand } from "./command.js";
+import { FILE, INPUT_OPTIONS } from "./options.js";
+import { loadInstance, say } from "./terminal.js";
+
+export const convertCommand = defineCommand(
+  "convert <file>",
+  "Write an instance in another format",
+  (parser) =>
+    parser.positional("file", FILE).options({
+      output: {
+        alias: "o",
+        type: "string",
+        demandOption: true,
+        requiresArg: true,
+        describe: ".json, .hgr, .lp, .mps, .csv or .tsv",
+      },
+      ...INPUT_OPTIONS,
+    }),
+  async (flags) => {
+    const { outputFormatOf, writeInstance } = await import("../formats/write/write.js");
+    // A wrong extension should not wait for a long read.
+    outputFormatOf(flags.output);
+    await writeInstance(flags.output, (await loadInstance(flags.file, flags)).instance);
+    say(`wrote ${flags.output}`);
+  },
+);

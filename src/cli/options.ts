@@ -1,0 +1,64 @@
+import type { InferredOptionTypes, Options } from "yargs";
+import { FORMAT_NAMES, SCOPES } from "../formats/options.js";
+import { ENGINE_NAMES, RULE_NAMES } from "../reduce/rules.js";
+
+export const FILE = {
+  type: "string",
+  demandOption: true,
+  describe: 'An instance in any format, or "-" for standard input',
+} as const;
+
+export const JSON_OPTION = { json: { type: "boolean", describe: "Print the result as JSON" } } as const;
+
+export const THRESHOLD_OPTIONS = {
+  z: { type: "number", requiresArg: true, describe: "Drug screen: standard deviations above the mean (default: 2)" },
+  scope: { choices: SCOPES, describe: "Drug screen: what the mean runs over (default: global)" },
+} as const satisfies Record<string, Options>;
+
+export const INPUT_OPTIONS = {
+  alpha: { type: "number", requiresArg: true, describe: "Set each demand to min(alpha, edge size)" },
+  "unit-weights": { type: "boolean", describe: "Set each weight to 1" },
+  format: { choices: FORMAT_NAMES, describe: "The input's format (default: told from its content)" },
+  encoding: { type: "string", requiresArg: true, describe: "The input's text encoding, such as windows-1250" },
+  transpose: { type: "boolean", describe: "0/1 matrix: rows are vertices and columns are edges" },
+  "edge-weights-as-demands": { type: "boolean", describe: "hMETIS: read edge weights as demands" },
+  ...THRESHOLD_OPTIONS,
+} as const satisfies Record<string, Options>;
+
+export const DEVICE_OPTION = {
+  device: { type: "string", requiresArg: true, describe: "OpenCL device, by index, kind or name (default: a GPU)" },
+} as const;
+
+export const REDUCE_OPTIONS = {
+  rules: {
+    type: "string",
+    requiresArg: true,
+    describe: `Some of ${RULE_NAMES.join(",")}, or none (default: the fastest)`,
+  },
+  engine: { choices: ENGINE_NAMES, describe: "What runs SE, DP and MD (default: auto)" },
+  ...DEVICE_OPTION,
+  "time-limit": { type: "number", requiresArg: true, describe: "Stop after this many seconds, with the best so far" },
+} as const satisfies Record<string, Options>;
+
+export const STUDY_OPTIONS = {
+  out: { type: "string", requiresArg: true, describe: "The results folder (default: results/NAME)" },
+  quick: { type: "boolean", describe: "Run the study's small version" },
+  alphas: { type: "string", requiresArg: true, describe: "Other alphas, such as 1,5,10-20" },
+  configs: { type: "string", requiresArg: true, describe: "Only these configs, such as none,md+dp" },
+  solver: { choices: ["highs", "cbc"], describe: "The solver of the paper's configs" },
+  ...DEVICE_OPTION,
+  repetitions: { type: "number", requiresArg: true, describe: "How often to repeat each run" },
+  "time-limit": { type: "number", requiresArg: true, describe: "Seconds for each run" },
+  "memory-limit": { type: "number", requiresArg: true, describe: "Megabytes for each run" },
+  jobs: { type: "number", requiresArg: true, describe: "Runs at a time; more than 1 disturbs the times" },
+  "dry-run": { type: "boolean", describe: "List the runs and do nothing" },
+  "retry-failed": { type: "boolean", describe: "Repeat the runs that did not finish" },
+  shard: { type: "string", requiresArg: true, describe: "Do only part i of n, as i/n" },
+  executor: { choices: ["local", "slurm"], describe: "Where the runs execute (default: local)" },
+  partition: { type: "string", requiresArg: true, describe: "Slurm: the partition" },
+  time: { type: "string", requiresArg: true, describe: "Slurm: the time for each array task, such as 2:00:00" },
+  mem: { type: "string", alias: "memory", requiresArg: true, describe: "Slurm: the memory for each task, such as 8G" },
+  gres: { type: "string", requiresArg: true, describe: "Slurm: generic resources, such as gpu:1" },
+} as const satisfies Record<string, Options>;
+
+export type StudyFlags = InferredOptionTypes<typeof STUDY_OPTIONS>;

@@ -1,0 +1,59 @@
+import { resolve } from "node:path";
+import { describeShortfall } from "../instance/check.js";
+import { reduceWithLog } from "../reduce/reduce.js";
+import { sizeOf } from "../solve/solve.js";
+import { Deadline } from "../support/deadline.js";
+import { InputError } from "../support/errors.js";
+import { defineCommand } from "./command.js";
+import { FILE, INPUT_OPTIONS, JSON_OPTION, REDUCE_OPTIONS } from "./options.js";
+import { EXIT_NEGATIVE } from "./run.js";
+import { describeReduction, loadInstance, printJson, say } from "./terminal.js";
+
+export const reduceCommand = defineCommand(
+  "reduce <file>",
+  "Report the kernel, and write it for another solver",
+  (parser) =>
+    parser.positional("file", FILE).options({
+      output: {
+        alias: "o",
+        type: "string",
+        requiresArg: true,
+        describe: "Write the kernel: .json, .hgr, .lp, .mps or .csv",
+      },
+      postsolve: { type: "string", requiresArg: true, describe: "Write the log that `lift` needs" },
+      ...INPUT_OPTIONS,
+      ...REDUCE_OPTIONS,
+      ...JSON_OPTION,
+    }),
+  async (flags) => {
+    const paths = [flags.file, flags.output, flags.postsolve].flatMap((path) => (path ? [resolve(path)] : []));
+    if (new Set(paths).size < paths.length)
+      throw new InputError("the input, the kernel and the postsolve log must be different files");
+    const writer = flags.output === undefined ? undefined : await import("../formats/write/write.js");
+    const format = writer?.outputFormatOf(flags.output as string);
+    const deadline = new Deadline(flags.timeLimit);
+    const { instance, seconds } = await loadInstance(flags.file, flags);
+    const { kernel, postsolve, lift: _, ...summary } = await reduceWithLog(instance, flags, deadline);
+    if (summary.infeasibleEdge) {
+      say(`infeasible: ${describeShortfall(summary.infeasibleEdge)}`);
+      process.exitCode = EXIT_NEGATIVE;
+    } else {
+      await writer?.writeInstance(flags.output as string, kernel);
+      if (flags.postsolve !== undefined) {
+        const log = {
+          kernel,
+          postsolve,
+          inputLabels: instance.labels,
+          offset: summary.offset,
+          renumbered: format === "hgr",
+        };
+        await (await import("../reduce/postsolve-file.js")).writePostsolveLog(flags.postsolve, log);
+      }
+      if (summary.stopped)
+        say("warning: the time limit stopped the rules; the kernel is right, but may not be the smallest");
+      if (!flags.json) console.log(describeReduction(kernel, summary, summary.seconds));
+    }
+    const times = { read: seconds, ...summary.seconds, solve: 0 };
+    if (flags.json) printJson({ input: sizeOf(instance), kernel: sizeOf(kernel), ...summary, seconds: times });
+  },
+);

@@ -1,0 +1,97 @@
+import type { ReadOptions } from "../formats/options.js";
+import { readInput } from "../formats/read.js";
+import type { Hypergraph } from "../instance/hypergraph.js";
+import type { Instance } from "../instance/instance.js";
+import type { ReductionSummary } from "../reduce/types.js";
+import { secondsSince } from "../support/deadline.js";
+
+const FORMAT_TITLES: Readonly<Record<string, string>> = {
+  json: "JSON",
+  pace: "PACE",
+  hmetis: "hMETIS",
+  scp: "OR-Library scp",
+  rail: "OR-Library rail",
+  list: "a plain list of edges",
+  long: "a long table",
+  matrix: "a 0/1 matrix",
+  screen: "a drug screen",
+  gtfs: "GTFS",
+};
+
+/** A line on stderr. Control characters in users' text must not reach the terminal as commands. */
+export function say(line: string): void {
+  process.stderr.write(`${line.replace(/(?![\n\t])\p{Cc}/gu, "\ufffd")}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function describeSize({ vertexCount, edgeCount }: Pick<Hypergraph, "vertexCount" | "edgeCount">): string {
+  return `${vertexCount} ${vertexCount === 1 ? "vertex" : "vertices"}, ${edgeCount} ${edgeCount === 1 ? "edge" : "edges"}`;
+}
+
+/** Hides the noise in the last digits of a sum. */
+export function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(12));
+}
+
+export function describeReduction(
+  kernel: Pick<Hypergraph, "vertexCount" | "edgeCount">,
+  { offset, rules, engine, device }: ReductionSummary,
+  seconds: { reduce: number; setup: number },
+): string {
+  const where = device
+    ? `opencl on ${device.name} (${device.kind}), after ${seconds.setup.toFixed(3)} s to build its program`
+    : engine;
+  const counts = Object.entries(rules).map(
+    ([rule, tally]) => `${rule} ${tally.count} in ${(1000 * tally.seconds).toFixed(1)} ms`,
+  );
+  return `kernel: ${describeSize(kernel)}, offset ${tidy(offset)} (${seconds.reduce.toFixed(3)} s, ${where})\nrules: ${counts.join(", ") || "none"}`;
+}
+
+/** Reads the input, and says what it was read as. */
+export async function loadInstance(
+  file: string,
+  options: ReadOptions,
+): Promise<{ instance: Instance; seconds: number }> {
+  const started = performance.now();
+  const { instance, format } = await readInput(file, {
+    ...options,
+    onWarning: (message) => say(`warning: ${message}`),
+  });
+  const sides = format === "matrix" ? ` whose rows are ${options.transpose ? "vertices" : "edges"}` : "";
+  say(`read ${file === "-" ? "standard input" : file} as ${FORMAT_TITLES[format]}${sides}: ${describeSize(instance)}`);
+  return { instance, seconds: secondsSince(started) };
+}
+
+/** One line that is rewritten on a terminal, and repeated now and then in a log. */
+export class StatusLine {
+  private shownAt: number;
+  private timer: NodeJS.Timeout | undefined;
+  private text = "";
+  private readonly interval: number;
+
+  constructor(logIntervalMs: number) {
+    this.interval = process.stderr.isTTY ? 100 : logIntervalMs;
+    this.shownAt = performance.now() - this.interval + 200;
+  }
+
+  update(text: string): void {
+    this.text = text;
+    this.timer ??= setTimeout(() => this.show(), Math.max(0, this.shownAt + this.interval - performance.now())).unref();
+  }
+
+  clear(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
+  }
+
+  private show(): void {
+    this.clear();
+    this.shownAt = performance.now();
+    if (process.stderr.isTTY) process.stderr.write(this.text.slice(0, (process.stderr.columns || 80) - 1));
+    else say(this.text);
+  }
+}

@@ -1,0 +1,39 @@
+import { readText } from "../formats/input/text.js";
+import { parseSolution } from "../formats/solution.js";
+import { describeShortfall, verify } from "../instance/check.js";
+import { defineCommand } from "./command.js";
+import { FILE, INPUT_OPTIONS, JSON_OPTION } from "./options.js";
+import { EXIT_NEGATIVE } from "./run.js";
+import { loadInstance, printJson, say, tidy } from "./terminal.js";
+
+const SHORTFALLS_SHOWN = 50;
+
+export const verifyCommand = defineCommand(
+  "verify <file> <solution>",
+  "Check that a solution meets every demand",
+  (parser) =>
+    parser
+      .positional("file", FILE)
+      .positional("solution", { type: "string", demandOption: true, describe: 'A solution file, or "-"' })
+      .options({ ...INPUT_OPTIONS, ...JSON_OPTION }),
+  async (flags) => {
+    const { instance } = await loadInstance(flags.file, flags);
+    const { name, text } = await readText(flags.solution);
+    const vertices = await parseSolution(name, text, {
+      graph: instance,
+      labels: instance.labels,
+      description: flags.file,
+    });
+    const result = verify(
+      instance,
+      vertices.map((vertex) => instance.labels[vertex]),
+    );
+    const { valid, objective, shortfalls } = result;
+    for (const shortfall of shortfalls.slice(0, SHORTFALLS_SHOWN)) say(describeShortfall(shortfall));
+    if (shortfalls.length > SHORTFALLS_SHOWN) say(`and ${shortfalls.length - SHORTFALLS_SHOWN} more; --json lists all`);
+    if (flags.json) printJson(result);
+    else
+      console.log(valid ? `valid: objective ${tidy(objective)}` : `not valid: ${shortfalls.length} edge(s) fall short`);
+    if (!valid) process.exitCode = EXIT_NEGATIVE;
+  },
+);
