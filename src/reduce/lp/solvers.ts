@@ -13,6 +13,10 @@ const TIME_LIMIT_MS = 500;
 
 const guarded = { script: new Script("work()"), context: createContext({ work: undefined }) };
 
+export function tableauCells({ vertexCount, edgeCount }: Hypergraph): number {
+  return vertexCount * (vertexCount + edgeCount);
+}
+
 /** Solves the dual LP, since this library reports no prices. Its simplex has no time limit, so V8 enforces one. */
 export async function pricesByJavaScript(graph: Hypergraph): Promise<Prices | undefined> {
   // Its types describe a CommonJS module, but Node loads the ES one.
@@ -42,8 +46,9 @@ export class LpSolvers {
   private model: Model | undefined;
 
   async prices(graph: Hypergraph): Promise<Prices> {
-    const cells = graph.vertexCount * (graph.vertexCount + graph.edgeCount);
-    return (cells <= SMALL_TABLEAU ? await pricesByJavaScript(graph) : undefined) ?? this.pricesByHighs(graph);
+    return (
+      (tableauCells(graph) <= SMALL_TABLEAU ? await pricesByJavaScript(graph) : undefined) ?? this.pricesByHighs(graph)
+    );
   }
 
   async pricesByHighs(graph: Hypergraph): Promise<Prices> {

@@ -1,7 +1,10 @@
 import { constants } from "node:buffer";
 import { freemem } from "node:os";
 import { listLengths, maxOf } from "../../support/arrays.js";
+import type { Deadline } from "../../support/deadline.js";
 import { InputError } from "../../support/errors.js";
+
+const CLEAR_STEP = 2 ** 22;
 
 /** One side of the hypergraph: list i is `items[offsets[i] .. offsets[i + 1])`. */
 export interface Side {
@@ -42,6 +45,12 @@ export class CountMatrix {
     this.cells = new (cellType(side))(this.order ** 2);
     this.diagonal = new Int32Array(this.order);
     this.members = new Int32Array(this.order);
+  }
+
+  /** The cells are 0 already, but pages that are first written in order cost far less than those first read at random. */
+  async clear(deadline: Deadline): Promise<void> {
+    for (let at = 0; at < this.cells.length && !(await deadline.shouldStop()); at += CLEAR_STEP)
+      this.cells.fill(0, at, at + CLEAR_STEP);
   }
 
   /** Adds `change` to the cell of each pair in one list of the other side. Removed rows are never read again. */

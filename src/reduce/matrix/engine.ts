@@ -22,6 +22,7 @@ export function matrixPass(rules: DominationRules): DeletionPass {
     const survivors = keepAll(graph);
     const edges = startSide(edgeSide, survivors.edgeKept, rules.edgeRule !== undefined);
     const vertices = startSide(vertexSide, survivors.vertexKept, rules.md);
+    for (const { counts } of [edges, vertices]) await counts?.clear(deadline);
     await updateCounts(edges, indicesOf(edges.kept), vertices, 1, deadline);
     await updateCounts(vertices, indicesOf(vertices.kept), edges, 1, deadline);
     await alternate(rules, context, {

@@ -1,4 +1,5 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import { keepWarm } from "../../support/keep-warm.js";
 import type { PassContext } from "../deletion-pass.js";
 import { addToTally, type RuleName } from "../rules.js";
 import type { Step } from "../step.js";
@@ -65,5 +66,11 @@ export async function runSparse(input: Hypergraph, rules: readonly RuleName[], c
   while (!(await context.deadline.shouldStop()) && runSlice(runners));
   for (const { task, count, milliseconds } of runners)
     addToTally(context.tallies, task.rule, count, milliseconds / 1000);
+  keepWarm(input.edgeVertices.length, [
+    ...runners,
+    ...tasks.map(({ visitor }) => visitor),
+    graph.bitRows,
+    context.deadline,
+  ]);
   return graph.toStep();
 }

@@ -1,6 +1,7 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
+import { keepWarm } from "../../support/keep-warm.js";
 import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
 import { LiveGraph } from "./live-graph.js";
 import { DominatorForcing } from "./rules/df.js";
@@ -46,6 +47,7 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies
   };
   const vertexVisitor = rules.includes("md") ? new MultipleDomination(graph) : undefined;
   const edgeVisitor = edgeRule && (pushing ?? new SuperEdge(graph));
+  keepWarm(input.edgeVertices.length, [vertexVisitor, edgeVisitor]);
   queueVertices(graph);
   queueEdges(graph, edgeRule, tallies);
   const [anyRule] = rules;

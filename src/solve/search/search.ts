@@ -1,4 +1,5 @@
 import type { Deadline } from "../../support/deadline.js";
+import { keepWarm } from "../../support/keep-warm.js";
 import type { Part } from "../part.js";
 import { MergedTwins } from "../twins.js";
 import { BranchAndBound } from "./branch-and-bound.js";
@@ -51,5 +52,6 @@ export class Search {
       report();
     }
     if (this.part.isSolved) this.tree?.release();
+    keepWarm(this.part.graph.edgeVertices.length, [this, this.local]);
   }
 }

@@ -12,6 +12,7 @@ const LONG_SEARCH = 1024;
 export class MultipleDomination implements Visitor {
   /** The vertices that a twin's search has kept, and the state in which it did. */
   private readonly settled = new Map<number, { needed: number; degree: number; folds: number }>();
+  private readonly candidates = new Int32Array(LONG_SEARCH + 1);
   private readonly rowsSuit: boolean;
 
   constructor(private readonly graph: LiveGraph) {
@@ -58,16 +59,35 @@ export class MultipleDomination implements Visitor {
     if (edges.end(edge) - start > 2 * edges.size(edge)) edges.compact(edge, vertices);
     const isLong = edges.end(edge) - start > LONG_SEARCH;
     if (isLong && this.isSettled(vertex, needed)) return 0;
-    const { items } = edges;
-
-    const bits = vertices.signature(vertex);
-    let missing = needed;
-    for (let at = start, end = isLong ? start + LONG_SEARCH : edges.end(edge); at < end; at++) {
-      const other = items[at];
-      if ((bits & ~vertices.signature(other)) !== 0 || other === vertex) continue;
-      if (graph.dominates(other, vertex) && --missing === 0) return this.remove(vertex);
-    }
+    const end = isLong ? start + LONG_SEARCH : edges.end(edge);
+    if (needed === 1 ? this.hasDominator(vertex, start, end) : this.hasDominators(vertex, start, end, needed))
+      return this.remove(vertex);
     return isLong ? this.settleTwins(vertex, edge, needed) : 0;
+  }
+
+  private hasDominator(vertex: number, start: number, end: number): boolean {
+    const { graph } = this;
+    const { items } = graph.edges;
+    for (let at = start; at < end; at++) if (items[at] !== vertex && graph.dominates(items[at], vertex)) return true;
+    return false;
+  }
+
+  /** Filters by signature first, without a branch to mispredict. Most vertices that stay fail on that count alone. */
+  private hasDominators(vertex: number, start: number, end: number, needed: number): boolean {
+    const { graph, candidates } = this;
+    const { vertices } = graph;
+    const { items } = graph.edges;
+    const bits = vertices.signature(vertex);
+    let count = 0;
+    for (let at = start; at < end; at++) {
+      candidates[count] = items[at];
+      count += Math.clz32(bits & ~vertices.signature(items[at])) >> 5;
+    }
+    for (let missing = needed; count >= missing; ) {
+      const other = candidates[--count];
+      if (other !== vertex && graph.dominates(other, vertex) && --missing === 0) return true;
+    }
+    return false;
   }
 
   /** Finds all twins of `vertex` and everything above them, then keeps the cheapest twins that are still needed. */

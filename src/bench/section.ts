@@ -1,0 +1,70 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { readInstance } from "../formats/read.js";
+import { generateGirg } from "../generators/girg.js";
+import type { Instance } from "../instance/instance.js";
+import { sumOf } from "../support/arrays.js";
+import type { Timing } from "./timing.js";
+
+export interface Setting {
+  /** A folder of instances, perhaps with expected.tsv and peers.tsv. */
+  readonly data: string | undefined;
+  readonly scratch: string;
+  readonly quick: boolean;
+  readonly rounds: number;
+  readonly hasCbc: boolean;
+  readonly hasOpencl: boolean;
+}
+
+export interface Target {
+  readonly what: string;
+  readonly value: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export interface SectionResult {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+  readonly targets: readonly Target[];
+}
+
+export interface Section {
+  readonly title: string;
+  readonly method: string;
+  /** Returns why it cannot run, if it cannot. */
+  readonly run: (setting: Setting) => Promise<SectionResult | string>;
+}
+
+export function figure(value: number): string {
+  return Number.isFinite(value) ? String(Number(value.toPrecision(3))) : "-";
+}
+
+/** The median, with half the distance between the quartiles as a share of it. */
+export function shown(timing: Timing | undefined): string {
+  return timing ? `${figure(timing.median)} ±${Math.round((50 * (timing.high - timing.low)) / timing.median)}%` : "-";
+}
+
+export function ratio(slow: Timing | undefined, fast: Timing | undefined): number {
+  return slow && fast ? slow.median / fast.median : NaN;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(sumOf(values.map(Math.log)) / values.length);
+}
+
+/** The rows of a table in the data folder; none if it is not there. */
+export function dataTable({ data }: Setting, name: string): Record<string, string>[] {
+  return data && existsSync(join(data, name))
+    ? parse(readFileSync(join(data, name)), { delimiter: "\t", columns: true })
+    : [];
+}
+
+/** The data folder's girg-1, or else one of our own. */
+export async function paperSizeGirg({ data }: Setting): Promise<{ name: string; instance: Instance }> {
+  const path = data && join(data, "girg/girg-1.hgr.gz");
+  return path && existsSync(path)
+    ? { name: "girg-1", instance: await readInstance(path) }
+    : { name: "GIRG", instance: generateGirg() };
+}
