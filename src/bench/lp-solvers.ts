@@ -7,7 +7,7 @@ import { LpSolvers, pricesByJavaScript, tableauCells } from "../reduce/lp/solver
 import { reduce } from "../reduce/reduce.js";
 import { groupBy } from "../support/arrays.js";
 import { figure, ratio, type Section, shown } from "./section.js";
-import { race } from "./timing.js";
+import { race, runProgram } from "./timing.js";
 
 const PER_SIZE = 10;
 
@@ -52,10 +52,18 @@ export const lpSolvers: Section = {
       ]);
     }
     solvers.dispose();
+    const load = (code: string): string =>
+      runProgram(process.execPath, [
+        "-e",
+        `const t = performance.now(); ${code}.then(() => console.log(Math.round(performance.now() - t) + " ms"))`,
+      ]).stdout.trim();
+    const [script, highs] = ["javascript-lp-solver", "highs"].map((name) => JSON.stringify(import.meta.resolve(name)));
+    const note = `In a fresh process, loading takes ${load(`import(${script})`)} for javascript-lp-solver and ${load(`import(${highs}).then((m) => m.default())`)} for HiGHS.`;
     return {
       header: ["tableau cells, up to", "LPs", "javascript-lp-solver", "HiGHS, reused", "HiGHS / javascript-lp-solver"],
       rows,
       targets: [],
+      note,
     };
   },
 };

@@ -42,7 +42,9 @@ async function runSections(names: readonly (keyof typeof SECTIONS)[], setting: S
     console.log(`\n## ${title}\n`);
     const result = await run(setting);
     console.log(typeof result === "string" ? `Skipped: ${result}.` : `${method}\n\n${markdownTable(result)}`);
-    if (typeof result !== "string") targets.push(...result.targets);
+    if (typeof result === "string") continue;
+    if (result.note) console.log(`\n${result.note}`);
+    targets.push(...result.targets);
   }
   return targets;
 }

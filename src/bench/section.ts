@@ -28,6 +28,7 @@ export interface SectionResult {
   readonly header: readonly string[];
   readonly rows: readonly (readonly (string | number)[])[];
   readonly targets: readonly Target[];
+  readonly note?: string;
 }
 
 export interface Section {

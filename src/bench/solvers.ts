@@ -21,7 +21,7 @@ import {
   shown,
   type Target,
 } from "./section.js";
-import { type Contender, peakMemory, race, runProgram, timeOnce } from "./timing.js";
+import { type Contender, LONG_CALL_MS, peakMemory, race, runProgram, timeOnce } from "./timing.js";
 
 const SOLVERS = {
   ours: { threads: 1 },
@@ -50,10 +50,31 @@ function contendersFor(
   };
 }
 
+interface Sample {
+  readonly alpha: number;
+  readonly key: SolverKey;
+  readonly seconds: number;
+}
+
+/** A turn is one solver on one instance at every alpha. A first sweep of `solve` and HiGHS is the warm-up. */
+async function sweep(instances: readonly Instance[], alphas: readonly number[], setting: Setting): Promise<Sample[]> {
+  const samples: Sample[] = [];
+  for (const [turn, instance] of [instances[0], ...instances].entries()) {
+    const cases = alphas.map((alpha) => ({ alpha, ...contendersFor(adjustInstance(instance, { alpha }), setting) }));
+    for (const key of turn === 0 ? (["ours", "highs"] as const) : (["ours", "highs", "cbc"] as const)) {
+      for (const { alpha, run } of cases) {
+        const seconds = run[key] ? (await timeOnce(run[key])) / 1000 : NaN;
+        if (turn > 0) samples.push({ alpha, key, seconds });
+      }
+    }
+  }
+  return samples;
+}
+
 export const sweeps: Section = {
   title: "The two studies",
   method:
-    "Seconds to the optimum, summed over each study's instances and alphas: `solve` on one thread, plain HiGHS and plain CBC, one call each in turn. CBC's time includes writing its LP file.",
+    "Seconds to the optimum, summed over each study's instances and alphas: `solve` on one thread, plain HiGHS and plain CBC, taking turns on each instance. CBC's time includes writing its LP file.",
   async run(setting) {
     const upTo = (count: number): number[] =>
       Array.from({ length: count }, (_, at) => at + 1).filter((value) => !setting.quick || value % 10 === 1);
@@ -64,16 +85,7 @@ export const sweeps: Section = {
     const rows = [];
     const targets: Target[] = [];
     for (const { name, instances, alphas, goal } of studies) {
-      for (const alpha of [1, 3, 10])
-        await race(contendersFor(adjustInstance(instances[0], { alpha }), setting).run, 1);
-      const samples: { alpha: number; key: string; seconds: number }[] = [];
-      for (const instance of instances) {
-        for (const alpha of alphas) {
-          for (const [key, run] of Object.entries(contendersFor(adjustInstance(instance, { alpha }), setting).run)) {
-            samples.push({ alpha, key, seconds: run ? (await timeOnce(run)) / 1000 : NaN });
-          }
-        }
-      }
+      const samples = await sweep(instances, alphas, setting);
       const total = (key: SolverKey, some = samples): number =>
         sumOf(some.flatMap((sample) => (sample.key === key ? [sample.seconds] : [])));
       const gain = (key: SolverKey, some = samples): number => total(key, some) / total("ours", some);
@@ -116,21 +128,30 @@ async function* dataCases(
 export const files: Section = {
   title: "Real files",
   method:
-    "Milliseconds to the optimum, reading excluded, with `solve` on one thread and a limit of 60 s (2 s with `--quick`). A file that HiGHS does not finish shows what each had at the limit, as bound..best.",
+    "Milliseconds to the optimum, reading excluded, with `solve` on one thread and a limit of 60 s (2 s with `--quick`). A solver that reaches the limit shows bound..best. A call of over 5 s is timed once.",
   async run(setting) {
     if (setting.data === undefined) return "it needs a data folder";
     const rows = [];
     const gains: number[] = [];
+    const unfinished: string[] = [];
     for await (const { file, alpha, instance } of dataCases(setting)) {
+      const name = file.replace(/\.\w+(\.gz)?$/, "");
       const { run, last } = contendersFor(instance, setting, setting.quick ? 2 : 60);
-      const times = await race(run, Math.min(3, setting.rounds));
       const isDone = (key: SolverKey): boolean => last[key]?.status === "optimal";
+      const first = await timeOnce(run.highs as Contender);
+      if (!isDone("highs")) {
+        unfinished.push(name);
+        continue;
+      }
+      const isLong = first > LONG_CALL_MS;
+      const times = await race(isLong ? { ...run, highs: undefined } : run, Math.min(3, setting.rounds));
+      if (isLong) times.highs = { median: first, low: first, high: first };
       const cell = (key: SolverKey): string =>
         last[key] && !isDone(key) ? `${last[key].lowerBound}..${last[key].objective}` : shown(times[key]);
       const gain = isDone("ours") && isDone("highs") ? ratio(times.highs, times.ours) : NaN;
       if (gain > 0 && !file.startsWith("girg/")) gains.push(gain);
       rows.push([
-        file.replace(/\.\w+(\.gz)?$/, ""),
+        name,
         alpha ?? 1,
         isDone("ours") ? (last.ours?.objective ?? "-") : "-",
         cell("ours"),
@@ -139,6 +160,7 @@ export const files: Section = {
         figure(gain),
       ]);
     }
+    const note = `Left out, since HiGHS does not finish: ${unfinished.join(", ") || "none"}.`;
     const targets = [
       {
         what: `HiGHS / solve on the ${gains.length} real cases that both finish, geometric mean`,
@@ -147,7 +169,7 @@ export const files: Section = {
       },
       { what: "HiGHS / solve on those, worst case", value: Math.min(...gains), atLeast: 0.5 },
     ];
-    return { header: ["file", "alpha", "optimum", "solve", "HiGHS", "CBC", "HiGHS / solve"], rows, targets };
+    return { header: ["file", "alpha", "optimum", "solve", "HiGHS", "CBC", "HiGHS / solve"], rows, targets, note };
   },
 };
 

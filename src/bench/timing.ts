@@ -14,7 +14,7 @@ export type Contender = () => unknown;
 /** Each contender is warmed for this long, or for one call. */
 const WARM_UP_MS = 300;
 /** One call that takes longer is its own warm-up and the only sample. */
-const LONG_CALL_MS = 5000;
+export const LONG_CALL_MS = 5000;
 /** Within a round, a quick contender is called until it has had this much time. */
 const TURN_MS = 30;
 
@@ -51,8 +51,7 @@ export async function race<Name extends string>(
   return Object.fromEntries(entries.map(({ name, times }) => [name, timing(times)])) as Partial<Record<Name, Timing>>;
 }
 
-const PEAK_MEMORY_HOOK =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const PEAK_MEMORY_HOOK = new URL("report-peak.js", import.meta.url).href;
 
 export function runProgram(program: string, args: readonly string[]): { stdout: string; stderr: string } {
   const result = spawnSync(program, args, { encoding: "utf8", maxBuffer: 2 ** 30 });

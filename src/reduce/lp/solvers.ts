@@ -7,8 +7,12 @@ import { edgesOf, type Hypergraph, transpose } from "../../instance/hypergraph.j
 /** A price for each edge that should maximise `dualBound`. The caller checks it, so a poor one is merely weak. */
 export type Prices = ArrayLike<number>;
 
-/** Up to this many tableau cells javascript-lp-solver is the faster one: see "LP solvers" in docs/performance.md. */
-const SMALL_TABLEAU = 1000;
+/**
+ * A loaded HiGHS is the faster one at every size, but loading it takes as long as hundreds of small LPs do. So
+ * javascript-lp-solver takes the first small ones of a process. See "LP solvers" in docs/performance.md.
+ */
+const SMALL_TABLEAU = 4096;
+let scriptedLpsLeft = 500;
 const TIME_LIMIT_MS = 500;
 
 const guarded = { script: new Script("work()"), context: createContext({ work: undefined }) };
@@ -46,13 +50,13 @@ export class LpSolvers {
   private model: Model | undefined;
 
   async prices(graph: Hypergraph): Promise<Prices> {
-    return (
-      (tableauCells(graph) <= SMALL_TABLEAU ? await pricesByJavaScript(graph) : undefined) ?? this.pricesByHighs(graph)
-    );
+    const isScripted = tableauCells(graph) <= SMALL_TABLEAU && scriptedLpsLeft-- > 0;
+    return (isScripted ? await pricesByJavaScript(graph) : undefined) ?? this.pricesByHighs(graph);
   }
 
   async pricesByHighs(graph: Hypergraph): Promise<Prices> {
     if (this.model === undefined) {
+      scriptedLpsLeft = 0;
       this.model = (await loadHighs()).createModel();
       this.model.options.set({ output_flag: false, presolve: "off", time_limit: TIME_LIMIT_MS / 1000 });
     }

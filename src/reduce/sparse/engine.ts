@@ -9,9 +9,7 @@ import { HEAVY_SIZE, type Task } from "./task.js";
 import { WorkList } from "./work-list.js";
 
 /** A task stops after reading about this many list entries, so that cheaper tasks and the clock get a turn. */
-const BATCH_SIZE = 2048;
-/** Larger, since one heavy deletion queues hundreds of light items that the next would queue again. */
-const HEAVY_BATCH_SIZE = 2 ** 17;
+const BATCH_SIZE = 2 ** 15;
 const SLICE_MS = 20;
 
 /** A task with what it has done so far. Its heavy items wait in a queue of their own. */
@@ -25,8 +23,7 @@ class Runner {
   runBatch(queue: WorkList): void {
     const { visitor, side } = this.task;
     const sizeLimit = queue === this.heavy ? 0x7fffffff : HEAVY_SIZE;
-    const batchSize = queue === this.heavy ? HEAVY_BATCH_SIZE : BATCH_SIZE;
-    for (let read = 0; read < batchSize && queue.length > 0; ) {
+    for (let read = 0; read < BATCH_SIZE && queue.length > 0; ) {
       const item = queue.pop();
       const size = side.size(item);
       if (size === DELETED) continue;

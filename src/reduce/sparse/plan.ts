@@ -1,5 +1,5 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { maxOf, minOf } from "../../support/arrays.js";
+import { countUpTo, maxOf, minOf, sortedByKey } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
 import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
@@ -133,11 +133,11 @@ function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan
   return { changedEdges, nearVertices, tasks: [...own, ...spreading] };
 }
 
-/** Leaves go first: they are the cheapest to test, and leave shorter edges to search. The first of several twins goes last, and stays. */
+/** Low degrees go first: they are the cheapest to test, and leave shorter edges to search.
+ * The first of several twins goes last, and stays. */
 function queueVertices({ vertices, changes }: LiveGraph): void {
-  for (let vertex = vertices.count - 1; vertex >= 0; vertex--)
-    if (vertices.size(vertex) <= 1) changes.shrunkVertices.push(vertex);
-  for (let vertex = vertices.count - 1; vertex >= 0; vertex--) changes.shrunkVertices.push(vertex);
+  const order = sortedByKey(countUpTo(vertices.count), vertices.sizes(), "descending");
+  for (let at = order.length - 1; at >= 0; at--) changes.shrunkVertices.push(order[at]);
 }
 
 /** An edge of the largest size and the least demand supersedes only its copies, which hashing finds sooner. */
