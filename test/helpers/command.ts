@@ -1,17 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { packageFile } from "../../src/support/paths.js";
 
 export const CLI = packageFile("dist/cli/main.js");
-
-/** Runs the built command. `options` go to spawnSync: input, cwd, env. */
-export function multihit(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", ...options });
-  return { status, stdout, stderr };
-}
 
 /** A folder that is removed when the current test ends. */
 export function scratchFolder() {
@@ -21,4 +16,38 @@ export function scratchFolder() {
 }
 
 /** Whether to skip tests that need an outside program. In CI they never skip. */
-export const lacksProgram = (name) => !process.env.CI && spawnSync("sh", ["-c", `command -v ${name}`]).status !== 0;
+export const lacksProgram = (name) =>
+  !process.env.CI && spawnSync("sh", ["-c", `PATH=$PATH:/usr/sbin command -v ${name}`]).status !== 0;
+
+/** Writes a file into a scratch folder and returns its path. */
+export function scratchFile(name, content, folder = scratchFolder()) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+/** Starts Node without blocking. `ended` gives the exit status and all output. */
+export function startNode(args, options = {}) {
+  const child = spawn(process.execPath, args, options);
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].on("data", (chunk) => {
+      output[stream] += chunk;
+    });
+  }
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return { child, output, ended: once(child, "close").then(([status]) => ({ status, ...output })) };
+}
+
+/** Runs the built command. `input` goes to its standard input; the other options go to spawn. */
+export function multihit(args, { input, ...options } = {}) {
+  const { child, ended } = startNode([CLI, ...args], options);
+  child.stdin.on("error", () => {}).end(input);
+  return ended;
+}
+
+export const waitUntil = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 20 });
+
+export const lacksOpencl = !process.env.CI && spawnSync(process.execPath, [CLI, "devices"]).stdout.length === 0;
+
+/** An environment in which OpenCL cannot be found. */
+export const WITHOUT_OPENCL = { ...process.env, MULTIHIT_OPENCL_LIBRARY: "no-such-library" };

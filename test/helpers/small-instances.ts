@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { createInstance } from "../../src/instance/create.js";
+import { Random } from "../../src/support/random.js";
 
 /** Runs a property from a fixed seed. FUZZ=20 runs twenty times as many cases. */
 export const checkProperty = (arbitrary, predicate, numRuns = 300) =>
@@ -57,4 +58,64 @@ export function bruteForce(graph) {
     if (optimum < best.optimum) best = { optimum, vertices };
   }
   return best;
+}
+
+/** A seeded instance of a given shape, with a twin and a repeated edge now and then. */
+export function randomInstance(seed, { vertices, edges, sizes = [2, 5], maxDemand = 1, weights = [1] }) {
+  const random = new Random(seed);
+  const between = (low, high) => low + random.below(high - low + 1);
+  const lists = [];
+  while (lists.length < edges) {
+    const members = Array.from({ length: between(...sizes) }, () => random.below(vertices));
+    const withTwins = members.flatMap((vertex) =>
+      vertex % 16 < 2 && (vertex ^ 1) < vertices ? [vertex, vertex ^ 1] : [vertex],
+    );
+    lists.push(
+      lists.length > 0 && random.below(12) === 0 ? lists[random.below(lists.length)] : [...new Set(withTwins)],
+    );
+  }
+  const labels = Array.from({ length: vertices }, (_, vertex) => vertex);
+  return createInstance({
+    vertices: labels,
+    edges: lists,
+    demands: lists.map((members) => Math.min(members.length, between(1, maxDemand))),
+    weights: { ...labels.map(() => weights[random.below(weights.length)]) },
+  });
+}
+
+export const seeds = fc.nat().map((seed) => seed >>> 0);
+
+/** An instance from edges such as "abc", or "abc:2" for demand 2, whose letters are the vertices. */
+export function lettered(text, weights = {}) {
+  const parts = text.split(" ").map((edge) => edge.split(":"));
+  return createInstance({
+    edges: parts.map(([letters]) => [...letters]),
+    demands: parts.map(([, demand = 1]) => +demand),
+    weights,
+  });
+}
+
+/** The reverse of `lettered`, with each edge's letters sorted. */
+export const spelled = (instance) =>
+  instance
+    .toJSON()
+    .edges.map((edge, at) => edge.toSorted().join("") + (instance.demands[at] > 1 ? `:${instance.demands[at]}` : ""))
+    .join(" ");
+
+/** The Steiner triple system on 3^dimension points. No rule applies to it, and from 81 points on it is very hard. */
+export function steinerTriples(dimension) {
+  const digits = (point) => [...point.toString(3).padStart(dimension, "0")].map(Number);
+  const edges = [];
+  for (let a = 0; a < 3 ** dimension; a++) {
+    for (let b = a + 1; b < 3 ** dimension; b++) {
+      const c = Number.parseInt(
+        digits(a)
+          .map((digit, at) => (6 - digit - digits(b)[at]) % 3)
+          .join(""),
+        3,
+      );
+      if (c > b) edges.push([a, b, c]);
+    }
+  }
+  return createInstance({ edges });
 }

@@ -1,0 +1,149 @@
+import { gzipSync } from "node:zlib";
+import iconv from "iconv-lite";
+import { describe, expect, it } from "vitest";
+import { readInstance, solve } from "../../src/index.js";
+import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { CELLMINER, GTFS, readAs, SAMPLES, workbook, zip } from "./samples.js";
+
+async function expectSample(name, change) {
+  const { text, options, format, edges, weights = {} } = SAMPLES[name];
+  const result = await readAs(name, change(text), options);
+  expect([result.format, result.edges, result.weights]).toEqual([format, edges, weights]);
+}
+
+const byRow = (change) => (text) => text.replace(/.+/g, (row) => change(row.split(",")).join(","));
+
+const FOR_ANY_FILE = {
+  "as it is": (text) => text,
+  "a byte-order mark": (text) => `\ufeff${text}`,
+  "UTF-16LE": (text) => iconv.encode(text, "utf-16le", { addBOM: true }),
+  "UTF-16BE without a mark": (text) => iconv.encode(text, "utf-16be"),
+  "Windows-1252": (text) => iconv.encode(text, "windows-1252"),
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  CR: (text) => text.replaceAll("\n", "\r"),
+  "no final newline": (text) => text.trimEnd(),
+  "blank rows": (text) => `\n${text.replaceAll("\n", "\n \n")}`,
+  gzip: (text) => gzipSync(text),
+  "zip, with what macOS adds": (text) => zip({ "folder/data": text, "__MACOSX/._data": "x" }),
+};
+
+const FOR_TABLES = {
+  "title rows": (text) => `Exported data\nMade on 3 May, by "us"\n\n${text}`,
+  "an upper-case header": (text) => text.replace(/edge|vertex|demand|weight/g, (word) => word.toUpperCase()),
+  "a lower-case header": (text) => text.replace(/.+/, (header) => header.toLowerCase()),
+  tabs: (text) => text.replaceAll(",", "\t"),
+  "semicolons and decimal commas": (text) => text.replaceAll(",", ";").replaceAll(".", ","),
+  "quotes everywhere": byRow((cells) => cells.map((cell) => `"${cell}"`)),
+  "spaces around cells": byRow((cells) => cells.map((cell) => ` ${cell} `)),
+  "an empty last column": byRow((cells) => [...cells, ""]),
+  "rows of empty cells": (text) => `${text},,,\n,,,\n`,
+};
+
+describe.each(Object.keys(SAMPLES))("%s", (name) => {
+  const isTable = /\.(csv|LST)$/.test(name);
+  const spacing = { "tabs and repeated spaces": (text) => text.replaceAll(" ", " \t  ").replaceAll("\n", " \n") };
+  it.each(Object.entries({ ...FOR_ANY_FILE, ...(isTable ? FOR_TABLES : spacing) }))("%s", (_, change) =>
+    expectSample(name, change),
+  );
+});
+
+it.each(["long.csv", "wide.csv", "GI50.csv", "CANCER60GI50.LST"])("%s in another column order", async (name) => {
+  const { text, options, edges } = SAMPLES[name];
+  const result = await readAs(name, byRow((cells) => cells.reverse())(text), options);
+  expect(result.edges.split(" ").sort()).toEqual(edges.split(" "));
+});
+
+it.each([
+  ["a vertex that an edge repeats, and a repeated edge", "x.hgr", "p hs 2 2\n1 2 1\n1 2\n", {}, "12 12"],
+  ["a repeated row", "x.csv", "edge,vertex\nx,a\nx,a\n", {}, "a"],
+  ["NA, na and empty demands", "x.csv", "edge,vertex,demand\nx,a,NA\nx,b,2\ny,a,na\nz,b,\n", {}, "ab:2 a b"],
+  ["NA and empty cells of a matrix", "x.csv", ",a,b,c\nx,1,NA,\ny,0,1,1\n", {}, "a bc"],
+  ["a matrix without names", "x.csv", "1,0,1\n0,1,1\n", {}, "13 23"],
+  ["a matrix as R writes it", "x.tsv", '"a"\t"b"\n"x"\t1\t0\n"y"\t1\t1\n', {}, "a ab"],
+  ["a transposed matrix", "x.csv", "vertex,x,y\na,1,0\nb,1,1\ndemand,2,1\n", { transpose: true }, "ab:2 b"],
+  ["hMETIS edge weights, ignored", "x.hgr", "2 3 1\n2 1 2\n1 3\n", {}, "12 3"],
+  ["hMETIS edge weights as demands", "x.hgr", "2 3 1\n2 1 2\n1 3\n", { edgeWeightsAsDemands: true }, "12:2 3"],
+  ["a list with commas", "x.txt", "a,b\nb,c,d\ne\n", {}, "ab bcd e"],
+  ["a list that looks like hMETIS, when told", "x.txt", "2 3\n1 2\n1 3\n", { format: "list" }, "23 12 13"],
+  ["alpha", "x.hgr", "p hs 4 2\n1 2 3 4\n1 2\n", { alpha: 3 }, "1234:3 12:2"],
+  ["a named encoding", "x.txt", iconv.encode("ł a", "windows-1250"), { encoding: "windows-1250" }, "ał"],
+  [
+    "a coverage table in a workbook",
+    "x.xlsx",
+    workbook({
+      data: [
+        ["edge", "vertex"],
+        ["x", "a"],
+        ["x", 7],
+      ],
+    }),
+    {},
+    "7a",
+  ],
+])("reads %s", async (_, name, content, options, edges) => {
+  expect((await readAs(name, content, options)).edges).toBe(edges);
+});
+
+it.each([
+  ["x.txt", '007 7 __proto__\n1e3 "a, b"\n'],
+  ["x.csv", 'edge,vertex\nx,007\nx,7\nx,__proto__\ny,1e3\ny,"a, b"\n'],
+  ["x.csv", ',007,7,__proto__,1e3,"a, b"\nx,1,1,1,0,0\ny,0,0,0,1,1\n'],
+])("labels stay as they are in %s", async (name, text) => {
+  expect((await readAs(name, text)).instance.labels).toEqual(["007", "7", "__proto__", "1e3", "a, b"]);
+});
+
+it("decodes a file whose lines and characters cross the chunks that it is read in", async () => {
+  const rows = Array.from({ length: 90_000 }, (_, at) => `é${at % 7} ü${at % 5} ${"x".repeat(at % 9)}ß`);
+  const { instance } = await readAs("x.txt", rows.join("\r\n"));
+  expect([instance.vertexCount, instance.edgeCount]).toEqual([7 + 5 + 9, rows.length]);
+});
+
+describe("a drug screen", () => {
+  const table = "compound,cell,effect\na,x,1\na,x,9\nb,x,6\nc,x,1\na,y,20\nb,y,21\nc,y,25\n";
+
+  it.each([
+    ["global", "c"],
+    ["cell-line", "b c"],
+    ["compound", "abc"],
+  ])("averages repeats, and takes the mean over the scope %s", async (scope, edges) => {
+    expect((await readAs("x.csv", table, { scope, z: scope === "global" ? 1 : 0.5 })).edges).toBe(edges);
+  });
+
+  it("uses the sample deviation", async () => {
+    // Of 0, 0 and 3, the 3 is 1.15 sample deviations above the mean, and 1.41 population deviations.
+    const text = "NSC,x\na,0\nb,0\nc,3\n";
+    expect((await readAs("x.csv", text, { z: 1.1 })).edges).toBe("c");
+    await expect(readAs("x.csv", text, { z: 1.2 })).rejects.toThrow("no effect passes");
+  });
+
+  it("is read from CellMiner's workbook, without its descriptive numbers", async () => {
+    const { instance } = await readAs("x.xlsx", CELLMINER, { z: 1.5 });
+    expect(instance.edgeNames).toEqual(["LE:HL-60(TB)", "CO:COLO 205"]);
+    expect(await solve(instance)).toMatchObject({ solution: ["740", "752"], names: ["drug 740", "drug 752"] });
+  });
+
+  it("gets a warning if it is already standardised", async () => {
+    const { warnings } = await readAs("x.csv", "NSC,x,y,z\na,-1,0,1.1\nb,1,-1,0\n", { z: 1 });
+    expect(warnings).toEqual([expect.stringContaining("already standardised")]);
+    expect((await readAs("x.csv", "NSC,x,y,z\na,4,5,6.1\nb,6,4,5\n", { z: 1 })).warnings).toEqual([]);
+  });
+});
+
+it("reads a GTFS feed from a zip or a folder, with stations for platforms and each set of them once", async () => {
+  const folder = scratchFolder();
+  for (const [name, text] of Object.entries(GTFS)) scratchFile(name, text, folder);
+  const nested = zip({
+    "feed/stops.txt": iconv.encode(GTFS["stops.txt"], "windows-1252"),
+    "feed/stop_times.txt": GTFS["stop_times.txt"],
+  });
+  for (const path of [folder, scratchFile("feed.zip", zip(GTFS)), scratchFile("feed.zip", nested)]) {
+    expect((await readInstance(path)).toJSON()).toMatchObject({
+      edges: [
+        ["C", "H"],
+        ["H", "Z"],
+      ],
+      edgeNames: ["t1", "t3"],
+      vertexNames: { C: "Central, main hall", H: "Hôpital", Z: "Zoo" },
+    });
+  }
+});

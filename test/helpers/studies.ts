@@ -1,0 +1,46 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { CLI, multihit, scratchFile, scratchFolder, startNode } from "./command.js";
+
+export const SMALL_STUDY = {
+  instances: [{ generator: "girg", stations: 400, seeds: [1, 2] }],
+  alphas: [1, 2],
+  configs: ["none", "md+dp+fe"],
+};
+
+export const readCsv = (path, delimiter = ",") => parse(readFileSync(path), { columns: true, delimiter });
+
+/** A study file in a scratch folder, whose results go to `out` unless a test says otherwise. */
+export function studyIn(study, cwd = scratchFolder()) {
+  scratchFile("study.json", JSON.stringify(study), cwd);
+  const args = (flags) => ["study", "study.json", "--out", "out", ...flags];
+  const runs = join(cwd, "out/runs");
+  return {
+    cwd,
+    run: (flags = [], env = process.env) => multihit(args(flags), { cwd, env }),
+    start: (flags = [], env = process.env) => startNode([CLI, ...args(flags)], { cwd, env }),
+    /** The text of each stored record, by file name. */
+    records: () =>
+      Object.fromEntries(
+        (existsSync(runs) ? readdirSync(runs) : [])
+          .filter((name) => name.endsWith(".json"))
+          .map((name) => [name, readFileSync(join(runs, name), "utf8")]),
+      ),
+    summary: () => readCsv(join(cwd, "out/summary.csv")),
+  };
+}
+
+export const sizesAndOptima = (rows) =>
+  rows.map((row) => [
+    row.alpha,
+    row.config,
+    row.vertices,
+    row.kernel_vertices,
+    row.kernel_edges,
+    row.objective,
+    row.status,
+  ]);
+
+/** A config that runs this JavaScript as an outside command. */
+export const scripted = (name, code, more = {}) => ({ name, command: [process.execPath, "-e", code], ...more });

@@ -1,0 +1,142 @@
+import { spawnSync } from "node:child_process";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { createInstance, reduce } from "../../src/index.js";
+import { pickDevice } from "../../src/reduce/opencl/devices.js";
+import { openclPass, openDevice } from "../../src/reduce/opencl/engine.js";
+import { Deadline } from "../../src/support/deadline.js";
+import { CLI, lacksOpencl, lacksProgram, multihit, scratchFile, WITHOUT_OPENCL } from "../helpers/command.js";
+import { applicableRules } from "../helpers/literal-rules.js";
+import { bruteForce, checkProperty, randomInstance, seeds, smallInstance } from "../helpers/small-instances.js";
+
+const RULE_SETS = ["dp,md", "se,md", "dp,md,fe", "md", "dp", "md,lp,fe"];
+const sizes = ({ kernel, offset }) => [kernel.vertexCount, kernel.edgeCount, offset];
+// Around a word, a vector of lanes, a work-group and a tile.
+const count = fc.constantFrom(0, 1, 15, 16, 17, 31, 32, 33, 65, 127, 129, 511, 513, 1100);
+const boundaryInstance = fc
+  .tuple(seeds, count, count, fc.constantFrom(1, 4), fc.constantFrom([1], [1, 2, 3]), fc.constantFrom(4, 30))
+  .map(([seed, vertices, edges, maxDemand, weights, largest]) =>
+    randomInstance(seed, { vertices, edges: vertices === 0 ? 0 : edges, sizes: [1, largest], maxDemand, weights }),
+  );
+
+describe("the matrix engine", () => {
+  it("keeps the optimum and leaves nothing to apply", () =>
+    checkProperty(
+      fc.tuple(smallInstance({ weights: [1, 1, 2] }), fc.constantFrom(...RULE_SETS)),
+      async ([instance, rules]) => {
+        const { kernel, offset } = await reduce(instance, { rules, engine: "matrix" });
+        expect(bruteForce(kernel).optimum + offset).toBe(bruteForce(instance).optimum);
+        expect(applicableRules(kernel, rules.split(","))).toEqual([]);
+      },
+    ));
+
+  it("reaches the sizes of the sparse engine", () =>
+    checkProperty(
+      fc.tuple(boundaryInstance, fc.constantFrom(...RULE_SETS.slice(0, 5))),
+      async ([instance, rules]) => {
+        expect(sizes(await reduce(instance, { rules, engine: "matrix" }))).toEqual(
+          sizes(await reduce(instance, { rules })),
+        );
+      },
+      150,
+    ));
+
+  it("refuses what does not fit, naming the memory", async () => {
+    const instance = createInstance({ edges: [[0]], vertices: Array.from({ length: 400_000 }, (_, vertex) => vertex) });
+    await expect(reduce(instance, { engine: "matrix" })).rejects.toThrow(/would need 160.0 GB of memory/);
+  });
+});
+
+describe.skipIf(lacksOpencl)("the opencl engine", () => {
+  it("keeps the very vertices and edges that the matrix engine keeps", () =>
+    checkProperty(
+      fc.tuple(boundaryInstance, fc.constantFrom(...RULE_SETS.slice(0, 5))),
+      async ([unnamed, rules]) => {
+        const instance = createInstance({ ...unnamed.toJSON(), edgeNames: [...unnamed.demands.keys()] });
+        const [matrix, opencl] = [
+          await reduce(instance, { rules, engine: "matrix" }),
+          await reduce(instance, { rules, engine: "opencl" }),
+        ];
+        expect(JSON.stringify(opencl.kernel)).toBe(JSON.stringify(matrix.kernel));
+      },
+      200,
+    ));
+
+  it("gives the same result on a device with tiny buffers and work-groups", async () => {
+    const { program } = await openDevice();
+    const narrow = (kernel) => ({ ...kernel, groupSize: 8 });
+    const small = {
+      ...program,
+      device: { ...program.device, maxAllocationBytes: 6000 },
+      dominate: narrow(program.dominate),
+      supersede: narrow(program.supersede),
+    };
+    const run = (on, instance) =>
+      openclPass(on, { edgeRule: "dp", md: true })(instance, { deadline: new Deadline(), tallies: {} });
+    await checkProperty(
+      seeds,
+      async (seed) => {
+        const instance = randomInstance(seed, { vertices: 400, edges: 300, sizes: [1, 6], maxDemand: 3 });
+        expect(await run(small, instance)).toEqual(await run(program, instance));
+      },
+      10,
+    );
+  });
+
+  it("names its device, and builds its program once", async () => {
+    const instance = createInstance({ edges: [[1, 2]] });
+    await reduce(instance, { engine: "opencl" });
+    const { device, seconds } = await reduce(instance, { engine: "opencl" });
+    const listed = JSON.parse((await multihit(["devices", "--json"])).stdout).find(({ isDefault }) => isDefault);
+    expect([device, seconds.setup]).toEqual([{ name: listed.name, kind: listed.kind }, 0]);
+  });
+});
+
+it.skipIf(lacksProgram("oclgrind"))("the kernels pass Oclgrind's race and bounds checks", async () => {
+  const instance = randomInstance(3, { vertices: 530, edges: 140, sizes: [2, 9], maxDemand: 3 });
+  const file = scratchFile("x.json", JSON.stringify(instance));
+  const args = [
+    "--data-races",
+    "--uniform-writes",
+    "--check-api",
+    process.execPath,
+    CLI,
+    "reduce",
+    file,
+    "--engine",
+    "opencl",
+    "--rules",
+    "dp,md",
+    "--json",
+  ];
+  // Oclgrind's preloading does not reach a library that is opened by name.
+  const library = spawnSync("oclgrind", ["sh", "-c", 'echo "$LD_PRELOAD"'], { encoding: "utf8" })
+    .stdout.trim()
+    .split(":")[0];
+  const { stdout, stderr } = spawnSync("oclgrind", args, {
+    encoding: "utf8",
+    env: { ...process.env, MULTIHIT_OPENCL_LIBRARY: library },
+  });
+  expect(stderr).toMatch(/^read [^\n]*\n$/);
+  const { kernel } = await reduce(instance, { rules: "dp,md" });
+  expect(JSON.parse(stdout)).toMatchObject({
+    device: { name: "Oclgrind Simulator", kind: "other" },
+    kernel: { vertices: kernel.vertexCount, edges: kernel.edgeCount },
+  });
+});
+
+it("without OpenCL, the engine says what to install and nothing falls back", async () => {
+  const result = await multihit(["solve", "-", "--engine", "opencl"], { input: "p hs 1 1\n1\n", env: WITHOUT_OPENCL });
+  expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("pocl-opencl-icd") });
+});
+
+it("picks a GPU by default, and otherwise by index, kind or name", () => {
+  const devices = [
+    { name: "pthread", kind: "cpu" },
+    { name: "GeForce RTX", kind: "gpu" },
+  ];
+  expect([undefined, 0, "0", "cpu", "rtx"].map((wish) => devices.indexOf(pickDevice(devices, wish)))).toEqual([
+    1, 0, 0, 0, 1,
+  ]);
+  expect(() => pickDevice(devices, 2)).toThrow("there is 0: pthread (cpu), 1: GeForce RTX (gpu)");
+});
