@@ -1,5 +1,6 @@
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS } from "./options.js";
+import { refuseSamePath } from "./run.js";
 import { loadInstance, say } from "./terminal.js";
 
 export const convertCommand = defineCommand(
@@ -18,6 +19,7 @@ export const convertCommand = defineCommand(
     }),
   async (flags) => {
     const { outputFormatOf, writeInstance } = await import("../formats/write/write.js");
+    refuseSamePath(flags.file, flags.output);
     // A wrong extension should not wait for a long read.
     outputFormatOf(flags.output);
     await writeInstance(flags.output, (await loadInstance(flags.file, flags)).instance);

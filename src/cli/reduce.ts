@@ -1,12 +1,10 @@
-import { resolve } from "node:path";
 import { describeShortfall } from "../instance/check.js";
 import { reduceWithLog } from "../reduce/reduce.js";
 import { sizeOf } from "../solve/solve.js";
 import { Deadline } from "../support/deadline.js";
-import { InputError } from "../support/errors.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, REDUCE_OPTIONS } from "./options.js";
-import { EXIT_NEGATIVE } from "./run.js";
+import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
 import { describeReduction, loadInstance, printJson, say } from "./terminal.js";
 
 export const reduceCommand = defineCommand(
@@ -26,9 +24,7 @@ export const reduceCommand = defineCommand(
       ...JSON_OPTION,
     }),
   async (flags) => {
-    const paths = [flags.file, flags.output, flags.postsolve].flatMap((path) => (path ? [resolve(path)] : []));
-    if (new Set(paths).size < paths.length)
-      throw new InputError("the input, the kernel and the postsolve log must be different files");
+    refuseSamePath(flags.file, flags.output, flags.postsolve);
     const writer = flags.output === undefined ? undefined : await import("../formats/write/write.js");
     const format = writer?.outputFormatOf(flags.output as string);
     const deadline = new Deadline(flags.timeLimit);

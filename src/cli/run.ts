@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import yargs, { type Argv } from "yargs";
 import { hideBin } from "yargs/helpers";
 import { InputError } from "../support/errors.js";
@@ -26,10 +27,24 @@ export async function runCommandLine(name: string, define: (parser: Argv) => Arg
       throw message ? new InputError(`${message}\nAdd --help to see the options.`) : error;
     });
   try {
+    refuseRepeatedFlags(hideBin(process.argv));
     await define(parser).parseAsync();
   } catch (error) {
     report(name, error);
   }
+}
+
+/** yargs would add them up: it reads "--alpha 2 --alpha 1" as 3. */
+function refuseRepeatedFlags(args: readonly string[]): void {
+  const flags = args.flatMap((arg) => /^--[\w-]+/.exec(arg) ?? []);
+  const repeated = flags.find((flag, at) => flags.indexOf(flag) < at);
+  if (repeated) throw new InputError(`${repeated} is given twice`);
+}
+
+/** An output must not replace the input or another output. */
+export function refuseSamePath(...paths: (string | undefined)[]): void {
+  const given = paths.flatMap((path) => (path ? [resolve(path)] : []));
+  if (new Set(given).size < given.length) throw new InputError("the input and each output must be different files");
 }
 
 function report(name: string, error: unknown): void {

@@ -1,6 +1,7 @@
 import { readText } from "../formats/input/text.js";
 import { parseSolution } from "../formats/solution.js";
 import { describeShortfall, verify } from "../instance/check.js";
+import { InputError } from "../support/errors.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION } from "./options.js";
 import { EXIT_NEGATIVE } from "./run.js";
@@ -17,6 +18,8 @@ export const verifyCommand = defineCommand(
       .positional("solution", { type: "string", demandOption: true, describe: 'A solution file, or "-"' })
       .options({ ...INPUT_OPTIONS, ...JSON_OPTION }),
   async (flags) => {
+    if (flags.file === "-" && flags.solution === "-")
+      throw new InputError("only one of the two can come on standard input");
     const { instance } = await loadInstance(flags.file, flags);
     const { name, text } = await readText(flags.solution);
     const vertices = await parseSolution(name, text, {

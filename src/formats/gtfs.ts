@@ -5,29 +5,39 @@ import { inputErrorAt } from "../support/errors.js";
 import { type Bundle, readHead, type Source } from "./input/source.js";
 import { asText } from "./input/text.js";
 import { NameTable } from "./instance-builder.js";
+import { isMissingName } from "./names.js";
 import { type ReadOptions, warn } from "./options.js";
 import { columnKey, findColumn, findHeader, forEachDataRow } from "./tables/cells.js";
-import { candidateTables, type RowVisitor } from "./tables/table.js";
+import { candidateTables, type RowVisitor, sampledTable } from "./tables/table.js";
 
 interface Stop {
   readonly name: string;
-  /** Its parent_station, or else itself. */
-  readonly station: string;
+  readonly parent: string;
 }
 
 /** Weihe's station cover: a vertex for each served station, and an edge for each distinct set that a trip serves. */
 export async function readGtfs(bundle: Bundle, options: ReadOptions): Promise<Instance> {
   const stopTimes = feedFile(bundle, "stop_times.txt");
   const stops = new Map<string, Stop>();
-  await forEachRecord(
-    feedFile(bundle, "stops.txt"),
-    ["stop_id"],
-    ["stop_name", "parent_station"],
-    options,
-    ([id, name, parent]) => {
-      stops.set(id, { name, station: parent || id });
-    },
-  );
+  const stopsFile = feedFile(bundle, "stops.txt");
+  await forEachRecord(stopsFile, ["stop_id"], ["stop_name", "parent_station"], options, ([id, name, parent], line) => {
+    if ((stops.get(id)?.parent ?? parent) !== parent)
+      throw inputErrorAt(
+        stopsFile.name,
+        line,
+        `stop ${JSON.stringify(id)} is listed again with another parent_station`,
+      );
+    stops.set(id, { name, parent });
+  });
+  const unlisted = [...stops.values()].find(({ parent }) => !isMissingName(parent) && !stops.has(parent));
+  if (unlisted)
+    warn(
+      options,
+      stopsFile.name,
+      `the parent_station ${JSON.stringify(unlisted.parent)} is not listed; its stops still count as one`,
+    );
+  const stationOf = (id: string, { parent }: Stop): string =>
+    parent === "" || (isMissingName(parent) && !stops.has(parent)) ? id : parent;
   const stations = new NameTable(bundle.name, "vertices");
   const trips = new NameTable(bundle.name, "edges");
   const served: number[][] = [];
@@ -43,7 +53,7 @@ export async function readGtfs(bundle: Bundle, options: ReadOptions): Promise<In
     if (tripId === "") throw inputErrorAt(stopTimes.name, line, "the row has no trip_id");
     const trip = trips.indexOf(tripId);
     served[trip] ??= [];
-    served[trip].push(stations.indexOf(stop.station));
+    served[trip].push(stations.indexOf(stationOf(stopId, stop)));
   });
   if (served.length === 0) throw inputErrorAt(stopTimes.name, undefined, "no trip serves a stop");
   if (withoutStop > 0)
@@ -88,7 +98,7 @@ async function forEachRecord(
   const text = await asText(file, options);
   const keys = [...required, ...optional].map((field) => [columnKey(field)]);
   const head = (await readHead(text, 4096)).toString();
-  for (const table of await candidateTables(text, head)) {
+  for (const table of [...(await candidateTables(text, head)), await sampledTable(text, head, ",")]) {
     const header = findHeader(table, ...keys.slice(0, required.length));
     if (header === undefined) continue;
     const columns = keys.map((key) => findColumn(header, key));

@@ -67,7 +67,7 @@ async function readSource(source: Source, options: ReadOptions): Promise<Reading
   const counted = COUNTED_FORMATS.find((candidate) => candidate === format);
   if (counted) return readAs(counted, await numberFile(), options);
   if (format === "gtfs") throw inputErrorAt(name, undefined, "a GTFS feed is a folder or a zip archive");
-  if (format === "list") return { format, instance: await readList(text, head) };
+  if (format === "list") return { format, instance: await readList(text, head, options) };
   if (format === "json" || (!format && (extension === "json" || /^\s*(\{|\[\s*\[)/.test(head)))) {
     return { format: "json", instance: await readJsonInstance(name, await wholeString(text)) };
   }
@@ -83,7 +83,7 @@ async function readSource(source: Source, options: ReadOptions): Promise<Reading
   if (isTable || TABLE_FORMATS.includes(extension) || isEvenlyDelimited(head)) unknownTable(name, tables);
   refuseOtherKinds(name, head);
   const numbers = looksCounted(head) ? detectCounted(await numberFile(), options) : undefined;
-  return numbers ?? { format: "list", instance: await readList(text, head) };
+  return numbers ?? { format: "list", instance: await readList(text, head, options) };
 }
 
 /** The first whole lines. */
@@ -100,7 +100,7 @@ async function readTables(tables: readonly SampledTable[], options: ReadOptions)
 /** Rows of one width are more likely a table whose header we do not know than a list of edges. */
 function isEvenlyDelimited(head: string): boolean {
   const delimiter = listDelimiter(head);
-  const widths = delimiter ? contentLines(head).map((line) => line.split(delimiter).length) : [];
+  const widths = delimiter && delimiter !== "\t" ? contentLines(head).map((line) => line.split(delimiter).length) : [];
   return widths.length > 1 && widths.filter((width) => width === widths.at(-1)).length > 0.8 * widths.length;
 }
 
@@ -120,6 +120,8 @@ function refuseOtherKinds(name: string, head: string): void {
 
 function unknownTable(name: string, tables: readonly SampledTable[]): never {
   const [first] = tables[0]?.sample ?? [];
+  if (first?.cells.includes("stop_id"))
+    throw inputErrorAt(name, first.line, "this is one file of a GTFS feed; pass the feed's folder or zip");
   const seen = first ? ` (the first row is ${JSON.stringify(first.cells.slice(0, 6).join(", ").slice(0, 80))})` : "";
   throw new InputError(
     `${name}:${first?.line ?? 1}: no known table layout${seen}. Expected the columns edge and vertex, a 0/1 matrix, ` +

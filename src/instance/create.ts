@@ -8,6 +8,7 @@ import {
   MAX_WEIGHT,
 } from "./instance.js";
 
+const LABEL = "a string, or a number below 2^53";
 const FIELDS = ["version", "edges", "demands", "weights", "vertices", "edgeNames", "vertexNames"];
 
 /** Builds an instance from plain data. A vertex that an edge repeats counts once. */
@@ -37,7 +38,7 @@ export function createInstance(data: InstanceData): Instance {
     ),
     weights: Float64Array.from(vertices.values("weights", data.weights ?? {}, isWeight, "a number from 0 to 1e15", 1)),
     labels: vertices.labels,
-    edgeNames: perEdge(data, "edgeNames", isLabel, "a string or a number"),
+    edgeNames: perEdge(data, "edgeNames", isLabel, LABEL),
     vertexNames: data.vertexNames && vertices.values("vertexNames", data.vertexNames, isString, "a string", ""),
   });
 }
@@ -49,7 +50,8 @@ function isString(value: unknown): value is string {
 }
 
 function isLabel(value: unknown): value is Label {
-  return isString(value) || Number.isFinite(value);
+  // Larger numbers have lost digits, so that two labels may have become one.
+  return isString(value) || (typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
 }
 
 export function isDemand(value: unknown): value is number {
@@ -109,14 +111,14 @@ class VertexTable {
     if (declared === undefined) return;
     expect(Array.isArray(declared), "vertices", "an array of labels", declared);
     for (const [at, label] of declared.entries()) {
-      expect(isLabel(label), `vertices[${at}]`, "a string or a number", label);
+      expect(isLabel(label), `vertices[${at}]`, LABEL, label);
       expect(!this.indexByText.has(String(label)), `vertices[${at}]`, "a label not listed before", label);
       this.add(label);
     }
   }
 
   indexOf(label: unknown, edge: number): number {
-    expect(isLabel(label), `each vertex of edges[${edge}]`, "a string or a number", label);
+    expect(isLabel(label), `each vertex of edges[${edge}]`, LABEL, label);
     const known = this.indexByText.get(String(label));
     if (known !== undefined) return known;
     expect(this.declared === undefined, `each vertex of edges[${edge}]`, 'listed in "vertices"', label);

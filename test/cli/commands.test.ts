@@ -82,6 +82,8 @@ it.each([
   [["solve", "-", "--rules", "dp,xx"], 'unknown rule "xx"'],
   [["solve", "-", "--format", "json"], "standard input:1: not valid JSON"],
   [["reduce", "x.json", "-o", "x.json"], "must be different files"],
+  [["solve", "-", "--alpha", "2", "--alpha=1"], "--alpha is given twice"],
+  [["convert", "x.csv", "-o", "./x.csv"], "must be different files"],
   [["plot", "no-such-folder"], "no results here"],
 ])("%j exits with 2 and no stack trace", async (args, message) => {
   const { status, stdout, stderr } = await multihit(args, { input: PATH_OF_THREE });
@@ -114,7 +116,7 @@ it("generate, convert, stats and reduce work on each other's files", async () =>
 });
 
 describe("a kernel for another solver", () => {
-  const plain = randomInstance(5, { vertices: 90, edges: 150, sizes: [2, 4] });
+  const plain = randomInstance(5, { vertices: 120, edges: 170, sizes: [2, 3] });
   const weighted = randomInstance(5, { vertices: 60, edges: 90, sizes: [3, 6], maxDemand: 2, weights: [1, 1, 2.5] });
 
   async function reduced(instance, kernel) {

@@ -13,7 +13,7 @@ function withDirectoryField(archive, offset, value) {
   return archive;
 }
 
-const SCP = "4 6\n1 1 1 1 1 1\n2 1 2\n2 2 3\n3 4 5 6\n2 1 6\n";
+const SCP = "4 6\n7 7 7 7 7 7\n2 1 2\n2 2 3\n3 4 5 6\n2 1 6\n";
 
 it.each(
   [
@@ -35,6 +35,18 @@ it.each(
     ["x.txt", SCP.replace("4 6", "6 4"), "x.txt:1: the header is transposed"],
     ["x.txt", SAMPLES["rail.txt"].text, "the file fits --format rail, the transposed layout", { format: "scp" }],
     ["x.txt", "4000000000 4000000000\n1 2\n", "x.txt:1: the file claims 4,000,000,000 edges"],
+    ["x.txt", "% nets\n4 4\n1 2\n2 9\n3 4\n1 4\n", "x.txt:4: vertex 9 is out of range 1..4"],
+    ["x.txt", "3 4\n1 -2 3 4\n2 1 2\n2 2 3\n2 3 4\n", 'x.txt:2: a weight must be a number from 0 to 1e15, found "-2"'],
+    ["x.txt", "p hs 3 2 x\n1\n1 2\n", "x.txt:1: the header must be"],
+    ["x.txt", "1 0 1\n0 1 1\n1 1\n", "x.txt:3: the row has 2 cells"],
+    ["x.csv", "1,0,1\n0,1,1\n2,1,0\n", 'x.csv:3: column "1" holds "2"'],
+    ["x.csv", "1,0,2\n1,0,0\n0,1,1\n", 'x.csv:1: column "3" holds "2"'],
+    ["x.csv", "edge,vertex,demand\nx,a,2\ny,b", "x.csv:3: the row has 2 cells"],
+    ["x.csv", "edge,vertex,weight,Weight\nx,a,1,2\n", 'x.csv:1: two columns are called "weight"'],
+    ["x.csv", 'edge,vertex\nx,"a\ny,"b"\nz,c\n', "x.csv:2: a quote is not closed"],
+    ["x.csv", "NSC,LINE,NLOGGI50\n1,x,4\n", "x.csv:1: no cell line column"],
+    ["x.csv", "NSC,Year,p,q\n1,1999,4,5\n2,2001,5,9\n", 'x.csv:1: column "Year" is on another scale'],
+    ["x.json", '{"edges": [[12345678901234567891]]}', "must be a string, or a number below 2^53"],
     ["x.txt", "<!DOCTYPE html>\n<p>Not found", "x.txt:1: this is HTML"],
     ["x.txt", Buffer.from([137, 80, 78, 71, 0, 0, 0, 1]), "x.txt: this is not a text file"],
     ["x.json", '{"edges": [[1, 2],\n[3 4]]}', "x.json:2: not valid JSON: comma expected"],

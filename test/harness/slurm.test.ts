@@ -8,8 +8,8 @@ import { lacksProgram, scratchFolder, waitUntil } from "../helpers/command.js";
 import { SMALL_STUDY, sizesAndOptima, studyIn } from "../helpers/studies.js";
 
 describe.skipIf(["slurmctld", "slurmd", "sbatch", "munged"].some(lacksProgram))("on a private Slurm cluster", () => {
-  let folder;
-  let env;
+  let folder = "";
+  let env = process.env;
   const run = (program, ...args) =>
     execFileSync(program, args, { env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
   const cluster = (action) => run("bash", packageFile("scripts/slurm-cluster.sh"), action, folder);

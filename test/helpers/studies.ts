@@ -14,7 +14,7 @@ export const readCsv = (path, delimiter = ",") => parse(readFileSync(path), { co
 /** A study file in a scratch folder, whose results go to `out` unless a test says otherwise. */
 export function studyIn(study, cwd = scratchFolder()) {
   scratchFile("study.json", JSON.stringify(study), cwd);
-  const args = (flags) => ["study", "study.json", "--out", "out", ...flags];
+  const args = (flags) => ["study", "study.json", ...(flags.includes("--out") ? [] : ["--out", "out"]), ...flags];
   const runs = join(cwd, "out/runs");
   return {
     cwd,

@@ -134,9 +134,9 @@ it("reduces a long path and a long cycle without recursion", async () => {
 });
 
 it("counts and times each rule that is on, and no other", async () => {
-  const { rules } = await reduce(lettered("ab abc"), { rules: "se,md,fe" });
+  const { rules } = await reduce(lettered("ab bc ca abc x xy"), { rules: "se,md,fe" });
   const tally = (count) => ({ count, seconds: expect.any(Number) });
-  expect(rules).toEqual({ se: tally(1), md: tally(2), fe: tally(1) });
+  expect(rules).toEqual({ se: tally(1), md: tally(1), fe: tally(1) });
 });
 
 it("drops edges that demand nothing", async () => {

@@ -23,6 +23,7 @@ export interface Bundle {
 const CHUNK_BYTES = 2 ** 20;
 /** An archive can hold itself. */
 const MAX_NESTING = 4;
+const NOTES = /(^|\/)(readme|licen[sc]e)[^/]*$/i;
 const FILE_FAULTS: Readonly<Record<string, string>> = { ENOENT: "no such file", EACCES: "no permission to read it" };
 const OTHER_KINDS: readonly (readonly [string, string])[] = [
   ["fd377a585a00", "xz-compressed; unpack it or use gzip"],
@@ -99,7 +100,7 @@ async function unpack(source: Source, depth = 0): Promise<Source | Bundle> {
   if (magic.startsWith("1f8b")) return unpack(await gunzipped(source), depth + 1);
   if (magic.startsWith("504b0304") || magic.startsWith("504b0506")) {
     const bundle = await (await import("./bundle.js")).openZip(source.name, await readWhole(source));
-    const [only, ...others] = bundle.files.values();
+    const [only, ...others] = [...bundle.files].flatMap(([path, file]) => (NOTES.test(path) ? [] : [file]));
     return only !== undefined && others.length === 0 ? unpack(only, depth + 1) : bundle;
   }
   const other = OTHER_KINDS.find(

@@ -26,6 +26,7 @@ export function readCounted(
   swapped = false,
 ): Instance {
   const scanner = new Scanner(file, bytes, "%#");
+  scanner.skipTitle();
   const count = (what: "vertices" | "edges"): number =>
     scanner.more() ? scanner.count(what, LIMITS[what]) : scanner.fail('expected the header "EDGES VERTICES"');
   const [first, second] = [count("edges"), count("vertices")];
@@ -35,7 +36,7 @@ export function readCounted(
 
 /** An optional code, an edge a line, then perhaps a vertex weight a line. */
 function readHmetis(scanner: Scanner, { edgeCount, vertexCount }: Counts, options: ReadOptions): Instance {
-  const code = scanner.restOfLine().trim();
+  const code = scanner.restOfLine().replace(/%.*/, "").trim();
   if (!/^0*(1|10|11)?$/.test(code))
     scanner.fail(`an hMETIS header ends with 1, 10, 11 or nothing, not ${JSON.stringify(code.slice(0, 40))}`);
   const hasEdgeWeights = Number(code) % 10 === 1;

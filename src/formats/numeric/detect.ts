@@ -2,7 +2,11 @@ import { InputError, inputErrorAt } from "../../support/errors.js";
 import { contentLines } from "../list.js";
 import type { Reading, ReadOptions } from "../options.js";
 import { COUNTED_FORMATS, type CountedFormat, readCounted } from "./counted.js";
-import { ScanError } from "./scanner.js";
+import { ScanError, type ScanProgress, TITLE_START } from "./scanner.js";
+
+const MAX_TITLE_LINES = 10;
+/** A file of the declared shape is taken for a damaged one if at most this many values are wrong, or one in 50 records. */
+const FEW_BAD_VALUES = 2;
 
 interface Failure {
   readonly format: CountedFormat;
@@ -17,9 +21,16 @@ export interface NumberFile {
   readonly extension: string;
 }
 
+/** The lines after any title, without comments. */
+function numberLines(head: string): string[] {
+  const lines = contentLines(head).map((line) => line.replace(/\s*%.*/, ""));
+  const first = lines.findIndex((line) => !TITLE_START.test(line));
+  return first < 0 || first > MAX_TITLE_LINES ? [] : lines.slice(first);
+}
+
 /** Whether the text is numbers that could open with two counts. OR-Library files may break their lines anywhere. */
 export function looksCounted(head: string): boolean {
-  return /^\d+\s+\d+(\s+[-+]?[\d.]+){0,4}(\s|$)/.test(contentLines(head).slice(0, 3).join(" "));
+  return /^\d+\s+\d+(\s+[-+]?[\d.]+){0,4}(\s|$)/.test(numberLines(head).slice(0, 3).join(" "));
 }
 
 /** Reads a file in a named format. If that fails and another fits, the message says so. */
@@ -42,9 +53,11 @@ export function readAs(format: CountedFormat, file: NumberFile, options: ReadOpt
 export function detectCounted(file: NumberFile, options: ReadOptions): Reading | undefined {
   const isHgr = file.extension === "hgr";
   const results = COUNTED_FORMATS.map((format) => attempt(format, file, { ...options, onWarning: undefined }));
-  const fits = COUNTED_FORMATS.filter((_, at) => "instance" in results[at]);
-  if (isHgr && fits.includes("hmetis")) return readAs("hmetis", file, options);
-  const header = contentLines(file.head)[0].split(/\s+/);
+  if (isHgr && "instance" in results[0]) return readAs("hmetis", file, options);
+  // Nearly any lines of numbers can be edges, so an OR-Library file that is cut short can fit hMETIS by chance.
+  const isCostly = repeatsNumbers(file.head);
+  const fits = COUNTED_FORMATS.filter((format, at) => "instance" in results[at] && !(format === "hmetis" && isCostly));
+  const header = numberLines(file.head)[0].split(/\s+/);
   // One line count can match by chance, so a file that is named like a list must say more than that.
   const couldBeList =
     fits.includes("hmetis") &&
@@ -60,13 +73,14 @@ export function detectCounted(file: NumberFile, options: ReadOptions): Reading |
     );
   }
   if (fits.length === 1) return readAs(fits[0], file, options);
-  const failures = results.filter((result) => "error" in result).sort((a, b) => progress(b) - progress(a));
+  const failures = results
+    .filter((result) => "error" in result)
+    .filter(({ format }) => format !== "hmetis" || !isCostly)
+    .sort((a, b) => likelihood(b) - likelihood(a));
   if (isHgr) return readAs("hmetis", file, options);
-  if (header.length > 3 && !repeatsNumbers(file.head)) return undefined;
-  if (contentLines(file.head).length > 3) refuseSwapped(COUNTED_FORMATS, file);
-  const damaged =
-    failures.find((failure) => looksDamaged(failure, file.head)) ??
-    (repeatsNumbers(file.head) ? failures[0] : undefined);
+  if (header.length > 3 && !isCostly) return undefined;
+  if (numberLines(file.head).length > 3) refuseSwapped(COUNTED_FORMATS, file);
+  const damaged = failures.find((failure) => looksDamaged(failure, file.head)) ?? (isCostly ? failures[0] : undefined);
   if (damaged === undefined) return undefined;
   throw new InputError(
     `${damaged.error.message} (read as ${damaged.format}; for a plain list of edges pass --format list)`,
@@ -93,26 +107,35 @@ function refuseSwapped(formats: readonly CountedFormat[], file: NumberFile): voi
   );
 }
 
-/** hMETIS accepts nearly any line of numbers, so between equals it is the least likely. */
-function progress({ format, error }: Failure): number {
-  const share = error.recordsRead / Math.max(1, error.recordsDeclared);
-  return (error.kind === "truncated" ? 1 : 0) + share * (format === "hmetis" ? 0.5 : 1);
+function hasFewBadValues({ badValues, recordsRead }: ScanProgress): boolean {
+  return badValues <= Math.max(FEW_BAD_VALUES, recordsRead / 50);
 }
 
-function looksDamaged({ format, error }: Failure, head: string): boolean {
-  if (format === "hmetis" && repeatsNumbers(head)) return false;
-  if (error.kind === "too-large") {
-    const [header, ...rest] = contentLines(head).map((line) =>
-      line.split(/\s+/).reduce((a, b) => Math.max(a, Number(b)), 0),
-    );
-    return rest.every((largest) => 100 * largest < header);
-  }
-  return error.recordsRead >= 2 && (error.kind === "truncated" || 2 * error.recordsRead >= error.recordsDeclared);
+/** The right shape counts most, then no bad value, then how far the reading got. */
+function likelihood({ format, error: { progress } }: Failure): number {
+  const { ending, badValues, recordsRead, recordsDeclared } = progress;
+  const share = (recordsRead / Math.max(1, recordsDeclared)) * (format === "hmetis" ? 0.5 : 1);
+  const isComplete = ending === "complete" && hasFewBadValues(progress);
+  return (isComplete ? 4 : 0) + 2 / (1 + badValues) + (ending === "truncated" && badValues === 0 ? 1 : 0) + share;
+}
+
+function looksDamaged({ error: { progress } }: Failure, head: string): boolean {
+  const { ending, badValues, recordsRead } = progress;
+  if (recordsRead >= 2) return ending === "complete" ? hasFewBadValues(progress) : badValues === 0;
+  // With next to nothing read, only counts that dwarf every other number mark the first line as a header.
+  const [header, ...rest] = numberLines(head).map((line) =>
+    line.split(/\s+/).reduce((a, b) => Math.max(a, Number(b)), 0),
+  );
+  return (
+    (ending === "too-large" || ending === "truncated") &&
+    rest.length > 0 &&
+    rest.every((largest) => 100 * largest < header)
+  );
 }
 
 /** Costs and counts repeat within a line all the time; the vertices of an edge hardly ever do. */
 function repeatsNumbers(head: string): boolean {
-  const lines = contentLines(head)
+  const lines = numberLines(head)
     .slice(1, 21)
     .map((line) => line.split(/\s+/));
   const repeats = lines.reduce((sum, tokens) => sum + tokens.length - new Set(tokens).size, 0);

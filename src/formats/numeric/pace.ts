@@ -9,7 +9,7 @@ const HEADER_START = /^p\s+(hs|ds|td|tw|edge|cnf)(?=\s|$)/i;
 export function looksLikePace(head: string): boolean {
   const lines = head.split("\n").map((line) => line.trim());
   const first = lines.find((line) => HEADER_START.test(line) || /^\d[\d\s]*$/.test(line));
-  return first !== undefined && /^p\s+\w+(\s+[-\d]\S*)*$/i.test(first);
+  return first !== undefined && /^p\s+(hs\s+[-\d]|\w+(\s+[-\d]\S*)*$)/i.test(first);
 }
 
 /** PACE 2025: `p hs VERTICES EDGES`, then an edge a line. */

@@ -6,16 +6,24 @@ import { tooLarge } from "../limits.js";
 const LF = 10;
 const SPACE = 32;
 const ZERO = 48;
+export const TITLE_START = /^\p{L}/u;
 /** What `integer` returns for a token that is not plain digits. */
 const NOT_AN_INTEGER = -1;
 
-/** A fault in a number file, with how far the reading got: that tells a damaged file from one of another format. */
+/** How far a reading got. That tells a damaged file from one of another format. */
+export interface ScanProgress {
+  readonly recordsRead: number;
+  readonly recordsDeclared: number;
+  readonly badValues: number;
+  /** "complete": the file has exactly the declared shape, and only values are wrong. */
+  readonly ending: "complete" | "truncated" | "too-large" | "other";
+}
+
+/** The first fault in a number file. */
 export class ScanError extends InputError {
   constructor(
     message: string,
-    readonly recordsRead: number,
-    readonly recordsDeclared: number,
-    readonly kind: "bad-value" | "truncated" | "too-large",
+    readonly progress: ScanProgress,
   ) {
     super(message);
   }
@@ -28,6 +36,8 @@ export class Scanner {
   recordsRead = 0;
   recordsDeclared = 0;
   private tokenStart = 0;
+  private badValues = 0;
+  private firstFault: string | undefined = undefined;
 
   constructor(
     readonly file: string,
@@ -36,9 +46,15 @@ export class Scanner {
     private readonly commentMarks: string,
   ) {}
 
-  fail(cause: string, kind: ScanError["kind"] = "bad-value"): never {
-    const line = lineAt(this.bytes, Math.min(this.position, this.bytes.length - 1));
-    throw new ScanError(`${this.file}:${line}: ${cause}`, this.recordsRead, this.recordsDeclared, kind);
+  fail(cause: string, ending: ScanProgress["ending"] = "other"): never {
+    const { recordsRead, recordsDeclared, badValues } = this;
+    throw new ScanError(this.firstFault ?? this.placed(cause), { recordsRead, recordsDeclared, badValues, ending });
+  }
+
+  /** Passes over lines that start with a letter. */
+  skipTitle(): void {
+    while (this.more() && TITLE_START.test(this.bytes.toString("utf8", this.position, this.position + 4)))
+      this.restOfLine();
   }
 
   /** Moves to the next token of this line, and tells whether there is one. */
@@ -76,11 +92,7 @@ export class Scanner {
   index(what: string, count: number): number {
     const value = this.integer();
     if (value >= 1 && value <= count) return value - 1;
-    return this.fail(
-      value === NOT_AN_INTEGER
-        ? `expected a ${what} number, found ${this.quoted()}`
-        : `${what} ${this.token()} is out of range 1..${count}`,
-    );
+    return this.badIndex(what, value, count);
   }
 
   count(what: string, limit: number): number {
@@ -91,12 +103,16 @@ export class Scanner {
 
   weight(): number {
     const value = this.decimal();
-    return isWeight(value) ? value : this.fail(`a weight must be a number from 0 to 1e15, found ${this.quoted()}`);
+    return isWeight(value)
+      ? value
+      : this.badValue(() => `a weight must be a number from 0 to 1e15, found ${this.quoted()}`);
   }
 
   demand(): number {
     const value = this.decimal();
-    return isDemand(value) ? value : this.fail(`a demand must be a whole number, 0 or more, found ${this.quoted()}`);
+    return isDemand(value)
+      ? value
+      : this.badValue(() => `a demand must be a whole number, 0 or more, found ${this.quoted()}`);
   }
 
   /** Moves to the next token, which the header has promised. */
@@ -110,6 +126,26 @@ export class Scanner {
 
   expectEnd(what: string): void {
     if (this.more()) this.fail(`the file goes on after the ${this.recordsDeclared} ${what} that its header declares`);
+    if (this.firstFault) this.fail(this.firstFault, "complete");
+  }
+
+  private placed(cause: string): string {
+    return `${this.file}:${lineAt(this.bytes, Math.min(this.position, this.bytes.length - 1))}: ${cause}`;
+  }
+
+  /** Notes the fault and reads on with a 0. `expectEnd` throws it at the latest. */
+  private badValue(cause: () => string): number {
+    this.firstFault ??= this.placed(cause());
+    this.badValues++;
+    return 0;
+  }
+
+  private badIndex(what: string, value: number, count: number): number {
+    return this.badValue(() =>
+      value === NOT_AN_INTEGER
+        ? `expected a ${what} number, found ${this.quoted()}`
+        : `${what} ${this.token()} is out of range 1..${count}`,
+    );
   }
 
   private integer(): number {

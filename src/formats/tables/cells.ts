@@ -39,18 +39,32 @@ export function findColumn(header: Row, keys: readonly string[]): number {
 export function findHeader(table: SampledTable, ...required: (readonly string[])[]): Row | undefined {
   const header = table.sample.find((row) => required.every((keys) => findColumn(row, keys) >= 0));
   if (header === undefined) return undefined;
-  for (const keys of required) {
+  refuseRepeatedColumns(table, header, required);
+  // R writes row numbers without a title for them.
+  const body = table.sample.filter(({ line }) => line > header.line);
+  const isNumbered =
+    body.length > 0 &&
+    body.every(({ cells }, at) => cells.length === header.cells.length + 1 && cells[0] === String(at + 1));
+  return isNumbered ? { ...header, cells: ["", ...header.cells] } : header;
+}
+
+export function refuseRepeatedColumns(table: Table, header: Row, columns: readonly (readonly string[])[]): void {
+  for (const keys of columns) {
     const title = header.cells[findColumn(header, keys)];
-    if (header.cells.filter((cell) => columnKey(cell) === columnKey(title)).length > 1) {
+    if (title !== undefined && header.cells.filter((cell) => columnKey(cell) === columnKey(title)).length > 1) {
       throw inputErrorAt(table.name, header.line, `two columns are called ${JSON.stringify(title)}`);
     }
   }
-  return header;
 }
 
 /** Without the empty cells that a spreadsheet leaves at the end. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** A comment, or a footnote of four words or more. */
+function isRemark(cells: readonly string[]): boolean {
+  return /^#(\s|$)/.test(cells[0]) || (cells.length === 1 && /^#|(\S+\s+){3}/.test(cells[0]));
 }
 
 /** Visits the rows below the header, which must have from `minWidth` cells to as many as the header. */
@@ -60,7 +74,7 @@ export function forEachDataRow(table: Table, header: Row, minWidth: number, visi
     if (line <= header.line) return;
     // Joined files repeat the header.
     if (cells[0] === header.cells[0] && cells.every((cell, column) => cell === header.cells[column])) return;
-    if (cells[0].startsWith("#") && cells.length < width) return;
+    if (cells.length < width && isRemark(cells)) return;
     if (cells.length < minWidth || (cells.length > width && filledWidth(cells) > width)) {
       const hint = cells.length < width ? "the file may be truncated" : "a cell that holds the separator needs quotes";
       throw inputErrorAt(table.name, line, `the row has ${cells.length} cells, but the header has ${width}; ${hint}`);

@@ -1,9 +1,13 @@
 import { type FormatName, type Reading, type ReadOptions, warn } from "../options.js";
 import type { Screen } from "../screen.js";
 import { findLongHeader, readLong } from "./long.js";
-import { findMatrixLayout, isStrictlyBinary, readMatrix } from "./matrix.js";
+import { readMatrix } from "./matrix.js";
+import { findMatrixLayout } from "./matrix-layout.js";
 import { findLongScreenHeader, findWideScreenHeader, readLongScreen, readWideScreen } from "./screen-layouts.js";
 import type { SampledTable } from "./table.js";
+
+/** A few stray cells still make it a matrix, so that the error can name them. */
+const MIN_BINARY_SHARE = 0.75;
 
 type Reader = () => Promise<Reading>;
 
@@ -35,11 +39,13 @@ function chooseReader(table: SampledTable, named: FormatName | undefined, option
   if (longScreen) return async () => fromScreen(await readLongScreen(table, longScreen, options));
   const layout = findMatrixLayout(table);
   const mayBeList = table.delimiter === " " || (table.delimiter === "\t" && !/\.(tsv|csv)\b/i.test(table.name));
-  const isMatrix = layout?.isBinary && (!mayBeList || isStrictlyBinary(table, layout) || layout.header.cells[0] === "");
+  const screenHeader = findWideScreenHeader(table);
+  const isMatrix =
+    layout && layout.binaryShare >= (screenHeader ? 1 : MIN_BINARY_SHARE) && (!mayBeList || layout.isNoList);
   if (layout && (named === "matrix" || (allows("matrix") && isMatrix))) {
     return async () => ({ format: "matrix", instance: await readMatrix(table, layout, options) });
   }
   const unnamedHeader = named === "screen" && layout && layout.header.line > 0 ? layout.header : undefined;
-  const wide = allows("screen") && (table.delimiter !== " " || named) && (findWideScreenHeader(table) ?? unnamedHeader);
-  return wide ? async () => fromScreen(await readWideScreen(table, wide)) : undefined;
+  const wide = allows("screen") && (table.delimiter !== " " || named) && (screenHeader ?? unnamedHeader);
+  return wide ? async () => fromScreen(await readWideScreen(table, wide, options)) : undefined;
 }

@@ -1,31 +1,41 @@
 import type { Instance } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
 import { InstanceBuilder } from "../instance-builder.js";
+import { isMissingName } from "../names.js";
 import { type ReadOptions, warn } from "../options.js";
-import { findColumn, findHeader, forEachDataRow, NumberReader, unguarded } from "./cells.js";
+import {
+  filledWidth,
+  findColumn,
+  findHeader,
+  forEachDataRow,
+  NumberReader,
+  refuseRepeatedColumns,
+  unguarded,
+} from "./cells.js";
 import type { Row, SampledTable } from "./table.js";
 
-const EDGE = ["edge", "hyperedge", "edgeid", "edgename"];
-const VERTEX = ["vertex", "node", "vertexid", "vertexname"];
-export const DEMAND = ["demand", "demands"];
-export const WEIGHT = ["weight", "weights", "cost", "costs"];
+const EDGE = ["edge", "edges", "hyperedge", "edgeid", "edgename"];
+const VERTEX = ["vertex", "vertices", "node", "vertexid", "vertexname"];
+export const DEMAND = ["demand", "demands", "edgedemand", "mindemand"];
+export const WEIGHT = ["weight", "weights", "cost", "costs", "vertexweight", "vertexcost"];
 
 export function findLongHeader(table: SampledTable): Row | undefined {
   return findHeader(table, EDGE, VERTEX);
 }
 
-/** Only these stand for "no name": "-" and "null" can be real ones. */
-export function isMissingName(cell: string): boolean {
-  return /^(|na|#n\/a)$/i.test(cell);
-}
-
 /** A row for each incidence: `edge,vertex[,demand][,weight]`. A row with one of the two names only declares it. */
 export async function readLong(table: SampledTable, header: Row, options: ReadOptions): Promise<Instance> {
   const [edgeAt, vertexAt, demandAt, weightAt] = [EDGE, VERTEX, DEMAND, WEIGHT].map((keys) => findColumn(header, keys));
+  refuseRepeatedColumns(table, header, [DEMAND, WEIGHT]);
+  const unused = header.cells.filter(
+    (title, column) => title !== "" && ![edgeAt, vertexAt, demandAt, weightAt].includes(column),
+  );
+  if (unused.length > 0)
+    warn(options, table.name, `only edge, vertex, demand and weight are read; ignored: ${unused.join(", ")}`);
   const builder = new InstanceBuilder(table.name);
   const numbers = new NumberReader(table);
   const halfRows: number[] = [];
-  await forEachDataRow(table, header, Math.max(edgeAt, vertexAt) + 1, (cells, line) => {
+  await forEachDataRow(table, header, filledWidth(header.cells), (cells, line) => {
     const store = (values: Map<number, number>, index: number, value: number | undefined, what: string): void => {
       const earlier = values.get(index);
       if (value !== undefined && earlier !== undefined && earlier !== value) {

@@ -1,3 +1,4 @@
+import { median } from "../../support/arrays.js";
 import { inputErrorAt } from "../../support/errors.js";
 import { type ReadOptions, warn } from "../options.js";
 import { Screen } from "../screen.js";
@@ -32,7 +33,10 @@ const LOWER_IS_STRONGER = ["average", ...ENDPOINTS.map((name) => `log${name}`)];
 const PANEL_PREFIX = /^[a-z]{2,3}:/i;
 /** Columns of a wide table that hold numbers but are no cell lines. */
 const DESCRIPTIVE =
-  /^$|^(x|id|index|unnamed0|prefix|mean|average|median|sd|stddev|min|max|mw)$|pubchem|experiment|total|weight/;
+  /^$|^(id|index|unnamed0|prefix|mean|average|median|sd|stddev|min|max|mw)$|pubchem|experiment|total|weight/;
+
+/** A column whose numbers are this many times the usual ones, such as a year, would be the only one to pass. */
+const OTHER_SCALE = 10;
 
 export function findLongScreenHeader(table: SampledTable): Row | undefined {
   return findHeader(table, COMPOUND, CELL_LINE, [...HIGHER_IS_STRONGER, ...LOWER_IS_STRONGER]);
@@ -66,7 +70,7 @@ export async function readLongScreen(table: SampledTable, header: Row, options: 
   const [cellAt, unitAt] = [findColumn(header, CELL_LINE), findColumn(header, UNIT)];
   const effectAt = findColumn(header, [...HIGHER_IS_STRONGER, ...LOWER_IS_STRONGER]);
   const title = header.cells[effectAt];
-  const sign = LOWER_IS_STRONGER.includes(columnKey(title)) && !/^[-−]/.test(title) ? -1 : 1;
+  const sign = LOWER_IS_STRONGER.includes(columnKey(title)) && !/[-−–—]\s*log/i.test(title) ? -1 : 1;
   const screen = new Screen(table.name);
   const numbers = new NumberReader(table);
   const compoundOf = compoundReader(table, header, screen);
@@ -85,31 +89,59 @@ export async function readLongScreen(table: SampledTable, header: Row, options: 
   return screen;
 }
 
-function cellLineColumns(table: SampledTable, header: Row): number[] {
-  const columns = [...header.cells.keys()];
-  const prefixed = columns.filter((column) => PANEL_PREFIX.test(header.cells[column]));
-  if (2 * prefixed.length > columns.length || prefixed.length > 1) return prefixed;
+function cellLineColumns(table: SampledTable, header: Row, options: ReadOptions): number[] {
   const body = table.sample.filter(({ line }) => line > header.line);
-  const isNumeric = (column: number): boolean => {
-    const values = body.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
-    return 2 * values.filter(isNumber).length >= values.length;
-  };
+  const valuesOf = (column: number): string[] =>
+    body.map(({ cells }) => cells[column] ?? "").filter((cell) => !isMissing(cell));
+  const isNumeric = (column: number): boolean =>
+    2 * valuesOf(column).filter(isNumber).length >= valuesOf(column).length;
   const named = [Math.max(0, findColumn(header, COMPOUND)), findColumn(header, DRUG_NAME)];
-  return columns.filter(
+  const all = [...header.cells.keys()];
+  const numeric = all.filter(
     (column) => !named.includes(column) && !DESCRIPTIVE.test(columnKey(header.cells[column])) && isNumeric(column),
+  );
+  const prefixed = all.filter((column) => PANEL_PREFIX.test(header.cells[column]));
+  if (prefixed.length > 1) {
+    const dropped = numeric
+      .filter((column) => column > prefixed[0] && !prefixed.includes(column))
+      .map((column) => header.cells[column]);
+    if (dropped.length > 0)
+      warn(options, table.name, `left out, since the cell lines here have a panel prefix: ${dropped.join(", ")}`);
+    return prefixed;
+  }
+  const scales = numeric.map((column) =>
+    median(
+      valuesOf(column)
+        .filter(isNumber)
+        .map((cell) => Math.abs(Number.parseFloat(cell))),
+    ),
+  );
+  const usual = Math.max(1, median(scales.filter((scale) => scale >= 0)));
+  const odd = numeric.find((_, at) => scales[at] > OTHER_SCALE * usual);
+  if (odd === undefined) return numeric;
+  throw inputErrorAt(
+    table.name,
+    header.line,
+    `column ${JSON.stringify(header.cells[odd])} is on another scale than the cell lines; remove it`,
   );
 }
 
 /** A row for each experiment and a column for each cell line, as in CellMiner. Higher is stronger. */
-export async function readWideScreen(table: SampledTable, header: Row): Promise<Screen> {
-  if (findColumn(header, CELL_LINE) >= 0) {
+export async function readWideScreen(table: SampledTable, header: Row, options: ReadOptions): Promise<Screen> {
+  if (
+    findColumn(header, [...HIGHER_IS_STRONGER, "loggi50"]) >= 0 ||
+    (findColumn(header, UNIT) >= 0 && findColumn(header, LOWER_IS_STRONGER) >= 0)
+  ) {
+    throw inputErrorAt(table.name, header.line, "no cell line column: name it CELL or CELL_NAME");
+  }
+  if (header.cells.some((title) => /^cell(line|name|id|$)/.test(columnKey(title)))) {
     throw inputErrorAt(
       table.name,
       header.line,
-      "no effect column: name it NLOGGI50 or EFFECT if higher is stronger, AVERAGE or LOGGI50 if lower is",
+      "no effect column, or no column CELL: name the effect NLOGGI50 or EFFECT if higher is stronger, AVERAGE or LOGGI50 if lower is",
     );
   }
-  const columns = cellLineColumns(table, header);
+  const columns = cellLineColumns(table, header, options);
   if (columns.length === 0) throw inputErrorAt(table.name, header.line, "no column holds a cell line's numbers");
   const screen = new Screen(table.name);
   const numbers = new NumberReader(table);

@@ -41,7 +41,11 @@ async function forEachCsvRow(text: Source, delimiter: string, visit: RowVisitor)
     const first = line++;
     let isBlank = true;
     for (let column = 0; column < cells.length; column++) {
-      if (cells[column].includes("\n")) line += cells[column].split("\n").length - 1;
+      if (cells[column].includes("\n")) {
+        // The parser keeps the opening quote of a cell whose quotes it could not pair.
+        if (cells[column].startsWith('"')) throw inputErrorAt(text.name, first, "a quote is not closed on its line");
+        line += cells[column].split("\n").length - 1;
+      }
       cells[column] = cells[column].trim();
       isBlank &&= cells[column] === "";
     }
@@ -77,20 +81,24 @@ async function hasPaddedQuotes(text: Source, delimiter: string): Promise<boolean
   return false;
 }
 
+export async function sampledTable(text: Source, head: string, delimiter: string): Promise<SampledTable> {
+  const start = bufferSource(text.name, Buffer.from(head.split("\n", SAMPLE_ROWS).join("\n")));
+  const sample: Row[] = [];
+  // The sample may end inside a quote. A real fault is met again when the whole table is read.
+  await delimitedTable(start, delimiter)
+    .forEachRow((cells, line) => sample.push({ cells, line }))
+    .catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+  return { ...delimitedTable(text, delimiter), sample };
+}
+
 /** The table under each delimiter that splits it, those that give the most even and widest rows first. */
 export async function candidateTables(text: Source, head: string): Promise<SampledTable[]> {
-  const start = bufferSource(text.name, Buffer.from(head.split("\n", SAMPLE_ROWS).join("\n")));
-  const tables: SampledTable[] = [];
-  for (const delimiter of DELIMITERS.filter((mark) => head.includes(mark))) {
-    const sample: Row[] = [];
-    // The sample may end inside a quote. A real fault is met again when the whole table is read.
-    await delimitedTable(start, delimiter)
-      .forEachRow((cells, line) => sample.push({ cells, line }))
-      .catch((error) => {
-        if (!(error instanceof InputError)) throw error;
-      });
-    if (usualWidth(sample) > 1) tables.push({ ...delimitedTable(text, delimiter), sample });
-  }
+  const all = await Promise.all(
+    DELIMITERS.filter((mark) => head.includes(mark)).map((mark) => sampledTable(text, head, mark)),
+  );
+  const tables = all.filter(({ sample }) => usualWidth(sample) > 1);
   const evenRows = ({ sample, delimiter }: SampledTable): number => {
     const width = usualWidth(sample);
     return delimiter === " " ? 0 : sample.filter(({ cells }) => cells.length === width).length;
