@@ -4,14 +4,17 @@ import { type Bundle, openInput, readHead, readWhole, type Source } from "./inpu
 import { asText, wholeString } from "./input/text.js";
 import { readJsonInstance } from "./json.js";
 import { contentLines, listDelimiter, readList } from "./list.js";
+import { findLookalikes } from "./names.js";
 import { COUNTED_FORMATS } from "./numeric/counted.js";
 import { detectCounted, looksCounted, type NumberFile, readAs } from "./numeric/detect.js";
 import { looksLikePace, readPace } from "./numeric/pace.js";
-import { FORMAT_NAMES, type FormatName, type Reading, type ReadOptions } from "./options.js";
+import { FORMAT_NAMES, type FormatName, type Reading, type ReadOptions, warn } from "./options.js";
 import type { SampledTable } from "./tables/table.js";
 
 const HEAD_BYTES = 2 ** 16;
 const TABLE_FORMATS: readonly (string | undefined)[] = ["long", "matrix", "screen", "table", "csv", "tsv", "xlsx"];
+/** Formats in which people type the same name many times. */
+const TYPED_FORMATS: readonly FormatName[] = ["list", "long", "screen"];
 /** Options that would silently do nothing on any other format. */
 const FORMAT_OPTIONS: readonly (readonly [keyof ReadOptions, string, FormatName])[] = [
   ["z", "--z", "screen"],
@@ -36,6 +39,10 @@ export async function readInput(path: string, options: ReadOptions): Promise<Rea
       undefined,
       `${flag} applies to the format ${needed}, but this file was read as ${format}`,
     );
+  }
+  for (const names of TYPED_FORMATS.includes(format) ? [instance.labels, instance.edgeNames ?? []] : []) {
+    const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
+    if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
   }
   return { format, instance: adjustInstance(instance, options) };
 }

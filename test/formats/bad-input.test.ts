@@ -47,6 +47,11 @@ it.each(
     ["x.csv", "NSC,LINE,NLOGGI50\n1,x,4\n", "x.csv:1: no cell line column"],
     ["x.csv", "NSC,Year,p,q\n1,1999,4,5\n2,2001,5,9\n", 'x.csv:1: column "Year" is on another scale'],
     ["x.json", '{"edges": [[12345678901234567891]]}', "must be a string, or a number below 2^53"],
+    [
+      "x.txt",
+      Buffer.concat([Buffer.from("é ü\nb "), Buffer.of(0xeb)]),
+      'x.txt: the text is UTF-8 but for the line "b ',
+    ],
     ["x.txt", "<!DOCTYPE html>\n<p>Not found", "x.txt:1: this is HTML"],
     ["x.txt", Buffer.from([137, 80, 78, 71, 0, 0, 0, 1]), "x.txt: this is not a text file"],
     ["x.json", '{"edges": [[1, 2],\n[3 4]]}', "x.json:2: not valid JSON: comma expected"],

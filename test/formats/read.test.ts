@@ -47,11 +47,14 @@ describe.each(Object.keys(SAMPLES))("%s", (name) => {
   );
 });
 
-it.each(["long.csv", "wide.csv", "GI50.csv", "CANCER60GI50.LST"])("%s in another column order", async (name) => {
-  const { text, options, edges } = SAMPLES[name];
-  const result = await readAs(name, byRow((cells) => cells.reverse())(text), options);
-  expect(result.edges.split(" ").sort()).toEqual(edges.split(" "));
-});
+it.each(["long.csv", "matrix.csv", "wide.csv", "GI50.csv", "CANCER60GI50.LST"])(
+  "%s in another column order",
+  async (name) => {
+    const { text, options, edges } = SAMPLES[name];
+    const result = await readAs(name, byRow((cells) => cells.reverse())(text), options);
+    expect(result.edges.split(" ").sort()).toEqual(edges.split(" "));
+  },
+);
 
 it.each([
   ["a vertex that an edge repeats, and a repeated edge", "x.hgr", "p hs 2 2\n1 2 1\n1 2\n", {}, "12 12"],
@@ -115,6 +118,15 @@ it("decodes a file whose lines and characters cross the chunks that it is read i
   const rows = Array.from({ length: 90_000 }, (_, at) => `é${at % 7} ü${at % 5} ${"x".repeat(at % 9)}ß`);
   const { instance } = await readAs("x.txt", rows.join("\r\n"));
   expect([instance.vertexCount, instance.edgeCount]).toEqual([7 + 5 + 9, rows.length]);
+});
+
+it.each([
+  ["edge,vertex\nNight,a\nnight,b\n", '"Night" and "night" look alike'],
+  ["edge,vertex,Weight (kg)\nx,a,2\n", "ignored: Weight (kg)"],
+  ["edge,vertex\nx,a\nx,NA\n", "the first on line 3, lack an edge or a vertex"],
+  [iconv.encode("edge,vertex\nx,é\n", "windows-1252"), "read as Windows-1252"],
+])("warns of what it assumes or leaves out (%#)", async (content, warning) => {
+  expect((await readAs("x.csv", content)).warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 describe("a drug screen", () => {

@@ -8,6 +8,7 @@ const LF = 10;
 const CR = 13;
 const CTRL_Z = 26;
 const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+const REPLACEMENT = "\ufffd";
 const FALLBACK = "windows-1252";
 
 /** The one place that decodes text. The result is UTF-8 with LF line ends and no mark, in chunks of whole lines. */
@@ -91,6 +92,12 @@ function withLineFeeds(bytes: Buffer): Buffer {
   return bytes.subarray(0, length);
 }
 
+/** Text in a code page hardly ever forms valid UTF-8 sequences, so more of those than faults means stray bytes. */
+function isMostlyUtf8(chunk: Buffer): boolean {
+  const beyondAscii = chunk.toString().replace(/\p{ASCII}/gu, "");
+  return 2 * beyondAscii.replaceAll(REPLACEMENT, "").length >= beyondAscii.length;
+}
+
 /** The first chunk that is not ASCII decides between UTF-8 and the fallback. */
 async function* toUtf8(name: string, chunks: AsyncIterable<Buffer>, onFallback: () => void): AsyncGenerator<Buffer> {
   let utf8: boolean | undefined;
@@ -105,9 +112,18 @@ async function* toUtf8(name: string, chunks: AsyncIterable<Buffer>, onFallback: 
       yield chunk;
       continue;
     }
-    utf8 ??= isUtf8(chunk);
-    if (utf8 && !isUtf8(chunk))
-      throw inputErrorAt(name, undefined, "the text starts as UTF-8 but is not so throughout; pass --encoding");
+    utf8 ??= isUtf8(chunk) || isMostlyUtf8(chunk);
+    if (utf8 && !isUtf8(chunk)) {
+      const line = chunk
+        .toString()
+        .split("\n")
+        .find((text) => text.includes(REPLACEMENT));
+      throw inputErrorAt(
+        name,
+        undefined,
+        `the text is UTF-8 but for the line ${JSON.stringify(line?.slice(0, 80))}; mend it or pass --encoding`,
+      );
+    }
     if (!utf8) onFallback();
     yield utf8 ? chunk : Buffer.from((await import("iconv-lite")).default.decode(chunk, FALLBACK));
   }

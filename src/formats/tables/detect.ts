@@ -2,7 +2,7 @@ import { type FormatName, type Reading, type ReadOptions, warn } from "../option
 import type { Screen } from "../screen.js";
 import { findLongHeader, readLong } from "./long.js";
 import { readMatrix } from "./matrix.js";
-import { findMatrixLayout } from "./matrix-layout.js";
+import { findMatrixLayout, withNamesFirst } from "./matrix-layout.js";
 import { findLongScreenHeader, findWideScreenHeader, readLongScreen, readWideScreen } from "./screen-layouts.js";
 import type { SampledTable } from "./table.js";
 
@@ -37,13 +37,14 @@ function chooseReader(table: SampledTable, named: FormatName | undefined, option
   if (long) return async () => ({ format: "long", instance: await readLong(table, long, options) });
   const longScreen = allows("screen") && findLongScreenHeader(table);
   if (longScreen) return async () => fromScreen(await readLongScreen(table, longScreen, options));
-  const layout = findMatrixLayout(table);
+  const matrix = withNamesFirst(table);
+  const layout = findMatrixLayout(matrix);
   const mayBeList = table.delimiter === " " || (table.delimiter === "\t" && !/\.(tsv|csv)\b/i.test(table.name));
   const screenHeader = findWideScreenHeader(table);
   const isMatrix =
     layout && layout.binaryShare >= (screenHeader ? 1 : MIN_BINARY_SHARE) && (!mayBeList || layout.isNoList);
   if (layout && (named === "matrix" || (allows("matrix") && isMatrix))) {
-    return async () => ({ format: "matrix", instance: await readMatrix(table, layout, options) });
+    return async () => ({ format: "matrix", instance: await readMatrix(matrix, layout, options) });
   }
   const unnamedHeader = named === "screen" && layout && layout.header.line > 0 ? layout.header : undefined;
   const wide = allows("screen") && (table.delimiter !== " " || named) && (screenHeader ?? unnamedHeader);

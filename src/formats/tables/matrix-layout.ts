@@ -10,6 +10,7 @@ const WORDS = new Map([
   ["false", 0],
   ["no", 0],
 ]);
+const SIDE = /^(edges?|vertex|vertices)$/i;
 const CORNER = /^(edges?|vertex|vertices|id|index|name|row)$/i;
 
 export interface MatrixLayout {
@@ -59,6 +60,20 @@ function namesRows(names: readonly string[], corner: string | undefined): boolea
     names.some(isText) ||
     (areDistinct && others > (corner === undefined ? 1 : 0))
   );
+}
+
+/** The table with its column of row names, if a title marks one, moved to the front. */
+export function withNamesFirst(table: SampledTable): SampledTable {
+  const header = table.sample.find(({ cells }) => cells.some((cell) => SIDE.test(cell)));
+  const column = header?.cells.findIndex((cell) => SIDE.test(cell)) ?? 0;
+  if (!header?.cells.slice(0, column).some((cell) => cell !== "")) return table;
+  const moved = (cells: readonly string[]): readonly string[] =>
+    cells.length > column ? [cells[column], ...cells.toSpliced(column, 1)] : cells;
+  return {
+    ...table,
+    sample: table.sample.map(({ cells, line }) => ({ cells: moved(cells), line })),
+    forEachRow: (visit) => table.forEachRow((cells, line) => visit(moved(cells), line)),
+  };
 }
 
 export function findMatrixLayout({ sample }: SampledTable): MatrixLayout | undefined {
