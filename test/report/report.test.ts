@@ -1,0 +1,192 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { resolveConfig } from "../../src/harness/configs.js";
+import { runGroups } from "../../src/harness/runs.js";
+import { Store } from "../../src/harness/store.js";
+import { claimsTable } from "../../src/report/claims.js";
+import { drawFolder } from "../../src/report/draw.js";
+import { summarise } from "../../src/report/summary.js";
+import { packageFile } from "../../src/support/paths.js";
+import { lacksProgram, scratchFolder } from "../helpers/command.js";
+import { readCsv } from "../helpers/studies.js";
+
+const ENVIRONMENT = {
+  code: "c",
+  commit: "0",
+  versions: {},
+  cpu: "cpu",
+  cores: 1,
+  platform: "p",
+  executor: "local",
+  jobs: 1,
+};
+const instance = (name, more) => ({
+  name,
+  origin: "file",
+  fingerprint: name,
+  vertices: 100,
+  edges: 10,
+  incidences: 300,
+  ...more,
+});
+
+/** Made-up results. `outcome` says how each run ended. */
+function results({ configs, solver = "highs", ...more }, outcome) {
+  const manifest = {
+    version: 1,
+    name: "s",
+    title: "S",
+    code: "c",
+    instances: [instance("x")],
+    alphas: [1],
+    omitted: [],
+    repetitions: 1,
+    configs: configs.map((config) => resolveConfig(config, solver)),
+    ...more,
+  };
+  const base = {
+    version: 1,
+    state: "finished",
+    objective: 3,
+    kernel: { vertices: 20, edges: 5 },
+    seconds: { reduce: 0, solve: 1 },
+    limits: { seconds: 1 },
+    environment: ENVIRONMENT,
+    finishedAt: "2000-01-01",
+  };
+  return {
+    manifest,
+    records: runGroups(manifest)
+      .flat()
+      .map((run) => ({ ...base, ...run, ...outcome(run) })),
+  };
+}
+
+async function drawn(made) {
+  const folder = scratchFolder();
+  await new Store(folder).writePacked(made);
+  await drawFolder(folder, () => {});
+  return folder;
+}
+
+it("sums the medians over the instances, and gives no totals where a run did not finish", async () => {
+  const shape = { configs: ["none", "md+dp", "md+se"], instances: [instance("x"), instance("y")], repetitions: 3 };
+  const folder = await drawn(
+    results(shape, ({ config, repetition, instance }) => {
+      if (config.name === "md+se" && repetition === 2 && instance.name === "y") return { state: "timed-out" };
+      return {
+        seconds: config.name === "none" ? { reduce: 0, solve: [6, 50, 4][repetition - 1] } : { reduce: 0.5, solve: 1 },
+      };
+    }),
+  );
+  expect(readFileSync(join(folder, "summary.csv"), "utf8").split("\n")).toEqual([
+    "alpha,config,vertices,edges,kernel_vertices,kernel_edges,objective,reduce_seconds,solve_seconds,total_seconds,speedup,total_seconds_min,total_seconds_max,status,solver,device,data",
+    "1,none,200,20,40,10,6,0,12,12,1,8,100,finished,highs,,2 files",
+    "1,md+dp,200,20,40,10,6,1,2,3,4,3,3,finished,highs,,2 files",
+    "1,md+se,200,20,,,,,,,,,,1 timed-out,highs,,2 files",
+    "",
+  ]);
+});
+
+it("writes the columns that the paper's figures read", async () => {
+  const folder = await drawn(
+    results({ paper: "girg", configs: ["none", "md+dp", "kernel-cpu"] }, ({ config }) => ({
+      seconds: { reduce: 0, solve: config.name === "none" ? 4 : 2 },
+    })),
+  );
+  const sizes = (name, vertices, edges) => ({ [`num_vertices_${name}`]: vertices, [`num_edges_${name}`]: edges });
+  const times = (name, seconds, factor) => ({ [`${name}_total_time`]: seconds, [`speed_up_factor_${name}`]: factor });
+  expect(readCsv(join(folder, "big-girg.csv"), "\t")).toMatchObject([
+    {
+      demand: "1",
+      identity_solve_time: "4",
+      ...sizes("identity", "100", "10"),
+      ...sizes("opencl", "20", "5"),
+      ...sizes("worse", "nan", "nan"),
+      ...sizes("opencl_fe", "nan", "nan"),
+      ...sizes("lb_fe", "nan", "nan"),
+      ...times("cpu", "2", "2"),
+      ...times("opencl", "nan", "nan"),
+      ...times("opencl_fe", "nan", "nan"),
+    },
+  ]);
+});
+
+describe("the verdict on KernelGPU's speed-up of more than 10", () => {
+  const real = instance("GI50.zip", { vertices: 7124, edges: 152 });
+  it.each([
+    ["holds", /paper's conditions/, real, "cbc", "gpu", 20],
+    ["differs", /paper's conditions/, real, "cbc", "gpu", 5],
+    ["cannot be judged here", /Ours agrees.*a CPU device/, real, "cbc", "cpu", 20],
+    ["cannot be judged here", /not CBC/, real, "highs", "gpu", 20],
+    ["cannot be judged here", /does not agree.*synthetic/, { ...real, origin: "synthetic" }, "cbc", "gpu", 5],
+    ["cannot be judged here", /a subset/, instance("part.csv"), "cbc", "gpu", 20],
+  ])("is %s: %s", (verdict, reason, screen, solver, kind, speedup) => {
+    const made = results(
+      { paper: "cancer", configs: ["none", "kernel-gpu"], instances: [screen], solver },
+      ({ config }) =>
+        config.name === "none" ? { seconds: { reduce: 0, solve: speedup } } : { device: { name: "d", kind } },
+    );
+    expect(
+      claimsTable(summarise(made))
+        .rows.find(([claim]) => claim.startsWith("KernelGPU speeds"))
+        .slice(3),
+    ).toEqual([verdict, expect.stringMatching(reason)]);
+  });
+});
+
+it("the published tables, figures and report are what their records give, byte for byte", async () => {
+  const [published, copy] = [packageFile("results/published"), join(scratchFolder(), "published")];
+  cpSync(published, copy, { recursive: true });
+  const derived = readdirSync(published, { recursive: true }).filter((path) => /\.(csv|svg|html)$/.test(path));
+  expect(derived).toContain("girg/speedup.svg");
+  for (const path of derived) rmSync(join(copy, path));
+  await drawFolder(copy, () => {});
+  expect(derived.filter((path) => !readFileSync(join(copy, path)).equals(readFileSync(join(published, path))))).toEqual(
+    [],
+  );
+});
+
+it.skipIf(lacksProgram("chromium"))(
+  "in a browser the page needs no network, fits a phone, and keeps users' text as text",
+  async () => {
+    const markup = `=<img src=x onerror="document.title='run'">&`;
+    const folder = await drawn(
+      results(
+        {
+          title: markup,
+          paper: "girg",
+          alphas: [1, 2],
+          configs: ["none", { name: markup }],
+          instances: [instance(markup)],
+        },
+        () => ({}),
+      ),
+    );
+    expect(readCsv(join(folder, "summary.csv"))[1].config).toBe(`'${markup}`);
+    const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+    const browser = await chromium.launch({
+      executablePath,
+      args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+    });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ viewport: { width: 360, height: 700 } });
+    const requests = [];
+    page.on("request", (request) => requests.push(request.url()));
+    const url = pathToFileURL(join(folder, "report.html")).href;
+    await page.goto(url);
+    expect(requests).toEqual([url]);
+    expect(await page.locator("img, script").count()).toBe(0);
+    expect(await page.locator("h2").textContent()).toContain(markup);
+    expect(await page.locator("figure svg").count()).toBe(4);
+    expect(await page.locator("figure path > title").allTextContents()).toContain(`${markup}, α = 2: 50`);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    await page.goto(pathToFileURL(join(folder, "speedup.svg")).href);
+    expect(await page.locator("img, parsererror").count()).toBe(0);
+    expect(await page.locator("text").allTextContents()).toContain(`Data: ${markup}`);
+  },
+);

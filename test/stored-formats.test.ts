@@ -1,0 +1,47 @@
+// The fixtures were written by the first release. They must never change, and every later one must open them.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { readStudy } from "../src/harness/study.js";
+import { readInstance } from "../src/index.js";
+import { fingerprint } from "../src/instance/fingerprint.js";
+import { packageFile } from "../src/support/paths.js";
+import { multihit, scratchFolder } from "./helpers/command.js";
+import { readCsv } from "./helpers/studies.js";
+
+const fixture = (name) => packageFile(`test/fixtures/version-1/${name}`);
+
+it("opens an instance of version 1, whose fingerprint is the same", async () => {
+  const instance = await readInstance(fixture("instance.json"));
+  expect(instance.toJSON()).toMatchObject({
+    vertices: ["u", "a", "b", "x", "y", "z", 7],
+    weights: { 7: 2.5 },
+    vertexNames: { u: "Ulm" },
+  });
+  expect(fingerprint(instance).slice(0, 16)).toMatchInlineSnapshot(`"9ac6c0dd3723ff9c"`);
+});
+
+it("lifts through a postsolve log of version 1, with its taken vertex and its fold", async () => {
+  const lift = async (input) =>
+    JSON.parse((await multihit(["lift", "-", "--postsolve", fixture("postsolve.json"), "--json"], { input })).stdout);
+  expect(await lift("2\nx\ny\n")).toEqual({ objective: 5.5, solution: ["u", "x", "y", 7] });
+  expect(await lift("1\na\n")).toEqual({ objective: 4.5, solution: ["a", "b", 7] });
+});
+
+it("opens a study file of version 1", async () => {
+  expect(await readStudy(fixture("study.json"))).toMatchObject({
+    alphas: [1],
+    configs: [{ name: "none" }, { name: "mine", rules: ["fe"] }],
+    limits: { seconds: 5 },
+  });
+});
+
+it("draws a results folder of version 1", async () => {
+  const folder = scratchFolder();
+  cpSync(fixture("results"), folder, { recursive: true });
+  await multihit(["plot", folder]);
+  expect(readCsv(join(folder, "summary.csv"))).toMatchObject([
+    { config: "none", kernel_vertices: "7", objective: "4.5", status: "finished" },
+    { config: "mine", kernel_vertices: "6", objective: "4.5", status: "finished" },
+  ]);
+});
