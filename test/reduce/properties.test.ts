@@ -93,6 +93,16 @@ describe("on instances large enough for the fast paths", () => {
     ),
   );
 
+  it("finds an edge that meets only the last vertex of the prefix", () =>
+    checkProperty(
+      seeds,
+      async (seed) => {
+        const instance = randomInstance(seed, { vertices: 20, edges: 60, sizes: [4, 6], maxDemand: 2 });
+        expect(applicableRules((await reduce(instance, { rules: ["dp"] })).kernel, ["dp"])).toEqual([]);
+      },
+      60,
+    ));
+
   it("settles long runs of twins as the matrix engine does", () =>
     checkProperty(
       seeds,
