@@ -41,6 +41,12 @@ const CONFIG = {
   title: { anchor: "start", fontSize: 14, subtitleFontSize: 11, subtitleColor: "#444444", offset: 12 },
 };
 
+// Vega would measure text with whatever canvas is installed, or else guess far too wide. A fixed guess draws the same bytes anywhere.
+(vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
+  item: { fontSize?: number },
+  text: unknown,
+): number => 0.62 * (item.fontSize ?? 11) * String(text ?? "").length;
+
 function yScale({ isLog, range, points }: Panel): { type: "log" | "linear"; domain: [number, number] } {
   const values = points.map(({ value }) => value).filter((value) => !isLog || value > 0);
   const [least, most] = [Math.min(...values), Math.max(...values)];
