@@ -1,5 +1,6 @@
 import { solverOf } from "../harness/configs.js";
-import { type Claim, PAPER_CLAIMS } from "./paper-claims.js";
+import type { Claim } from "./claim-measures.js";
+import { PAPER_CLAIMS } from "./paper-claims.js";
 import type { Summary } from "./summary.js";
 import { type DataTable, tabulate } from "./tables.js";
 
