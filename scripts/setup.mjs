@@ -1,7 +1,7 @@
 // Makes a fresh or changed checkout runnable: installs and builds, each only when it is out of date.
 // It has no dependencies, and prints to stderr alone so that a command's own output stays clean.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -32,7 +32,18 @@ function step(what, npmArguments) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+/**
+ * The packages of a lock file; none where it does not exist.
+ * @param {string} path
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+function packagesIn(path) {
+  return existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), "utf8")).packages : {};
+}
+
+const installed = packagesIn("node_modules/.package-lock.json");
+const wanted = Object.entries(packagesIn("package-lock.json")).filter(([path, { optional }]) => path && !optional);
+if (wanted.some(([path, { version }]) => installed[path]?.version !== version)) {
   step("Installing dependencies", ["ci", "--include=dev", "--ignore-scripts", "--prefer-offline"]);
 }
 if (changedAt("dist/.built") < Math.max(...["src", "scripts/build.mjs", "tsconfig.json"].map(changedAt))) {

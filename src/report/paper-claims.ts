@@ -180,11 +180,11 @@ const GIRG_CLAIMS: readonly Claim[] = [
   },
   {
     statement: "MD+SE and MD+DP leave nearly the same edges",
-    paper: "nearly identical on a log axis (read as within 15 points)",
+    paper: "nearly identical (read as within 5 points)",
     needs: ["data"],
     measure: on("edges", ["md+se", "md+dp"], (se, dp) => ({
       ours: `up to ${show(largestGap(se, dp))} points apart`,
-      agrees: largestGap(se, dp) <= 15,
+      agrees: largestGap(se, dp) < 5,
     })),
   },
   {
