@@ -10,6 +10,8 @@ import { WorkList } from "./work-list.js";
 
 /** A task stops after reading about this many list entries, so that cheaper tasks and the clock get a turn. */
 const BATCH_SIZE = 2 ** 15;
+/** After this many, it also stops as soon as an edge is full. */
+const URGENT_AFTER = 1024;
 const SLICE_MS = 20;
 
 /** A task with what it has done so far. Its heavy items wait in a queue of their own. */
@@ -20,10 +22,12 @@ class Runner {
 
   constructor(readonly task: Task) {}
 
-  runBatch(queue: WorkList): void {
+  /** Gives way early to `urgent`, the full edges, whose vertices need no other test once they are taken. */
+  runBatch(queue: WorkList, urgent: WorkList): void {
     const { visitor, side } = this.task;
     const sizeLimit = queue === this.heavy ? 0x7fffffff : HEAVY_SIZE;
     for (let read = 0; read < BATCH_SIZE && queue.length > 0; ) {
+      if (read > URGENT_AFTER && urgent.length > 0 && urgent !== queue) return;
       const item = queue.pop();
       const size = side.size(item);
       if (size === DELETED) continue;
@@ -48,7 +52,7 @@ function runSlice(runners: readonly Runner[]): boolean {
     const light = runners.find(({ task }) => task.queue.length > 0);
     const runner = light ?? runners.find(({ heavy }) => heavy !== undefined && heavy.length > 0);
     if (runner === undefined) return false;
-    runner.runBatch(light === undefined && runner.heavy ? runner.heavy : runner.task.queue);
+    runner.runBatch(light === undefined && runner.heavy ? runner.heavy : runner.task.queue, runners[0].task.queue);
     const before = now;
     now = performance.now();
     runner.milliseconds += now - before;

@@ -19,19 +19,21 @@ export class DemandPushing implements Visitor {
   private readonly hits: Int32Array;
   private readonly candidates: Int32Array;
   private candidateCount = 0;
+  /** `leastDemand` is filled at the first visit, when FE and MD have left far less to read. */
+  private isStarted = false;
   private readonly bucketStart = new Int32Array(DEGREE_BUCKETS + 1);
   private rarest = new Int32Array(0);
 
   constructor(private readonly graph: LiveGraph) {
-    const { vertices, edges, demands } = graph;
+    const { vertices, demands } = graph;
     this.leastDemand = new Int32Array(vertices.count).fill(0x7fffffff);
     this.superEdge = new SuperEdge(graph);
     this.hits = new Int32Array(demands.length);
     this.candidates = new Int32Array(demands.length);
-    for (let edge = 0; edge < demands.length; edge++) if (edges.size(edge) > 0) this.noteDemand(edge);
   }
 
   noteDemand(edge: number): void {
+    if (!this.isStarted) return;
     const { leastDemand } = this;
     const { edges } = this.graph;
     const { items } = edges;
@@ -44,6 +46,7 @@ export class DemandPushing implements Visitor {
   visit(edge: number): number {
     const { vertices, edges, demands } = this.graph;
     if (demands[edge] === 1) return this.superEdge.visit(edge);
+    if (!this.isStarted) this.start();
     const { items } = edges;
     const end = edges.compact(edge, vertices);
     let least = demands[edge];
@@ -56,6 +59,12 @@ export class DemandPushing implements Visitor {
     if (degreeSum > LOW_DEGREE * edges.size(edge)) return this.deleteSuperseded(edge, this.scanRarest(edge, least));
     for (let at = edges.start(edge); at < end; at++) if (vertices.size(items[at]) > 1) this.scan(items[at]);
     return this.deleteSuperseded(edge, edges.size(edge));
+  }
+
+  private start(): void {
+    const { edges } = this.graph;
+    this.isStarted = true;
+    for (let edge = 0; edge < edges.count; edge++) if (edges.size(edge) > 0) this.noteDemand(edge);
   }
 
   /** Returns how many vertices it scanned. */
