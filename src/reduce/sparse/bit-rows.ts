@@ -1,13 +1,17 @@
 import { countUpTo, maxOf, sortedByKey } from "../../support/arrays.js";
-import { startKernels } from "../../support/wasm.js";
+import { KernelModule, type Kernels } from "../../support/wasm.js";
 import { DELETED, type Lists } from "./lists.js";
 
-type CountCommon = (rows: number, rowCount: number, bitLimit: number, enough: number) => number;
+interface Exports {
+  countCommon(rows: number, rowCount: number, bitLimit: number, enough: number): number;
+}
 
 const BLOCK_BITS = 128;
 /** The kernel reads this many row pointers without testing. */
 const MIN_ROWS = 4;
 const MAX_BYTES = 2 ** 30;
+
+const kernelModule = new KernelModule<Exports>("reduce/sparse/bit-rows");
 
 /**
  * A bit for each (edge, vertex), so that 128 candidates for dominator are tested at once.
@@ -18,7 +22,8 @@ const MAX_BYTES = 2 ** 30;
  */
 export class BitRows {
   private readonly words: Int32Array;
-  private readonly countCommon: CountCommon;
+  private readonly kernels: Kernels<Exports>;
+  private readonly countCommon: Exports["countCommon"];
   private readonly rowWords: number;
   private readonly liveRow: number;
   private readonly rank: Int32Array;
@@ -43,9 +48,9 @@ export class BitRows {
     const edgeCount = edges.count;
     this.rowWords = 4 * Math.ceil(vertices.count / BLOCK_BITS);
     this.liveRow = 4 * Math.ceil((edgeCount + MIN_ROWS) / 4);
-    const kernels = startKernels<{ countCommon: CountCommon }>("reduce/sparse/bit-rows", 4 * this.rowOf(edgeCount));
-    this.countCommon = kernels.exports.countCommon;
-    this.words = new Int32Array(kernels.buffer);
+    this.kernels = kernelModule.acquire(4 * this.rowOf(edgeCount));
+    this.countCommon = this.kernels.exports.countCommon;
+    this.words = new Int32Array(this.kernels.buffer);
     const degrees = vertices.sizes();
     const order = sortedByKey(countUpTo(vertices.count), degrees, "descending");
     if (weights) order.sort((a, b) => weights[a] - weights[b]);
@@ -90,6 +95,11 @@ export class BitRows {
     while (count < MIN_ROWS) words[count++] = 4 * this.liveRow;
     // The vertex finds itself too.
     return this.countCommon(0, count, this.columnsFor(vertex), needed + 1) > needed;
+  }
+
+  /** This object must not be used afterwards. */
+  release(): void {
+    kernelModule.release(this.kernels);
   }
 
   private columnsFor(vertex: number): number {

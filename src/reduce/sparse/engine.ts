@@ -67,6 +67,7 @@ export async function runSparse(input: Hypergraph, rules: readonly RuleName[], c
   while (!(await context.deadline.shouldStop()) && runSlice(runners));
   for (const { task, count, milliseconds } of runners)
     addToTally(context.tallies, task.rule, count, milliseconds / 1000);
+  graph.bitRows?.release();
   keepWarm(input.edgeVertices.length, [
     ...runners,
     ...tasks.map(({ visitor }) => visitor),

@@ -1,4 +1,4 @@
-import { type Kernels, startKernels } from "../../support/wasm.js";
+import { KernelModule, type Kernels } from "../../support/wasm.js";
 
 interface Exports {
   pivot(cells: number, order: number, stride: number, pivotRow: number, column: number, norms: number): number;
@@ -7,8 +7,7 @@ interface Exports {
 
 const VECTORS = 4;
 
-/** Starting a module costs more than solving a small part, so each search leaves its memory to the next. */
-let spare: Kernels<Exports> | undefined;
+const kernelModule = new KernelModule<Exports>("solve/search/basis-inverse");
 
 /** The inverse of a simplex basis, dense and by rows, with the vectors that it works on. */
 export class BasisInverse {
@@ -29,10 +28,8 @@ export class BasisInverse {
   constructor(private readonly order: number) {
     this.stride = 4 * (Math.ceil(order / 4) | 1);
     const length = (order + VECTORS) * this.stride;
-    this.kernels =
-      spare && spare.buffer.byteLength >= 8 * length ? spare : startKernels("solve/search/basis-inverse", 8 * length);
-    spare = undefined;
-    const memory = new Float64Array(this.kernels.buffer, 0, length).fill(0);
+    this.kernels = kernelModule.acquire(8 * length);
+    const memory = new Float64Array(this.kernels.buffer, 0, length);
     const vector = (index: number): Float64Array => memory.subarray(index * this.stride, index * this.stride + order);
     [this.rowNorms, this.operand, this.basicValues, this.column] = [vector(0), vector(1), vector(2), vector(3)];
     this.cells = memory.subarray(VECTORS * this.stride);
@@ -63,6 +60,6 @@ export class BasisInverse {
 
   /** This object must not be used afterwards. */
   release(): void {
-    spare = this.kernels;
+    kernelModule.release(this.kernels);
   }
 }

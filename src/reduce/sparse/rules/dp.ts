@@ -1,3 +1,4 @@
+import { maxOf } from "../../../support/arrays.js";
 import type { LiveGraph } from "../live-graph.js";
 import type { Visitor } from "../task.js";
 import { missesAtMost, SuperEdge } from "./se.js";
@@ -14,6 +15,13 @@ const DEGREE_BUCKETS = 128;
 export class DemandPushing implements Visitor {
   /** For each vertex, at most the least demand of its edges, once the eased edges have been noted. */
   private readonly leastDemand: Int32Array;
+  private readonly topDemand: number;
+  /**
+   * At least the slack, size minus demand, of each edge below the top demand, once the eased edges have been noted.
+   * A superseded edge has no less slack than the one that supersedes it. So an edge with more than this can only
+   * supersede edges of its own demand, which SE finds.
+   */
+  private slackBelowTop = -1;
   private readonly superEdge: SuperEdge;
   /** For each edge, how many of the scanned vertices it holds. All 0 between visits. */
   private readonly hits: Int32Array;
@@ -30,10 +38,20 @@ export class DemandPushing implements Visitor {
     this.superEdge = new SuperEdge(graph);
     this.hits = new Int32Array(demands.length);
     this.candidates = new Int32Array(demands.length);
+    this.topDemand = maxOf(demands);
+    for (let edge = 0; edge < demands.length; edge++) this.noteDemand(edge);
   }
 
   noteDemand(edge: number): void {
-    if (!this.isStarted) return;
+    if (this.graph.demands[edge] < this.topDemand) this.slackBelowTop = Math.max(this.slackBelowTop, this.slack(edge));
+    if (this.isStarted) this.lowerLeastDemand(edge);
+  }
+
+  private slack(edge: number): number {
+    return this.graph.edges.size(edge) - this.graph.demands[edge];
+  }
+
+  private lowerLeastDemand(edge: number): void {
     const { leastDemand } = this;
     const { edges } = this.graph;
     const { items } = edges;
@@ -45,7 +63,7 @@ export class DemandPushing implements Visitor {
 
   visit(edge: number): number {
     const { vertices, edges, demands } = this.graph;
-    if (demands[edge] === 1) return this.superEdge.visit(edge);
+    if (demands[edge] === 1 || this.slack(edge) > this.slackBelowTop) return this.superEdge.visit(edge);
     if (!this.isStarted) this.start();
     const { items } = edges;
     const end = edges.compact(edge, vertices);
@@ -64,7 +82,7 @@ export class DemandPushing implements Visitor {
   private start(): void {
     const { edges } = this.graph;
     this.isStarted = true;
-    for (let edge = 0; edge < edges.count; edge++) if (edges.size(edge) > 0) this.noteDemand(edge);
+    for (let edge = 0; edge < edges.count; edge++) if (edges.size(edge) > 0) this.lowerLeastDemand(edge);
   }
 
   /** Returns how many vertices it scanned. */
