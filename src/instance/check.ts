@@ -33,11 +33,19 @@ export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
   return true;
 }
 
+/** Carries the rounding error of each addition along (Knuth's two-sum), so that many prices add up to the cent. */
 export function weightOf(graph: Hypergraph, selection: Selection): number {
   const { weights } = graph;
   let total = 0;
-  for (let vertex = 0; vertex < weights.length; vertex++) total += selection[vertex] * weights[vertex];
-  return total;
+  let lost = 0;
+  for (let vertex = 0; vertex < weights.length; vertex++) {
+    const weight = selection[vertex] * weights[vertex];
+    const sum = total + weight;
+    const added = sum - total;
+    lost += total - (sum - added) + (weight - added);
+    total = sum;
+  }
+  return total + lost;
 }
 
 /** The first edge with fewer vertices than it demands. Without one, taking every vertex is a solution. */

@@ -4,6 +4,8 @@ import { hasDifferentValues } from "../support/arrays.js";
 const MAX_DECIMALS = 6;
 /** With such weights, two totals that differ by less than this share count as equal. */
 const RELATIVE_TOLERANCE = 1e-9;
+/** Likewise for totals of so many steps that one step is lost in the noise. */
+const LARGE_TOTAL_TOLERANCE = 5e-13;
 
 function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
@@ -33,5 +35,6 @@ export function roundBound(bound: number, step: number): number {
 /** A lower bound above this proves that nothing is cheaper than `best`. */
 export function cutoffBelow(best: number, step: number): number {
   if (best === 0) return -Infinity;
-  return step === 0 ? best * (1 - RELATIVE_TOLERANCE) : best - step + noise(best, step);
+  if (step === 0) return best * (1 - RELATIVE_TOLERANCE);
+  return best - Math.max(step - noise(best, step), LARGE_TOTAL_TOLERANCE * best);
 }

@@ -3,12 +3,17 @@ import { meetsDemands, type Selection, weightOf } from "../instance/check.js";
 import { type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
 import type { Component } from "./components.js";
 import { cutoffBelow, objectiveStep, roundBound } from "./objective.js";
+import { inWholeSteps, withoutProhibitive } from "./weights.js";
 
-/** A piece of the kernel with the best that is known about it. Every solver reports here, and nothing is taken unchecked. */
+/**
+ * A piece of the kernel with the best that is known about it. Every solver reports here, and nothing is taken unchecked.
+ * All its weights, totals and bounds count in `unit`s.
+ */
 export class Part implements Component {
   readonly graph: Hypergraph;
   readonly vertices: Int32Array;
-  /** Every total is a multiple of this, unless it is 0. */
+  readonly unit: number;
+  /** 1 if every weight is a whole number of units, and 0 if not. */
   readonly step: number;
   /** Always a solution; at first, all vertices. */
   best: Selection;
@@ -16,12 +21,15 @@ export class Part implements Component {
   lowerBound = 0;
   private transposed: Incidence | undefined = undefined;
 
-  constructor({ graph, vertices }: Component) {
-    this.graph = graph;
+  constructor(component: Component) {
+    const { graph, vertices } = withoutProhibitive(component);
+    const step = objectiveStep(graph.weights);
+    this.graph = inWholeSteps(graph, step);
     this.vertices = vertices;
-    this.step = objectiveStep(graph.weights);
+    this.unit = step || 1;
+    this.step = Math.sign(step);
     this.best = new Uint8Array(graph.vertexCount).fill(1);
-    this.objective = weightOf(graph, this.best);
+    this.objective = weightOf(this.graph, this.best);
   }
 
   get incidence(): Incidence {

@@ -57,8 +57,8 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
 
 function totals({ offset }: LoggedReduction, parts: readonly Part[]): Omit<Progress, "seconds"> {
   return {
-    objective: parts.reduce((sum, part) => sum + part.objective, offset),
-    lowerBound: parts.reduce((sum, part) => sum + part.lowerBound, offset),
+    objective: parts.reduce((sum, part) => sum + part.objective * part.unit, offset),
+    lowerBound: parts.reduce((sum, part) => sum + part.lowerBound * part.unit, offset),
   };
 }
 

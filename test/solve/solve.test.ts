@@ -10,6 +10,7 @@ import { Part } from "../../src/solve/part.js";
 import { BranchAndBound } from "../../src/solve/search/branch-and-bound.js";
 import { LocalSearch } from "../../src/solve/search/local-search.js";
 import { MergedTwins } from "../../src/solve/twins.js";
+import { countUpTo } from "../../src/support/arrays.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { lacksProgram } from "../helpers/command.js";
 import {
@@ -29,11 +30,14 @@ const weightings = [
   [Math.PI, Math.E, 1 / 3],
   [1e-9, 3e-9, 4e-9],
   [100_000, 100_001, 100_003],
+  [1.000001, 1.000002, 1.000006, 1.000007],
+  [4e-9, 5e-9, 6e-9, 7e-9, 1e12],
+  [1e15 - 2, 1e15 - 3, 1e15 - 4],
 ];
 const anySmall = fc
   .constantFrom(...weightings)
   .chain((weights) => smallInstance({ weights, maxVertices: 11, maxEdges: 16 }));
-const partOf = (graph) => new Part({ graph, vertices: new Int32Array(0) });
+const partOf = (graph) => new Part({ graph, vertices: countUpTo(graph.vertexCount) });
 
 function expectOptimal(instance, result, optimum) {
   expect(result.status).toBe("optimal");
@@ -62,13 +66,13 @@ it("branch and bound, from no start at all, agrees with HiGHS and never overstat
       const instance = randomInstance(seed, { vertices: 45, edges: 60, sizes: [3, 8], maxDemand, weights });
       const { objective } = await solve(instance, { rules: [], solver: "highs" });
       const part = partOf(instance);
-      const tree = new BranchAndBound(part, new MergedTwins(instance, part.incidence));
+      const tree = new BranchAndBound(part, new MergedTwins(part.graph, part.incidence));
       while (!part.isSolved) {
         tree.run(5000);
-        expect(part.lowerBound).toBeLessThanOrEqual(objective * (1 + 1e-9));
+        expect(part.lowerBound * part.unit).toBeLessThanOrEqual(objective * (1 + 1e-9));
       }
-      expect(part.objective).toBeLessThanOrEqual(objective * (1 + 1e-9));
-      expect(part.objective).toBeGreaterThanOrEqual(objective * (1 - 1e-9));
+      expect(part.objective * part.unit).toBeLessThanOrEqual(objective * (1 + 1e-9));
+      expect(part.objective * part.unit).toBeGreaterThanOrEqual(objective * (1 - 1e-9));
     },
     50,
   ));
@@ -98,6 +102,48 @@ it("rounds a bound up to a total that can occur, but not past noise", () => {
     ].map((weights) => objectiveStep(Float64Array.from(weights))),
   ).toEqual([2, 0.05, 0]);
   expect([roundBound(4.1, 2), roundBound(4 + 1e-12, 2), roundBound(4.1, 0)]).toEqual([6, 4, 4.1]);
+});
+
+describe("awkward weights", () => {
+  it("adds up 12,000 prices to the cent", async () => {
+    const [a, b, c, d] = [0, 1, 2, 3].map((group) => Array.from({ length: 6000 }, (_, at) => `${group}-${at}`));
+    const priced = (vertices, price) => vertices.map((vertex) => [vertex, price]);
+    const instance = createInstance({
+      edges: [
+        a.concat(b),
+        b.concat(c),
+        c.concat(d),
+        d.concat(a),
+        ["x", "z"],
+        ["y", "w"],
+        ["z", "w"],
+        [a[0], c[0], "x", "w"],
+      ],
+      demands: [6000, 6000, 6000, 6000, 1, 1, 1, 1],
+      weights: Object.fromEntries([
+        ...priced([...a, ...c, "x", "y"], 19.99),
+        ...priced([...b, ...d, "w"], 20),
+        ["z", 20.01],
+      ]),
+    });
+    // a and c, then x and w.
+    expectOptimal(instance, await solve(instance, { threads: 1 }), (12_001 * 1999 + 2000) / 100);
+  });
+
+  it.skipIf(lacksProgram("cbc"))("has CBC tell totals apart in the sixth decimal", async () => {
+    const instance = createInstance({
+      vertices: [0, 1, 2, 3, 4, 5, 6, 7],
+      edges: "35 526 304 02 123 75 46 174 43 062 106".split(" ").map((edge) => Array.from(edge, Number)),
+      weights: { ...[1.000007, 1.000002, 1.000006, 1.000006, 1.000001, 1.000006, 1.000001, 1.000005] },
+    });
+    expectOptimal(instance, await solve(instance, { rules: [], solver: "cbc" }), bruteForce(instance).optimum);
+  });
+
+  it("leaves out a penalty that no optimum pays, and keeps one that every solution does", () => {
+    const verticesLeft = (edges) => [...partOf(lettered(edges, { a: 1e12, b: 2, c: 3 })).vertices];
+    expect(verticesLeft("ab bc")).toEqual([1, 2]);
+    expect(verticesLeft("ab:2 bc")).toEqual([0, 1, 2]);
+  });
 });
 
 it("gives parts that are too large for our search to HiGHS, side by side", async () => {

@@ -109,7 +109,7 @@ export class Relaxation {
     }
     this.ownWork += 2 * lp.pricingWork;
     // Large prices cancel, and leave their rounding errors behind.
-    return earned * (1 - 1e-13) - overpaid;
+    return earned * (1 - 1e-13) - overpaid * (1 + free.size * Number.EPSILON);
   }
 
   private setBounds(vertex: number, lower: number, upper: number): void {
