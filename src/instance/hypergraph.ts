@@ -27,21 +27,33 @@ export function verticesOf(graph: Hypergraph, edge: number): Int32Array {
   return graph.edgeVertices.subarray(graph.edgeStart[edge], graph.edgeStart[edge + 1]);
 }
 
+/** `allocate` gives zeroed arrays. */
 export function transpose(
   graph: Pick<Hypergraph, "vertexCount" | "edgeCount" | "edgeStart" | "edgeVertices">,
+  allocate = (length: number): Int32Array => new Int32Array(length),
 ): Incidence {
-  const { vertexCount, edgeCount, edgeStart, edgeVertices } = graph;
-  const vertexStart = new Int32Array(vertexCount + 1);
-  for (let at = 0; at < edgeVertices.length; at++) vertexStart[edgeVertices[at]]++;
-  for (let vertex = 0; vertex < vertexCount; vertex++) vertexStart[vertex + 1] += vertexStart[vertex];
-  // Each entry now marks the end of its list, and filling backwards leaves it at the start.
-  const vertexEdges = new Int32Array(edgeVertices.length);
-  for (let edge = edgeCount - 1; edge >= 0; edge--) {
-    for (let at = edgeStart[edge], end = edgeStart[edge + 1]; at < end; at++) {
-      vertexEdges[--vertexStart[edgeVertices[at]]] = edge;
-    }
-  }
+  const { vertexCount, edgeStart, edgeVertices } = graph;
+  const [vertexStart, vertexEdges] = [allocate(vertexCount + 1), allocate(edgeVertices.length)];
+  // One loop a function: V8 compiles a loop while it runs, and throws that away at code that has not run yet.
+  countDegrees(edgeVertices, vertexStart);
+  accumulate(vertexStart);
+  fillBackwards(edgeStart, edgeVertices, vertexStart, vertexEdges);
   return { vertexStart, vertexEdges };
+}
+
+function countDegrees(edgeVertices: Int32Array, degrees: Int32Array): void {
+  for (let at = 0; at < edgeVertices.length; at++) degrees[edgeVertices[at]]++;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+}
+
+/** Each cursor marks the end of its vertex's list at first, and is left at the start. */
+function fillBackwards(edgeStart: Int32Array, edgeVertices: Int32Array, cursors: Int32Array, lists: Int32Array): void {
+  for (let edge = edgeStart.length - 2; edge >= 0; edge--) {
+    for (let at = edgeStart[edge], end = edgeStart[edge + 1]; at < end; at++) lists[--cursors[edgeVertices[at]]] = edge;
+  }
 }
 
 /** The positions of the non-zero flags. */

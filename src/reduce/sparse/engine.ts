@@ -3,6 +3,7 @@ import { keepWarm } from "../../support/keep-warm.js";
 import type { PassContext } from "../deletion-pass.js";
 import { addToTally, type RuleName } from "../rules.js";
 import type { Step } from "../step.js";
+import { Arena } from "./arena.js";
 import { DELETED } from "./lists.js";
 import { planRules } from "./plan.js";
 import { HEAVY_SIZE, type Task } from "./task.js";
@@ -20,7 +21,10 @@ class Runner {
   milliseconds = 0;
   heavy: WorkList | undefined = undefined;
 
-  constructor(readonly task: Task) {}
+  constructor(
+    readonly task: Task,
+    private readonly arena: Arena,
+  ) {}
 
   /** Gives way early to `urgent`, the full edges, whose vertices need no other test once they are taken. */
   runBatch(queue: WorkList, urgent: WorkList): void {
@@ -32,7 +36,7 @@ class Runner {
       const size = side.size(item);
       if (size === DELETED) continue;
       if (size > sizeLimit) {
-        this.heavy ??= new WorkList(side.count);
+        this.heavy ??= new WorkList(side.count, this.arena);
         this.heavy.push(item);
       } else {
         read += 1 + size;
@@ -62,17 +66,20 @@ function runSlice(runners: readonly Runner[]): boolean {
 
 /** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
 export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
-  const { graph, tasks } = planRules(input, rules, context.tallies);
-  const runners = tasks.map((task) => new Runner(task));
+  const arena = Arena.acquire();
+  const { graph, tasks } = planRules(input, rules, context.tallies, arena);
+  const runners = tasks.map((task) => new Runner(task, arena));
   while (!(await context.deadline.shouldStop()) && runSlice(runners));
   for (const { task, count, milliseconds } of runners)
     addToTally(context.tallies, task.rule, count, milliseconds / 1000);
-  graph.bitRows?.release();
   keepWarm(input.edgeVertices.length, [
     ...runners,
     ...tasks.map(({ visitor }) => visitor),
     graph.bitRows,
     context.deadline,
   ]);
-  return graph.toStep();
+  const step = graph.toStep();
+  graph.bitRows?.release();
+  arena.release();
+  return step;
 }

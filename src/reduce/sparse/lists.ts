@@ -1,3 +1,5 @@
+import type { Arena } from "./arena.js";
+
 /** The `size` of a deleted vertex or edge. */
 export const DELETED = -1;
 
@@ -28,9 +30,10 @@ export class Lists {
   constructor(
     offsets: Int32Array,
     public items: Int32Array,
+    arena: Arena,
   ) {
     this.count = offsets.length - 1;
-    this.fields = describeLists(offsets, items);
+    this.fields = describeLists(offsets, items, arena.ints(4 * this.count));
     this.used = items.length;
   }
 
@@ -149,19 +152,18 @@ export class Lists {
     return sizes;
   }
 
-  liveLists(): Int32Array {
-    const live = new Int32Array(this.count);
+  liveLists(arena: Arena): Int32Array {
+    const live = arena.ints(this.count);
     let count = 0;
     for (let list = 0; list < live.length; list++) {
       live[count] = list;
       count += 1 + (this.size(list) >> 31);
     }
-    return live.subarray(0, count);
+    return live.slice(0, count);
   }
 }
 
-function describeLists(offsets: Int32Array, items: Int32Array): Int32Array {
-  const fields = new Int32Array(4 * (offsets.length - 1));
+function describeLists(offsets: Int32Array, items: Int32Array, fields: Int32Array): Int32Array {
   for (let list = 0; list < offsets.length - 1; list++) {
     const start = offsets[list];
     const end = offsets[list + 1];

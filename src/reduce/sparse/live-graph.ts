@@ -2,6 +2,7 @@ import { type Hypergraph, transpose } from "../../instance/hypergraph.js";
 import { hasDifferentValues } from "../../support/arrays.js";
 import type { Fold } from "../postsolve.js";
 import type { Step } from "../step.js";
+import type { Arena } from "./arena.js";
 import type { BitRows } from "./bit-rows.js";
 import { DELETED, Lists } from "./lists.js";
 import type { WorkList } from "./work-list.js";
@@ -38,14 +39,15 @@ export class LiveGraph {
   constructor(
     graph: Hypergraph,
     readonly changes: Changes,
+    readonly arena: Arena,
   ) {
-    const { vertexStart, vertexEdges } = transpose(graph);
-    this.vertices = new Lists(vertexStart, vertexEdges);
-    this.edges = new Lists(graph.edgeStart, graph.edgeVertices.slice());
-    this.demands = graph.demands.slice();
+    const { vertexStart, vertexEdges } = transpose(graph, (length) => arena.ints(length));
+    this.vertices = new Lists(vertexStart, vertexEdges, arena);
+    this.edges = new Lists(graph.edgeStart, arena.copyOf(graph.edgeVertices), arena);
+    this.demands = arena.copyOf(graph.demands);
     this.weights = graph.weights;
     this.weighted = hasDifferentValues(graph.weights);
-    this.taken = new Int32Array(graph.vertexCount);
+    this.taken = arena.ints(graph.vertexCount);
   }
 
   get foldCount(): number {
@@ -120,13 +122,14 @@ export class LiveGraph {
     this.deleteVertex(fold.ifNone);
   }
 
+  /** Shares no memory with the arena. */
   toStep(): Step {
     const { weights, folds } = this;
     const taken = this.taken.slice(0, this.takenCount);
     let offset = 0;
     for (let at = 0; at < taken.length; at++) offset += weights[taken[at]];
     for (const { ifNone } of folds) offset += weights[ifNone];
-    const [kernelVertices, kernelEdges] = [this.vertices.liveLists(), this.edges.liveLists()];
+    const [kernelVertices, kernelEdges] = [this.vertices.liveLists(this.arena), this.edges.liveLists(this.arena)];
     const kernel = this.extract(kernelVertices, kernelEdges);
     return { inputVertexCount: weights.length, kernel, kernelVertices, kernelEdges, taken, folds, offset };
   }
@@ -139,7 +142,7 @@ export class LiveGraph {
   private extract(liveVertices: Int32Array, liveEdges: Int32Array): Hypergraph {
     const { edges } = this;
     const { items } = edges;
-    const position = new Int32Array(this.weights.length).fill(DELETED);
+    const position = this.arena.ints(this.weights.length).fill(DELETED);
     const weights = new Float64Array(liveVertices.length);
     for (let at = 0; at < liveVertices.length; at++) {
       position[liveVertices[at]] = at;

@@ -1,8 +1,9 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { countUpTo, maxOf, minOf, sortedByKey } from "../../support/arrays.js";
+import { maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
 import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
+import type { Arena } from "./arena.js";
 import { LiveGraph } from "./live-graph.js";
 import { DominatorForcing } from "./rules/df.js";
 import { DemandPushing } from "./rules/dp.js";
@@ -24,19 +25,20 @@ export interface Plan {
 }
 
 /** Wires the chosen rules to the changes that can make them apply. */
-export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies: RuleTallies): Plan {
+export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies: RuleTallies, arena: Arena): Plan {
   const { vertexCount, edgeCount } = input;
-  const graph = new LiveGraph(input, {
-    fullEdges: rules.includes("fe") ? new WorkList(edgeCount) : WorkList.closed(edgeCount),
-    shrunkEdges: new WorkList(edgeCount),
-    easedEdges: new WorkList(edgeCount),
-    shrunkVertices: new WorkList(vertexCount),
-  });
-  const { vertices, edges, changes } = graph;
+  const changes = {
+    fullEdges: rules.includes("fe") ? new WorkList(edgeCount, arena) : WorkList.closed(edgeCount, arena),
+    shrunkEdges: new WorkList(edgeCount, arena),
+    easedEdges: new WorkList(edgeCount, arena),
+    shrunkVertices: new WorkList(vertexCount, arena),
+  };
+  const graph = new LiveGraph(input, changes, arena);
+  const { vertices, edges } = graph;
   const edgeRule = rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined;
   const local = planLocalRules(graph, rules);
   const pushing = edgeRule === "dp" && maxOf(input.demands) > 1 ? new DemandPushing(graph) : undefined;
-  const exposed = new WorkList(vertexCount);
+  const exposed = new WorkList(vertexCount, arena);
   const toVertices = new Spread(edges, vertices, [changes.shrunkVertices, exposed]);
   const noteEased: Visitor = {
     visit(edge: number): number {
@@ -102,23 +104,28 @@ interface LocalPlan {
 
 /** Our own rules look two steps around an item, so a change spreads: edge, its vertices, their edges, their vertices. */
 function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan | undefined {
-  const { vertices, edges } = graph;
+  const { vertices, edges, arena } = graph;
   const [vertexCount, edgeCount] = [vertices.count, edges.count];
   const own: Task[] = [];
   if (rules.includes("df")) {
-    own.push({ rule: "df", side: edges, queue: new WorkList(edgeCount), visitor: new DominatorForcing(graph) });
+    own.push({ rule: "df", side: edges, queue: new WorkList(edgeCount, arena), visitor: new DominatorForcing(graph) });
   }
   if (rules.includes("ed")) {
-    own.push({ rule: "ed", side: vertices, queue: new WorkList(vertexCount), visitor: new ExtendedDomination(graph) });
+    own.push({
+      rule: "ed",
+      side: vertices,
+      queue: new WorkList(vertexCount, arena),
+      visitor: new ExtendedDomination(graph),
+    });
   }
   if (rules.includes("fold")) {
-    own.push({ rule: "fold", side: vertices, queue: new WorkList(vertexCount), visitor: new Folding(graph) });
+    own.push({ rule: "fold", side: vertices, queue: new WorkList(vertexCount, arena), visitor: new Folding(graph) });
   }
   if (own.length === 0) return undefined;
   const queuesOn = (side: Task["side"]): WorkList[] =>
     own.filter((task) => task.side === side).map((task) => task.queue);
-  const [changedEdges, nearEdges] = [new WorkList(edgeCount), new WorkList(edgeCount)];
-  const nearVertices = new WorkList(vertexCount);
+  const [changedEdges, nearEdges] = [new WorkList(edgeCount, arena), new WorkList(edgeCount, arena)];
+  const nearVertices = new WorkList(vertexCount, arena);
   const { rule } = own[0];
   const spreading: Task[] = [
     { rule, side: edges, queue: changedEdges, visitor: new Spread(edges, vertices, [nearVertices]) },
@@ -133,11 +140,16 @@ function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan
   return { changedEdges, nearVertices, tasks: [...own, ...spreading] };
 }
 
-/** Low degrees go first: they are the cheapest to test, and leave shorter edges to search.
- * The first of several twins goes last, and stays. */
-function queueVertices({ vertices, changes }: LiveGraph): void {
-  const order = sortedByKey(countUpTo(vertices.count), vertices.sizes(), "descending");
-  for (let at = order.length - 1; at >= 0; at--) changes.shrunkVertices.push(order[at]);
+/**
+ * Low degrees go first: they are the cheapest to test, and leave shorter edges to search.
+ * The first of several twins goes last, and stays.
+ */
+function queueVertices({ vertices, edges, changes, arena }: LiveGraph): void {
+  const nextOfDegree = arena.ints(edges.count + 2);
+  for (let vertex = 0; vertex < vertices.count; vertex++) nextOfDegree[vertices.size(vertex) + 1]++;
+  for (let degree = 1; degree <= edges.count; degree++) nextOfDegree[degree] += nextOfDegree[degree - 1];
+  const order = changes.shrunkVertices.fill();
+  for (let vertex = vertices.count - 1; vertex >= 0; vertex--) order[nextOfDegree[vertices.size(vertex)]++] = vertex;
 }
 
 /** An edge of the largest size and the least demand supersedes only its copies, which hashing finds sooner. */

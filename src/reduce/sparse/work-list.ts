@@ -1,3 +1,5 @@
+import type { Arena } from "./arena.js";
+
 /** A first-in, first-out queue of indices that holds each at most once. */
 export class WorkList {
   length = 0;
@@ -6,16 +8,23 @@ export class WorkList {
   private readonly ring: Int32Array;
   private readonly queued: Uint8Array;
 
-  constructor(capacity: number) {
-    this.ring = new Int32Array(capacity);
-    this.queued = new Uint8Array(capacity);
+  constructor(capacity: number, arena: Arena) {
+    this.ring = arena.ints(capacity);
+    this.queued = arena.bytes(capacity);
   }
 
   /** A list that ignores every push, for a rule that is switched off. */
-  static closed(capacity: number): WorkList {
-    const list = new WorkList(capacity);
+  static closed(capacity: number, arena: Arena): WorkList {
+    const list = new WorkList(capacity, arena);
     list.queued.fill(1);
     return list;
+  }
+
+  /** Makes a new list hold every index. The caller writes them, in their order, into the array that this returns. */
+  fill(): Int32Array {
+    this.queued.fill(1);
+    this.length = this.ring.length;
+    return this.ring;
   }
 
   push(item: number): void {

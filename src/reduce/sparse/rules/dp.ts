@@ -33,11 +33,11 @@ export class DemandPushing implements Visitor {
   private rarest = new Int32Array(0);
 
   constructor(private readonly graph: LiveGraph) {
-    const { vertices, demands } = graph;
-    this.leastDemand = new Int32Array(vertices.count).fill(0x7fffffff);
+    const { vertices, demands, arena } = graph;
+    this.leastDemand = arena.ints(vertices.count).fill(0x7fffffff);
     this.superEdge = new SuperEdge(graph);
-    this.hits = new Int32Array(demands.length);
-    this.candidates = new Int32Array(demands.length);
+    this.hits = arena.ints(demands.length);
+    this.candidates = arena.ints(demands.length);
     this.topDemand = maxOf(demands);
     for (let edge = 0; edge < demands.length; edge++) this.noteDemand(edge);
   }

@@ -11,7 +11,7 @@ export class ExtendedDomination implements Visitor {
   private stamp = 0;
 
   constructor(private readonly graph: LiveGraph) {
-    this.inUnion = new Int32Array(graph.weights.length);
+    this.inUnion = graph.arena.ints(graph.weights.length);
   }
 
   visit(vertex: number): number {
