@@ -25,7 +25,7 @@ export function deletionStep(graph: Hypergraph, { vertexKept, edgeKept }: Surviv
   return keeping(graph, subgraph(graph, vertices, edges), vertices, edges);
 }
 
-/** Joins a step with a second one that was applied to its kernel. */
+/** Joins a step with a second one that was applied to its kernel. The result shares no array with the first. */
 export function chainSteps(first: Step, second: Step): Step {
   const origin = (vertex: number): number => first.kernelVertices[vertex];
   const taken = new Int32Array(first.taken.length + second.taken.length);

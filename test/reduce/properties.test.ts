@@ -143,6 +143,21 @@ it("reduces a long path and a long cycle without recursion", async () => {
   }
 });
 
+it("keeps the results of runs apart, one after another and side by side", async () => {
+  const instances = [1, 2, 3, 4].map((seed) =>
+    randomInstance(seed, { vertices: 900, edges: 500, sizes: [2, 9], maxDemand: 3, weights: [1, 2] }),
+  );
+  const contents = ({ kernel, offset, lift }) => [kernel.toJSON(), offset, lift(kernel.labels)];
+  const [reductions, expected] = [[], []];
+  for (const instance of instances) {
+    reductions.push(await reduce(instance));
+    expected.push(contents(reductions.at(-1)));
+  }
+  const together = await Promise.all(instances.map((instance) => reduce(instance)));
+  expect(together.map(contents)).toEqual(expected);
+  expect(reductions.map(contents)).toEqual(expected);
+});
+
 it("counts and times each rule that is on, and no other", async () => {
   const { rules } = await reduce(lettered("ab bc ca abc x xy"), { rules: "se,md,fe" });
   const tally = (count) => ({ count, seconds: expect.any(Number) });

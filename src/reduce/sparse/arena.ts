@@ -29,6 +29,11 @@ export class Arena {
     return at < 0 ? new Int32Array(length) : new Int32Array(this.buffer, at, length).fill(0);
   }
 
+  reals(length: number): Float64Array {
+    const at = this.reserve(8 * length);
+    return at < 0 ? new Float64Array(length) : new Float64Array(this.buffer, at, length).fill(0);
+  }
+
   bytes(length: number): Uint8Array {
     const at = this.reserve(length);
     return at < 0 ? new Uint8Array(length) : new Uint8Array(this.buffer, at, length).fill(0);

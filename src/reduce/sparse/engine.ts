@@ -1,11 +1,13 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
 import type { PassContext } from "../deletion-pass.js";
 import { addToTally, type RuleName } from "../rules.js";
-import type { Step } from "../step.js";
+import { chainSteps, type Step } from "../step.js";
 import { Arena } from "./arena.js";
 import { DELETED } from "./lists.js";
 import { planRules } from "./plan.js";
+import { takeFullEdges } from "./rules/fe-first.js";
 import { HEAVY_SIZE, type Task } from "./task.js";
 import { WorkList } from "./work-list.js";
 
@@ -67,6 +69,21 @@ function runSlice(runners: readonly Runner[]): boolean {
 /** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
 export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
   const arena = Arena.acquire();
+  const started = performance.now();
+  const first = rules.includes("fe") ? takeFullEdges(input, arena) : undefined;
+  if (first) addToTally(context.tallies, "fe", first.count, secondsSince(started));
+  const rest = await runWorkLists(first?.step.kernel ?? input, rules, context, arena);
+  const step = first ? chainSteps(first.step, rest) : rest;
+  arena.release();
+  return step;
+}
+
+async function runWorkLists(
+  input: Hypergraph,
+  rules: readonly RuleName[],
+  context: PassContext,
+  arena: Arena,
+): Promise<Step> {
   const { graph, tasks } = planRules(input, rules, context.tallies, arena);
   const runners = tasks.map((task) => new Runner(task, arena));
   while (!(await context.deadline.shouldStop()) && runSlice(runners));
@@ -78,8 +95,6 @@ export async function runSparse(input: Hypergraph, rules: readonly RuleName[], c
     graph.bitRows,
     context.deadline,
   ]);
-  const step = graph.toStep();
   graph.bitRows?.release();
-  arena.release();
-  return step;
+  return graph.toStep();
 }
