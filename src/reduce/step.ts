@@ -11,7 +11,13 @@ export interface Step extends Postsolve {
   readonly offset: number;
 }
 
-function keeping(graph: Hypergraph, kernel: Hypergraph, kernelVertices: Int32Array, kernelEdges: Int32Array): Step {
+/** A step that takes no vertex: it only drops or renumbers. */
+export function keeping(
+  graph: Hypergraph,
+  kernel: Hypergraph,
+  kernelVertices: Int32Array,
+  kernelEdges: Int32Array,
+): Step {
   const inputVertexCount = graph.vertexCount;
   return { inputVertexCount, kernel, kernelVertices, kernelEdges, taken: new Int32Array(0), folds: [], offset: 0 };
 }

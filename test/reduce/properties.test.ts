@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { createInstance, reduce, solve, verify } from "../../src/index.js";
 import { fromEdgeLists } from "../../src/instance/hypergraph.js";
 import { Instance, numberedLabels } from "../../src/instance/instance.js";
+import { isScattered } from "../../src/reduce/sparse/locality.js";
 import { applicableRules } from "../helpers/literal-rules.js";
 import {
   bruteForce,
@@ -141,6 +142,30 @@ it("reduces a long path and a long cycle without recursion", async () => {
     );
     expect([kernel.vertexCount, offset]).toEqual([0, size / 2]);
   }
+});
+
+it("renumbers a large, scattered instance only for its own use", async () => {
+  // A path through the vertices in large strides, and beside it two triangles that the paper's rules cannot touch.
+  const size = 600_000;
+  const onPath = (at) => (at * 100_003) % size;
+  const triangles = [
+    [2, 4],
+    [3, 5],
+    [4, 0],
+    [1, 5],
+    [0, 2],
+    [3, 1],
+  ].map((edge) => edge.map((vertex) => size + vertex));
+  const edges = Array.from({ length: size - 1 }, (_, at) => [onPath(at), onPath(at + 1)]).concat(triangles);
+  const instance = new Instance({ ...fromEdgeLists(size + 6, edges), labels: numberedLabels(size + 6) });
+  expect(isScattered(instance)).toBe(true);
+  const { kernel, offset, lift } = await reduce(instance, { rules: "dp,md,fe" });
+  expect(kernel.toJSON()).toMatchObject({
+    vertices: instance.labels.slice(size),
+    edges: triangles.map((edge) => edge.map((vertex) => vertex + 1)),
+  });
+  expect(offset).toBe(size / 2);
+  expect(verify(instance, lift(kernel.labels.slice(0, 4)))).toMatchObject({ valid: true, objective: offset + 4 });
 });
 
 it("keeps the results of runs apart, one after another and side by side", async () => {

@@ -6,6 +6,7 @@ import { addToTally, type RuleName } from "../rules.js";
 import { chainSteps, type Step } from "../step.js";
 import { Arena } from "./arena.js";
 import { DELETED } from "./lists.js";
+import { inInputOrder, inSearchOrder, isScattered } from "./locality.js";
 import { planRules } from "./plan.js";
 import { takeFullEdges } from "./rules/fe-first.js";
 import { HEAVY_SIZE, type Task } from "./task.js";
@@ -68,6 +69,12 @@ function runSlice(runners: readonly Runner[]): boolean {
 
 /** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
 export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
+  if (!isScattered(input)) return runInArena(input, rules, context);
+  const renumbered = inSearchOrder(input);
+  return inInputOrder(chainSteps(renumbered, await runInArena(renumbered.kernel, rules, context)));
+}
+
+async function runInArena(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
   const arena = Arena.acquire();
   const started = performance.now();
   const first = rules.includes("fe") ? takeFullEdges(input, arena) : undefined;
