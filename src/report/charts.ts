@@ -8,8 +8,11 @@ import { distinct } from "./summary.js";
 import { rounded } from "./tables.js";
 
 const FONT = "DejaVu Sans, Verdana, sans-serif";
-/** Okabe and Ito's palette without its yellow, and two of Paul Tol's. Dashes and shapes repeat what colour says. */
-const COLOURS = ["#000000", "#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#777777", "#0072B2", "#882255", "#D55E00"];
+/**
+ * From Okabe and Ito's palette and Paul Tol's. Series that share a figure differ in lightness too, which is all that
+ * is left of green against pink in red-green blindness. Dashes and shapes repeat what colour says.
+ */
+const COLOURS = ["#000000", "#E69F00", "#56B4E9", "#332288", "#CC79A7", "#DDCC77", "#33BBEE", "#882255", "#D55E00"];
 const DASHES = [
   [1, 0],
   [2, 2],
@@ -117,6 +120,13 @@ function panelSpec(panel: Panel, { series }: Figure, width: number, legendColumn
   };
 }
 
+/** A figure has up to a thousand points, so each drops what changes nothing on the screen. */
+function shortened(attributes: string): string {
+  return attributes
+    .replace(/ (aria-roledescription="\w+"|opacity="1")/g, "")
+    .replace(/\d+\.\d{3,}/g, (number) => String(Number(Number(number).toFixed(2))));
+}
+
 async function render(spec: object): Promise<string> {
   const view = new vega.View(vega.parse(compile({ ...spec, config: CONFIG } as TopLevelSpec).spec), {
     renderer: "none",
@@ -124,10 +134,10 @@ async function render(spec: object): Promise<string> {
   });
   const svg = await view.toSVG();
   view.finalize();
-  // Browsers show a <title> on hover, with no script. Vega has escaped the label already.
+  // Browsers show a <title> on hover, with no script, and read it aloud. Vega has escaped the label already.
   return svg.replace(
     /<path aria-label="([^"]*)"([^>]*)\/>/g,
-    (_, label, rest) => `<path aria-label="${label}"${rest}><title>${label}</title></path>`,
+    (_, label, rest) => `<path${shortened(rest)}><title>${label}</title></path>`,
   );
 }
 
