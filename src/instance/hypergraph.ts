@@ -1,3 +1,5 @@
+import { accumulate } from "../support/arrays.js";
+
 /**
  * An instance without its names: what the rules and solvers work on. Nothing writes to these arrays.
  * Edge e is `edgeVertices[edgeStart[e] .. edgeStart[e + 1])`: distinct vertex indices, in any order.
@@ -43,10 +45,6 @@ export function transpose(
 
 function countDegrees(edgeVertices: Int32Array, degrees: Int32Array): void {
   for (let at = 0; at < edgeVertices.length; at++) degrees[edgeVertices[at]]++;
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }
 
 /** Each cursor marks the end of its vertex's list at first, and is left at the start. */

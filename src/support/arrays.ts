@@ -36,13 +36,18 @@ export function listLengths(offsets: Int32Array): Int32Array {
   return lengths;
 }
 
+/** Turns counts into running totals, in place. */
+export function accumulate(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
+}
+
 /** A stable counting sort of `items` by `keys[item]`, which are small and at least -1. */
 export function sortedByKey(items: Int32Array, keys: Int32Array, order: "ascending" | "descending"): Int32Array {
   const largest = maxOf(keys);
   const [base, sign] = order === "ascending" ? [1, 1] : [largest, -1];
   const next = new Int32Array(largest + 3);
   for (let at = 0; at < items.length; at++) next[base + sign * keys[items[at]] + 1]++;
-  for (let bucket = 1; bucket < next.length; bucket++) next[bucket] += next[bucket - 1];
+  accumulate(next);
   const sorted = new Int32Array(items.length);
   for (let at = 0; at < items.length; at++) sorted[next[base + sign * keys[items[at]]]++] = items[at];
   return sorted;

@@ -1,5 +1,5 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { maxOf, minOf } from "../../support/arrays.js";
+import { accumulate, maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
 import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
@@ -147,7 +147,7 @@ function planLocalRules(graph: LiveGraph, rules: readonly RuleName[]): LocalPlan
 function queueVertices({ vertices, edges, changes, arena }: LiveGraph): void {
   const nextOfDegree = arena.ints(edges.count + 2);
   for (let vertex = 0; vertex < vertices.count; vertex++) nextOfDegree[vertices.size(vertex) + 1]++;
-  for (let degree = 1; degree <= edges.count; degree++) nextOfDegree[degree] += nextOfDegree[degree - 1];
+  accumulate(nextOfDegree);
   const order = changes.shrunkVertices.fill();
   for (let vertex = vertices.count - 1; vertex >= 0; vertex--) order[nextOfDegree[vertices.size(vertex)]++] = vertex;
 }

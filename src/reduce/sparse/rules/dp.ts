@@ -1,4 +1,4 @@
-import { maxOf } from "../../../support/arrays.js";
+import { accumulate, maxOf } from "../../../support/arrays.js";
 import type { LiveGraph } from "../live-graph.js";
 import type { Visitor } from "../task.js";
 import { missesAtMost, SuperEdge } from "./se.js";
@@ -27,7 +27,7 @@ export class DemandPushing implements Visitor {
   private readonly hits: Int32Array;
   private readonly candidates: Int32Array;
   private candidateCount = 0;
-  /** `leastDemand` is filled at the first visit, when FE and MD have left far less to read. */
+  /** `leastDemand` is filled at the first visit that needs it, when FE and MD have left far less to read. */
   private isStarted = false;
   private readonly bucketStart = new Int32Array(DEGREE_BUCKETS + 1);
   private rarest = new Int32Array(0);
@@ -109,7 +109,7 @@ export class DemandPushing implements Visitor {
     const bucketOf = (vertex: number): number => Math.min(vertices.size(vertex), DEGREE_BUCKETS - 1);
     bucketStart.fill(0);
     for (let at = start; at < end; at++) bucketStart[bucketOf(items[at]) + 1]++;
-    for (let bucket = 1; bucket < DEGREE_BUCKETS; bucket++) bucketStart[bucket] += bucketStart[bucket - 1];
+    accumulate(bucketStart);
     for (let at = start; at < end; at++) rarest[bucketStart[bucketOf(items[at])]++] = items[at];
     return rarest;
   }
