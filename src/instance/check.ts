@@ -1,4 +1,6 @@
+import { sumCarefully } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
+import { Decimal } from "./arithmetic/decimal.js";
 import type { Hypergraph } from "./hypergraph.js";
 import { edgeName, type Instance, type Label } from "./instance.js";
 
@@ -40,20 +42,14 @@ export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
   return true;
 }
 
-/** Carries the rounding error of each addition along (Knuth's two-sum), so that many prices add up to the cent. */
+/** For comparing solutions. */
 export function weightOf(graph: Hypergraph, selection: Selection): number {
-  const { weights } = graph;
-  let total = 0;
-  let lost = 0;
-  for (let vertex = 0; vertex < weights.length; vertex++) {
-    if (selection[vertex] === 0) continue;
-    const weight = weights[vertex];
-    const sum = total + weight;
-    const added = sum - total;
-    lost += total - (sum - added) + (weight - added);
-    total = sum;
-  }
-  return total + lost;
+  return sumCarefully(graph.weights, selection);
+}
+
+/** For telling the user, and for holding against a budget: the sum of the weights as they were written. */
+export function exactWeightOf({ weights }: Hypergraph, selection: Selection): Decimal {
+  return Decimal.sum(weights.filter((_, vertex) => selection[vertex] === 1));
 }
 
 /** The edges that no choice can satisfy, or the first few. Without one, taking every vertex is a solution. */
@@ -109,7 +105,7 @@ export function findShortfalls(instance: Instance, selection: Selection): Shortf
 export function verify(instance: Instance, solution: Iterable<Label>): Verification {
   const selection = selectionOf(instance.labels, solution);
   const shortfalls = findShortfalls(instance, selection);
-  return { valid: shortfalls.length === 0, objective: weightOf(instance, selection), shortfalls };
+  return { valid: shortfalls.length === 0, objective: exactWeightOf(instance, selection).toNumber(), shortfalls };
 }
 
 export function describeShortfall({ edge, held, demand, forbidden }: Shortfall): string {

@@ -1,16 +1,13 @@
+import { scaleOf } from "../instance/arithmetic/scale.js";
+import { isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
 import { type Selection, surplusOf, weightOf } from "../instance/check.js";
 import { edgesOf, type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
 import { DEFAULT_RULES } from "../reduce/rules.js";
-import { objectiveStep } from "../solve/objective.js";
 import { FREE, Part } from "../solve/part.js";
 import { Portfolio } from "../solve/portfolio/portfolio.js";
 import { Remnant } from "../solve/remnant.js";
-import { inWholeSteps } from "../solve/weights.js";
 import { countUpTo } from "../support/arrays.js";
 import type { Deadline } from "../support/deadline.js";
-
-/** Totals of weights that are not whole steps tie within this share, as they do in a solve. */
-const TIE = 1e-9;
 
 export interface OracleSettings {
   readonly deadline: Deadline;
@@ -20,9 +17,9 @@ export interface OracleSettings {
 
 /** A connected piece of an instance, whose optimum is known. It says whether an optimum has some vertices in and others out. */
 export class Piece {
-  /** Its weights are whole numbers if `isWhole`. */
+  /** Its weights count in the units of a scale with this `step`. */
   readonly graph: Hypergraph;
-  readonly isWhole: boolean;
+  readonly step: number;
   readonly incidence: Incidence;
   readonly optimum: number;
 
@@ -33,9 +30,9 @@ export class Piece {
     readonly first: Selection,
     readonly settings: OracleSettings,
   ) {
-    const step = objectiveStep(graph.weights);
-    this.graph = inWholeSteps(graph, step);
-    this.isWhole = step > 0;
+    const { units, step } = scaleOf(graph.weights);
+    this.graph = { ...graph, weights: units };
+    this.step = step;
     this.incidence = transpose(graph);
     this.optimum = weightOf(this.graph, first);
   }
@@ -48,9 +45,9 @@ export class Piece {
     return new Uint8Array(this.graph.vertexCount);
   }
 
-  /** Whether the solution, or a swap of two vertices, weighs no more than an optimum. */
+  /** Whether a solution that weighs this much more than the first optimum is one too. */
   isTie(excess: number): boolean {
-    return this.isWhole ? excess <= 0 : excess <= TIE * this.optimum;
+    return !isBelow(this.optimum, this.optimum + excess, this.step);
   }
 
   /**
@@ -64,10 +61,7 @@ export class Piece {
     const whole = new Part({ graph, vertices: countUpTo(graph.vertexCount) }, false);
     // It starts with all vertices as its solution, which need not obey the states.
     whole.objective = Infinity;
-    if (!weights)
-      whole.lowerCeiling(
-        (this.isWhole ? this.optimum + 1 : this.optimum * (1 + 3 * TIE) + Number.MIN_VALUE) / whole.unit,
-      );
+    if (!weights) whole.lowerCeiling(whole.scale.totalOf(targetAbove(this.optimum, this.step)));
     const remnant = await Remnant.of(whole, states, DEFAULT_RULES, deadline);
     if (remnant === undefined) return undefined;
     remnant.settle();
@@ -82,7 +76,7 @@ export class Piece {
     return edgesOf(this.incidence, vertex).some((edge) => surplus[edge] <= 0);
   }
 
-  /** In place. In an optimum only a vertex that costs nothing can be spare. */
+  /** In place. In an optimum only a vertex that costs next to nothing can be spare. */
   withoutSpares(selection: Selection, states: Uint8Array = this.allFree()): Selection {
     const surplus = surplusOf(this.graph, selection);
     for (let vertex = 0; vertex < selection.length; vertex++) {

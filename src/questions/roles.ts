@@ -1,4 +1,5 @@
 // For each vertex of a piece: does some optimum hold it, and does some optimum lack it?
+import { EXACT_TOTAL } from "../instance/arithmetic/tolerance.js";
 import { type Selection, surplusOf } from "../instance/check.js";
 import { edgesOf, indicesOf, verticesOf } from "../instance/hypergraph.js";
 import { FREE, LEFT_OUT, TAKEN } from "../solve/part.js";
@@ -9,8 +10,6 @@ import { replacementsOf } from "./swaps.js";
 export type Role = "always" | "sometimes" | "never" | "undecided";
 
 const [UNKNOWN, YES, NO] = [0, 1, 2];
-/** Up to this total, a solve tells every two whole weights apart. */
-const EXACT_TOTAL = 1e11;
 
 export class RoleFinder {
   private readonly canHold: Uint8Array;
@@ -36,14 +35,15 @@ export class RoleFinder {
   async settle(): Promise<void> {
     const { piece, canHold, canLack } = this;
     const { weights, vertexCount } = piece.graph;
-    if (piece.isWhole && (vertexCount + 1) * sumOf(weights) < EXACT_TOTAL) await this.askAllAtOnce();
+    if (piece.step > 0 && (vertexCount + 1) * (sumOf(weights) + 1) < EXACT_TOTAL) await this.askAllAtOnce();
     for (let vertex = 0; vertex < vertexCount && !piece.isStopped; vertex++) {
       if (canLack[vertex] === UNKNOWN) this.note(canLack, vertex, await piece.find(this.only(vertex, LEFT_OUT)));
       if (canHold[vertex] !== UNKNOWN) continue;
+      const couldBeSpare = piece.isTie(weights[vertex]);
       this.note(
         canHold,
         vertex,
-        await (weights[vertex] > 0 ? piece.find(this.only(vertex, TAKEN)) : this.findNeeding(vertex)),
+        await (couldBeSpare ? this.findNeeding(vertex) : piece.find(this.only(vertex, TAKEN))),
       );
     }
   }

@@ -1,9 +1,11 @@
+import { affordableVertices } from "../instance/arithmetic/big-m.js";
+import { type Scale, scaleOf } from "../instance/arithmetic/scale.js";
+import { cutoffBelow, roundBound } from "../instance/arithmetic/tolerance.js";
 import { greedyCover, packingBound } from "../instance/bounds.js";
 import { meetsDemands, type Selection, weightOf } from "../instance/check.js";
-import { type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
+import { type Hypergraph, type Incidence, subgraph, transpose } from "../instance/hypergraph.js";
+import { countUpTo } from "../support/arrays.js";
 import type { Component } from "./components.js";
-import { cutoffBelow, objectiveStep, roundBound } from "./objective.js";
-import { inWholeSteps, withoutProhibitive } from "./weights.js";
 
 /** What every solution that is cheaper than the part's target does with a vertex, as far as is known. */
 export const FREE = 0;
@@ -12,13 +14,13 @@ export const TAKEN = 2;
 
 /**
  * A piece of the kernel with the best that is known about it. Every solver reports here, and nothing is taken unchecked.
- * All its weights, totals and bounds count in `unit`s.
+ * All its weights, totals and bounds count in the units of its `scale`.
  */
 export class Part implements Component {
   readonly graph: Hypergraph;
   readonly vertices: Int32Array;
-  readonly unit: number;
-  /** 1 if every weight is a whole number of units, and 0 if not. */
+  readonly scale: Scale;
+  /** The scale's. */
   readonly step: number;
   /** Always a solution; at first, all vertices. */
   best: Selection;
@@ -36,12 +38,12 @@ export class Part implements Component {
     readonly source: Component,
     mayDrop = true,
   ) {
-    const { graph, vertices } = mayDrop ? withoutProhibitive(source) : source;
-    const step = objectiveStep(graph.weights);
-    this.graph = inWholeSteps(graph, step);
-    this.vertices = vertices;
-    this.unit = step || 1;
-    this.step = Math.sign(step);
+    const kept = mayDrop ? affordableVertices(source.graph) : undefined;
+    const graph = kept ? subgraph(source.graph, kept, countUpTo(source.graph.edgeCount)) : source.graph;
+    this.vertices = kept?.map((vertex) => source.vertices[vertex]) ?? source.vertices;
+    this.scale = scaleOf(graph.weights);
+    this.graph = this.scale.units === graph.weights ? graph : { ...graph, weights: this.scale.units };
+    this.step = this.scale.step;
     this.best = new Uint8Array(graph.vertexCount).fill(1);
     this.objective = weightOf(this.graph, this.best);
   }

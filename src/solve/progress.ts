@@ -21,8 +21,8 @@ export function gapOf({ objective, lowerBound }: Omit<Progress, "seconds">): num
 
 export function totalsOf(offset: number, parts: readonly Part[]): Omit<Progress, "seconds"> {
   return {
-    objective: parts.reduce((sum, part) => sum + part.objective * part.unit, offset),
-    lowerBound: parts.reduce((sum, part) => sum + part.lowerBound * part.unit, offset),
+    objective: parts.reduce((sum, part) => sum + part.scale.amountOf(part.objective), offset),
+    lowerBound: parts.reduce((sum, part) => sum + part.scale.amountOf(part.lowerBound), offset),
   };
 }
 

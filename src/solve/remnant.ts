@@ -55,19 +55,19 @@ export class Remnant {
 
   /** The sum of the parts' bounds. It holds for the whole if each solution that beats its target obeys the states. */
   get lowerBound(): number {
-    return this.offset + sumOf(this.parts.map(({ lowerBound, unit }) => lowerBound * unit));
+    return this.offset + sumOf(this.parts.map(({ lowerBound, scale }) => scale.amountOf(lowerBound)));
   }
 
   /** Passes the parts' solutions up to the whole, and what they must now beat down to them. */
   settle(): void {
     const { whole, parts } = this;
-    const objective = this.offset + sumOf(parts.map(({ objective, unit }) => objective * unit));
+    const objective = this.offset + sumOf(parts.map(({ objective, scale }) => scale.amountOf(objective)));
     if (objective < Math.min(this.offered, whole.objective)) {
       this.offered = objective;
       whole.offer(this.lifted());
     }
     const slack = whole.target - this.lowerBound;
-    for (const part of parts) part.lowerCeiling(part.lowerBound + slack / part.unit);
+    for (const part of parts) part.lowerCeiling(part.scale.totalOf(part.scale.amountOf(part.lowerBound) + slack));
   }
 
   /** Whether the parts hold nothing that would improve the whole, after `settle`. */

@@ -2,6 +2,7 @@ import { checkSeed } from "../generators/parameters.js";
 import { greedyCover } from "../instance/bounds.js";
 import {
   describeShortfall,
+  exactWeightOf,
   findInfeasibleEdge,
   findShortfalls,
   labelsOf,
@@ -82,7 +83,7 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
     start && weightOf(instance, start.selection) < weightOf(instance, lifted)
       ? checked(instance, start.selection)
       : lifted;
-  const objective = weightOf(instance, selection);
+  const objective = exactWeightOf(instance, selection).toNumber();
   const isOptimal = parts.every((part) => part.isSolved);
   return {
     status: isOptimal

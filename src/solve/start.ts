@@ -1,5 +1,5 @@
 import { greedyCover } from "../instance/bounds.js";
-import { type Selection, weightOf } from "../instance/check.js";
+import { exactWeightOf, type Selection } from "../instance/check.js";
 import { transpose } from "../instance/hypergraph.js";
 import type { Instance, Label } from "../instance/instance.js";
 import { InputError } from "../support/errors.js";
@@ -22,6 +22,6 @@ export function mendStart(
     given.reduce((sum, state, at) => sum + Number(state === from && selection[at] !== from), 0);
   return {
     selection,
-    summary: { objective: weightOf(instance, selection), added: count(0), dropped: count(1), unknown },
+    summary: { objective: exactWeightOf(instance, selection).toNumber(), added: count(0), dropped: count(1), unknown },
   };
 }

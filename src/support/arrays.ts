@@ -24,6 +24,31 @@ export function sumOf(values: Iterable<number>): number {
   return total;
 }
 
+/** Carries the rounding error of each addition along (Knuth's two-sum). With `flags`, it adds only the values marked there. */
+export function sumCarefully(values: Float64Array, flags?: Uint8Array): number {
+  let total = 0;
+  let lost = 0;
+  for (let at = 0; at < values.length; at++) {
+    if (flags !== undefined && flags[at] === 0) continue;
+    const value = values[at];
+    const sum = total + value;
+    const added = sum - total;
+    lost += total - (sum - added) + (value - added);
+    total = sum;
+  }
+  return total + lost;
+}
+
+/** The least value above 0, and the largest. */
+export function positiveRange(values: Float64Array): { least: number; most: number } {
+  let [least, most] = [Infinity, 0];
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] > 0) least = Math.min(least, values[at]);
+    most = Math.max(most, values[at]);
+  }
+  return { least, most };
+}
+
 export function hasDifferentValues(values: Float64Array | Int32Array): boolean {
   for (let at = 1; at < values.length; at++) if (values[at] !== values[0]) return true;
   return false;

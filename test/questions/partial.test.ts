@@ -6,8 +6,10 @@ import { loadHighs } from "../../src/instance/highs-model.js";
 import { transpose } from "../../src/instance/hypergraph.js";
 import { anneal } from "../../src/questions/partial/anneal.js";
 import { branch } from "../../src/questions/partial/branch.js";
+import { improveWithHighs } from "../../src/questions/partial/by-highs.js";
 import { Choice } from "../../src/questions/partial/choice.js";
 import { partialModel } from "../../src/questions/partial/model.js";
+import { Outcome } from "../../src/questions/partial/outcome.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { checkProperty, edgesOf, lettered, randomInstance, seeds, steinerTriples } from "../helpers/small-instances.js";
@@ -24,19 +26,23 @@ const kernelOf = (graph) => ({
 function smallQuestion(seed) {
   const random = new Random(seed);
   const pick = (choices) => choices[random.below(choices.length)];
-  const weights = pick([[1], [0, 1, 2], [2, 3, 5], [0.1, 0.2, 0.7]]);
+  const weights = pick([[1], [0, 1, 2], [2, 3, 5], [1, 2, 7], [3e12 + 1, 5e12, 8e12 + 2]]);
   const graph = randomInstance(seed, { vertices: 8, edges: 12, sizes: [1, 5], maxDemand: pick([1, 3]), weights });
-  const worths = pick([[1], [1, 2, 5], [0.5, 1.25]]);
+  const worths = pick([[1], [1, 2, 5], [2, 5]]);
   const values = Float64Array.from(graph.demands, () => pick(worths));
   const capacities = Int32Array.from(graph.weights, () => pick([1, 1, 1, 2]));
   const kernel = { ...kernelOf(graph), values, capacities };
   return seed % 2
     ? {
         kernel,
-        goal: { need: sum(values) * random.uniform(), budget: Infinity },
+        goal: { need: Math.ceil(sum(values) * random.uniform()), budget: Infinity },
         start: new Choice(kernel, capacities),
       }
-    : { kernel, goal: { need: Infinity, budget: sum(graph.weights) * random.uniform() }, start: new Choice(kernel) };
+    : {
+        kernel,
+        goal: { need: Infinity, budget: Math.floor(sum(graph.weights) * random.uniform()) },
+        start: new Choice(kernel),
+      };
 }
 
 /** The least weight that meets the need, or the most value within the budget. */
@@ -62,9 +68,29 @@ it("branching proves what brute force finds", () =>
       const { kernel, goal, start } = smallQuestion(seed);
       const { choice, isProved } = branch(kernel, goal, start);
       expect([isProved, choice.meets(goal), choice.fits(goal)]).toEqual([true, true, true]);
-      expect(goal.need < Infinity ? choice.weight : choice.covered).toBeCloseTo(bestByBruteForce(kernel, goal), 9);
+      expect(goal.need < Infinity ? choice.weight : choice.covered).toBe(bestByBruteForce(kernel, goal));
     },
     500,
+  ));
+
+it("HiGHS proves what brute force finds, however many digits the need or the budget has", () =>
+  checkProperty(
+    seeds,
+    async (seed) => {
+      const { kernel, goal, start } = smallQuestion(seed);
+      const large = [3e12 + 1, 5e12, 8e12 + 2, 2 ** 40 - 1];
+      const amounts = goal.need < Infinity ? kernel.values : kernel.graph.weights;
+      for (const at of amounts.keys()) amounts[at] = large[(seed + at) % (2 + (seed % 3))];
+      if (goal.need < Infinity) kernel.graph.weights.set(kernel.graph.weights.map((weight) => weight % 10));
+      // Just beside a total that many sets have.
+      const limit = sum(amounts.subarray(0, 4)) + (seed % 5) - 2;
+      const close = goal.need < Infinity ? { ...goal, need: limit } : { ...goal, budget: limit };
+      const outcome = new Outcome(kernel, close, new Choice(kernel, start.counts), 1);
+      await improveWithHighs(outcome, new Deadline());
+      expect([outcome.warning, outcome.provedBy]).toEqual([undefined, "highs"]);
+      expect(outcome.scoreOf(outcome.choice)).toBe(bestByBruteForce(kernel, close));
+    },
+    100,
   ));
 
 it("branching claims nothing when its work or its depth runs out", () => {
@@ -103,7 +129,7 @@ it("agrees with HiGHS on the whole model, whichever step has the proof", async (
     fc.tuple(seeds, fc.constantFrom(24, 70), fc.boolean()),
     async ([seed, vertices, isCover]) => {
       const instance = randomInstance(seed, { vertices, edges: 50, sizes: [3, 6], maxDemand: 2, weights: [1, 2] });
-      const goal = isCover ? { need: 40, budget: Infinity } : { need: Infinity, budget: vertices / 4 };
+      const goal = isCover ? { need: 40, budget: Infinity } : { need: Infinity, budget: Math.floor(vertices / 4) };
       const { model: data, unit } = partialModel(kernelOf(instance), goal);
       const expected = highs.withModel((model) => {
         model.options.set({ output_flag: false, mip_rel_gap: 0 });

@@ -13,7 +13,7 @@ function provedBound(name, instance, seed) {
   const run = METHODS.find((method) => method.name === name).start(part, seatOf(seed));
   while (!part.isSolved && !run.isDone) run.turn(1e5);
   run.release();
-  return part.lowerBound * part.unit;
+  return part.scale.amountOf(part.lowerBound);
 }
 
 it.each([

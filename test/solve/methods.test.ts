@@ -23,8 +23,8 @@ const CLOSE = 1 + 1e-9;
 
 /** `best` is an optimum. No bound may pass it, and no fixing may contradict it while it would still be an improvement. */
 function expectSound(part, best) {
-  expect(part.lowerBound * part.unit).toBeLessThanOrEqual(best.optimum * CLOSE);
-  if (!part.fixed || part.objective * part.unit <= best.optimum * CLOSE) return;
+  expect(part.scale.amountOf(part.lowerBound)).toBeLessThanOrEqual(best.optimum * CLOSE);
+  if (!part.fixed || part.scale.amountOf(part.objective) <= best.optimum * CLOSE) return;
   const isWrong = (state, at) => state !== FREE && (state === TAKEN) !== best.vertices.includes(part.vertices[at]);
   expect(part.fixed.some(isWrong)).toBe(false);
 }
@@ -45,10 +45,10 @@ async function runAlone(name, instance, best, { seed = 1, lanes = 1, turn = 3000
     expectSound(parts[lane], best);
   }
   for (const run of runs) run.release();
-  const { unit } = parts[0];
+  const { scale } = parts[0];
   return {
-    value: unit * Math.min(...parts.map((part) => part.objective)),
-    bound: unit * Math.max(...parts.map((part) => part.lowerBound)),
+    value: scale.amountOf(Math.min(...parts.map((part) => part.objective))),
+    bound: scale.amountOf(Math.max(...parts.map((part) => part.lowerBound))),
   };
 }
 

@@ -66,7 +66,7 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
       const fixer = scripted("fixer", fixOnce, { fit: (_, part) => Number(part === whole) });
       await new Portfolio(task(), [fixer, METHODS.find(({ name }) => name === "lp")]).solve([whole]);
       expect(whole.isSolved).toBe(true);
-      expect(whole.objective * whole.unit).toBeLessThanOrEqual(best.optimum * (1 + 1e-9));
+      expect(whole.scale.amountOf(whole.objective)).toBeLessThanOrEqual(best.optimum * (1 + 1e-9));
     },
     600,
   ));

@@ -1,10 +1,11 @@
 import { Worker } from "node:worker_threads";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createInstance, solve, verify } from "../../src/index.js";
+import { scaleOf } from "../../src/instance/arithmetic/scale.js";
+import { roundBound } from "../../src/instance/arithmetic/tolerance.js";
 import { splitComponents } from "../../src/solve/components.js";
 import { handOver } from "../../src/solve/mip/hand-over.js";
 import { explainFailure, OUT_OF_MEMORY } from "../../src/solve/mip/highs-failure.js";
-import { objectiveStep, roundBound } from "../../src/solve/objective.js";
 import { Part } from "../../src/solve/part.js";
 import { MergedTwins } from "../../src/solve/twins.js";
 import { Deadline } from "../../src/support/deadline.js";
@@ -41,7 +42,9 @@ it("rounds a bound up to a total that can occur, but not past noise", () => {
       [4, 6],
       [0.25, 0.1],
       [Math.PI, 1],
-    ].map((weights) => objectiveStep(Float64Array.from(weights))),
+    ]
+      .map((weights) => scaleOf(Float64Array.from(weights)))
+      .map((scale) => scale.amountOf(scale.step)),
   ).toEqual([2, 0.05, 0]);
   expect([roundBound(4.1, 2), roundBound(4 + 1e-12, 2), roundBound(4.1, 0)]).toEqual([6, 4, 4.1]);
 });

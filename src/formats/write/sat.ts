@@ -1,16 +1,13 @@
 // The problem as weighted MaxSAT and as pseudo-Boolean optimisation. Vertex 3 is variable 3 in both.
+import { placesOf } from "../../instance/arithmetic/decimal.js";
 import { edgeSize, type Hypergraph, verticesOf } from "../../instance/hypergraph.js";
 import { sumOf } from "../../support/arrays.js";
 import { commentText, type Model } from "./mip.js";
 
-const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
-
 /** Both formats take whole weights only. This is the least power of ten that makes them so, if one does. */
 export function wholeWeightScale({ weights }: Hypergraph): number | undefined {
-  const total = sumOf(weights);
-  return SCALES.find(
-    (scale) => total * scale < 2 ** 53 - 1 && weights.every((weight) => Math.round(weight * scale) / scale === weight),
-  );
+  const places = placesOf(weights, 6);
+  return places !== undefined && sumOf(weights) * 10 ** places < 2 ** 53 - 1 ? 10 ** places : undefined;
 }
 
 export function lostInOpb(graph: Hypergraph): string | undefined {

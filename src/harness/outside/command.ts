@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { writeInstance } from "../../formats/write/write.js";
-import { describeShortfall, findShortfalls, weightOf } from "../../instance/check.js";
+import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
 import type { Instance } from "../../instance/instance.js";
 import { messageOf } from "../../support/errors.js";
 import type { CommandConfig } from "../configs.js";
@@ -97,7 +97,7 @@ async function judge(
   const [shortfall] = findShortfalls(instance, selection);
   if (shortfall && ending.wasKilled) return noAnswer("its answer is not whole");
   if (shortfall) return { state: "wrong-answer", message: describeShortfall(shortfall) };
-  const objective = weightOf(instance, selection);
+  const objective = exactWeightOf(instance, selection).toNumber();
   if (isOutOfTime) return { state: "timed-out", objective, lowerBound: bound };
   if (config.exact === false) return { state: "finished", objective, lowerBound: bound };
   return {

@@ -1,7 +1,7 @@
 // Greedy moves cannot see an edge that needs several more vertices, nor trade two vertices for two. Annealing can.
 import type { Deadline } from "../../support/deadline.js";
 import { Random } from "../../support/random.js";
-import { Choice, type Goal, NOISE } from "./choice.js";
+import { Choice, type Goal } from "./choice.js";
 import type { PartialKernel } from "./problem.js";
 
 const SWEEPS = 300;
@@ -42,8 +42,8 @@ class Walk {
 
   private get score(): number {
     const { need, budget } = this.goal;
-    if (need < Infinity) return this.covered >= need * (1 - NOISE) ? -this.weight : -Infinity;
-    return this.weight <= budget * (1 + NOISE) ? this.covered : -Infinity;
+    if (need < Infinity) return this.covered >= need ? -this.weight : -Infinity;
+    return this.weight <= budget ? this.covered : -Infinity;
   }
 
   sweep(temperature: number): void {

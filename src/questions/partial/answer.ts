@@ -1,23 +1,25 @@
-import { heldBy, labelsOf, type Selection, weightOf } from "../../instance/check.js";
-import { indicesOf, subgraph } from "../../instance/hypergraph.js";
-import { tallyOf } from "../../solve/portfolio/tallies.js";
-import { sizeOf } from "../../solve/solve.js";
-import type { MethodTallies } from "../../solve/types.js";
+import { Decimal, isTyped } from "../../instance/arithmetic/decimal.js";
+import { type Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
+import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
+import { exactWeightOf } from "../../instance/check.js";
 import { sumOf } from "../../support/arrays.js";
-import { Deadline, secondsSince } from "../../support/deadline.js";
+import { Deadline } from "../../support/deadline.js";
 import { InputError } from "../../support/errors.js";
 import type { Pinned } from "../pinned.js";
 import type { CurvePoint, SolveOptions, SolveResult } from "../types.js";
-import { type Choice, NOISE } from "./choice.js";
-import type { Outcome } from "./outcome.js";
-import { type PartialKernel, reducePartial } from "./problem.js";
-import { leavesNoRoom, pursue } from "./prove.js";
+import { Choice, type Goal } from "./choice.js";
+import { Outcome } from "./outcome.js";
+import { priced } from "./problem.js";
+import { hasBigM, leavesNoRoom, pursue } from "./prove.js";
+import { Question } from "./question.js";
 
-function parseCover(cover: number | string, total: number): number {
+function parseCover(cover: number | string, total: Decimal): Decimal {
   const [, digits, percent] = /^\s*([\d.]+(?:e[-+]?\d+)?)\s*(%?)\s*$/i.exec(String(cover)) ?? [];
-  const need = percent ? (Number(digits) * total) / 100 : Number(digits);
-  if (need >= 0 && need < Infinity) return need;
-  throw new InputError(`cover must be a number of edges, or a share such as 95%; got ${cover}`);
+  if (!Number.isFinite(Number(digits)))
+    throw new InputError(`cover must be a number of edges, or a share such as 95%; got ${cover}`);
+  const number = Decimal.of(Number(digits));
+  const need = percent ? number.times(total).times(Decimal.of(0.01)) : number;
+  return isTyped(Number(digits)) ? need : need.times(Decimal.of(1 - SUM_ERROR));
 }
 
 function parseBudgets(budget: number | readonly number[]): number[] {
@@ -27,72 +29,6 @@ function parseBudgets(budget: number | readonly number[]): number[] {
   throw new InputError(`budget must be a weight of 0 or more, or a list of such; got ${budget}`);
 }
 
-/** What is left to choose once the required vertices are taken, and the way back from there. */
-class Question {
-  readonly values: Float64Array;
-  readonly required: Selection;
-  readonly methods: MethodTallies = {};
-  kernel!: PartialKernel;
-  private free!: Int32Array;
-  private readonly started = performance.now();
-  private reduceSeconds = 0;
-
-  constructor(readonly pinned: Pinned) {
-    const { whole, pins } = pinned;
-    this.values = whole.edgeValues ?? new Float64Array(whole.edgeCount).fill(1);
-    this.required = new Uint8Array(whole.vertexCount);
-    for (const vertex of pins.required) this.required[vertex] = 1;
-  }
-
-  async reduce(deadline: Deadline): Promise<void> {
-    const { whole, kept } = this.pinned;
-    const demands = whole.demands.map((demand, edge) => Math.max(0, demand - heldBy(whole, edge, this.required)));
-    const edges = indicesOf(demands);
-    this.free = kept.filter((vertex) => this.required[vertex] === 0);
-    const graph = subgraph({ ...whole, demands }, this.free, edges);
-    this.kernel = await reducePartial(
-      { graph, values: Float64Array.from(edges, (edge) => this.values[edge]) },
-      deadline,
-    );
-    this.reduceSeconds = secondsSince(this.started);
-  }
-
-  /** Counted on the input, whatever the kernel says. */
-  coveredBy(selection: Selection): number {
-    const { whole } = this.pinned;
-    return sumOf(this.values.filter((_, edge) => heldBy(whole, edge, selection) >= whole.demands[edge]));
-  }
-
-  lifted(choice: Choice): Selection {
-    const selection = this.required.slice();
-    for (const vertex of indicesOf(this.kernel.lift(choice.counts))) selection[this.free[vertex]] = 1;
-    return selection;
-  }
-
-  result(
-    selection: Selection | undefined,
-    more: Pick<SolveResult, "status" | "lowerBound"> & Partial<SolveResult>,
-  ): SolveResult {
-    const { whole } = this.pinned;
-    if (more.provedBy) tallyOf(this.methods, more.provedBy).proofs++;
-    return {
-      objective: selection ? weightOf(whole, selection) : Infinity,
-      solution: selection ? labelsOf(whole.labels, selection) : [],
-      ...(selection && whole.vertexNames && { names: labelsOf(whole.vertexNames, selection) }),
-      covered: selection ? this.coveredBy(selection) : 0,
-      total: sumOf(this.values),
-      input: sizeOf(whole),
-      kernel: sizeOf(this.kernel.graph),
-      offset: weightOf(whole, this.required),
-      rules: {},
-      engine: "sparse",
-      methods: this.methods,
-      seconds: { reduce: this.reduceSeconds, solve: secondsSince(this.started) - this.reduceSeconds, setup: 0 },
-      ...more,
-    };
-  }
-}
-
 /** `--cover` and `--budget`. */
 export async function answerPartial(pinned: Pinned, options: SolveOptions, deadline: Deadline): Promise<SolveResult> {
   const idle =
@@ -100,15 +36,15 @@ export async function answerPartial(pinned: Pinned, options: SolveOptions, deadl
     (options.solver === "cbc" ? "solver cbc" : undefined);
   if (idle) throw new InputError(`--${idle} does not go with --cover or --budget`);
   const question = new Question(pinned);
-  const need = options.cover === undefined ? undefined : parseCover(options.cover, sumOf(question.values));
+  const need = options.cover === undefined ? undefined : parseCover(options.cover, question.total);
   const budgets = need === undefined ? parseBudgets(options.budget as number) : [];
-  await question.reduce(deadline);
-  if (need !== undefined) return answerCover(question, need, deadline);
+  await question.reduce(need ?? question.total, deadline);
+  if (need !== undefined) return answerCover(question, question.lenient(need), deadline);
   const results: SolveResult[] = [];
   let last: Choice | undefined;
   for (const [at, budget] of budgets.entries()) {
     const share = new Deadline(deadline.secondsLeft / (budgets.length - at), options.signal);
-    const answer = await answerBudget(question, budget, last, share);
+    const answer = await answerBudget(question, Decimal.of(budget), last, share);
     results.push(answer.result);
     last = answer.choice;
   }
@@ -135,47 +71,113 @@ function statusOf(
   return { status: deadline.reason ?? "interrupted", ...(warning && { warning }) };
 }
 
-async function answerCover(question: Question, need: number, deadline: Deadline): Promise<SolveResult> {
-  const { kernel, required, methods } = question;
-  const [base, offset] = [question.coveredBy(required), weightOf(question.pinned.whole, required)];
-  const most = base + sumOf(kernel.values);
-  if (need * (1 - NOISE) > most)
-    return question.result(undefined, { status: "infeasible", lowerBound: Infinity, coveredBound: most });
-  const left = Math.min(sumOf(kernel.values), Math.max(0, need * (1 - NOISE) - base));
-  const outcome = await pursue(kernel, { need: left, budget: Infinity }, undefined, deadline, methods);
-  const selection = question.lifted(outcome.choice);
-  if (question.coveredBy(selection) < need * (1 - 1e-9)) throw new Error("the answer covers less than it should");
-  const objective = weightOf(question.pinned.whole, selection);
-  return question.result(selection, {
-    ...statusOf([outcome], deadline),
-    lowerBound: outcome.provedBy ? objective : Math.min(objective, offset + outcome.bound),
-  });
+/** An outcome, and the scale in which its weights count. */
+interface Priced {
+  readonly outcome: Outcome;
+  readonly scale: Scale;
+}
+
+async function pursueAt(
+  question: Question,
+  scale: Scale,
+  goal: Goal,
+  start: Choice | undefined,
+  deadline: Deadline,
+): Promise<Priced> {
+  const kernel = priced(question.kernel, scale);
+  const resumed = new Choice(kernel, start?.counts);
+  const { step } = goal.need < Infinity ? scale : question.valueScale;
+  const outcome = new Outcome(kernel, goal, resumed.fits(goal) ? resumed : new Choice(kernel), step);
+  return { outcome: await pursue(outcome, deadline, question.methods), scale };
+}
+
+/** The least weight for a value in units. No vertex that is dearer than the answer in hand needs its true weight. */
+async function cheapestFor(
+  question: Question,
+  need: number,
+  start: Choice | undefined,
+  deadline: Deadline,
+): Promise<Priced> {
+  const { unmerged, twins } = question.kernel;
+  const held = twins.selectionOf(start?.counts ?? twins.capacities);
+  const scale = wholeScaleOf(unmerged.weights, exactWeightOf(unmerged, held), Math.floor);
+  const found = await pursueAt(question, scale, { need, budget: Infinity }, start, deadline);
+  return hasBigM(found.outcome) ? cheapestFor(question, need, found.outcome.choice, deadline) : found;
+}
+
+/** The most value for what the required vertices leave of the budget. */
+async function mostWithin(
+  question: Question,
+  budget: Decimal,
+  start: Choice | undefined,
+  deadline: Deadline,
+): Promise<Priced> {
+  const { weights } = question.kernel.unmerged;
+  // A sum of computed weights fits if it rounds to the budget.
+  const generous = question.pinned.whole.weights.every(isTyped) ? budget : budget.times(Decimal.of(1 + Number.EPSILON));
+  const room = generous.minus(question.weightOf(question.required));
+  const scale = wholeScaleOf(weights, room, Math.floor);
+  const goal = { need: Infinity, budget: scale.atMost(room) };
+  // On a grid a set can seem to fit that does not.
+  for (;;) {
+    const found = await pursueAt(question, scale, { ...goal }, start, deadline);
+    if (!question.weightOf(question.lifted(found.outcome.choice)).exceeds(budget)) return found;
+    goal.budget = found.outcome.choice.weight - 1;
+  }
+}
+
+function lowerBoundOf(question: Question, { outcome, scale }: Priced, objective: number): number {
+  const offset = question.weightOf(question.required).toNumber();
+  return outcome.provedBy ? objective : Math.min(objective, offset + scale.amountOf(outcome.bound));
+}
+
+async function answerCover(question: Question, need: Decimal, deadline: Deadline): Promise<SolveResult> {
+  const { kernel, required, valueScale, mostCovered } = question;
+  if (need.exceeds(mostCovered))
+    return question.result(undefined, {
+      status: "infeasible",
+      lowerBound: Infinity,
+      coveredBound: mostCovered.toNumber(),
+    });
+  const base = question.coveredBy(required);
+  let left = need.exceeds(base) ? valueScale.atLeast(need.minus(base)) : 0;
+  // On a grid a set can seem to cover enough that does not.
+  for (const all = sumOf(kernel.values); ; ) {
+    const found = await cheapestFor(question, Math.min(left, all), undefined, deadline);
+    const selection = question.lifted(found.outcome.choice);
+    if (!need.exceeds(question.coveredBy(selection))) {
+      const lowerBound = lowerBoundOf(question, found, question.weightOf(selection).toNumber());
+      return question.result(selection, { ...statusOf([found.outcome], deadline), lowerBound });
+    }
+    if (left >= all) throw new Error("the answer covers less than it should");
+    left = found.outcome.choice.covered + 1;
+  }
 }
 
 /** First the most value within the budget, and then the least weight for that value. */
 async function answerBudget(
   question: Question,
-  budget: number,
+  budget: Decimal,
   start: Choice | undefined,
   deadline: Deadline,
 ): Promise<{ result: SolveResult; choice?: Choice }> {
-  const { kernel, required, methods } = question;
-  const offset = weightOf(question.pinned.whole, required);
-  if (offset > budget * (1 + NOISE))
+  const { required, valueScale } = question;
+  if (question.weightOf(required).exceeds(budget))
     return { result: question.result(undefined, { status: "infeasible", lowerBound: Infinity, coveredBound: 0 }) };
-  const room = Math.max(0, budget * (1 + NOISE) - offset);
-  const most = await pursue(kernel, { need: Infinity, budget: room }, start, deadline, methods);
-  const cheapest =
-    most.provedBy && leavesNoRoom(kernel, most.choice, room)
-      ? most
-      : await pursue(kernel, { need: most.choice.covered, budget: Infinity }, most.choice, deadline, methods);
-  const selection = question.lifted(cheapest.choice);
-  const [objective, covered] = [weightOf(question.pinned.whole, selection), question.coveredBy(selection)];
-  if (objective > budget * (1 + 1e-9)) throw new Error("the answer weighs more than the budget");
+  const most = await mostWithin(question, budget, start, deadline);
+  const { kernel, choice: first, goal, provedBy, bound } = most.outcome;
+  // On a grid each edge may be off by a unit, and a set that covers as much must not be lost to that.
+  const need = Math.max(0, first.covered - (valueScale.step ? 0 : question.pinned.whole.edgeCount));
+  const isCheapest = provedBy && valueScale.step && most.scale.step && leavesNoRoom(kernel, first, goal.budget);
+  const cheapest = isCheapest ? most : await cheapestFor(question, need, first, deadline);
+  const isWithin = !question.weightOf(question.lifted(cheapest.outcome.choice)).exceeds(budget);
+  const choice = isWithin ? cheapest.outcome.choice : first;
+  const selection = question.lifted(choice);
+  const [base, covered] = [required, selection].map((set) => question.coveredBy(set).toNumber());
   const result = question.result(selection, {
-    ...statusOf([most, cheapest], deadline),
-    lowerBound: cheapest.provedBy ? objective : Math.min(objective, offset + cheapest.bound),
-    coveredBound: most.provedBy ? covered : Math.max(covered, question.coveredBy(required) + most.bound),
+    ...statusOf([most.outcome, cheapest.outcome], deadline),
+    lowerBound: lowerBoundOf(question, cheapest, question.weightOf(selection).toNumber()),
+    coveredBound: provedBy ? covered : Math.max(covered, base + valueScale.amountOf(bound)),
   });
-  return { result, choice: cheapest.choice };
+  return { result, choice };
 }

@@ -1,9 +1,10 @@
 // Branch and bound for answers of a few vertices, which it proves in less time than HiGHS takes to start.
 // docs/rules.md proves its bounds.
+
+import { LONG_SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import { edgesOf, verticesOf } from "../../instance/hypergraph.js";
 import { countUpTo, sumOf } from "../../support/arrays.js";
 import { Choice, type Goal } from "./choice.js";
-import { inUnits, limitsOf, unitOf } from "./model.js";
 import type { PartialKernel } from "./problem.js";
 
 /** It is tried if no more sets than this have the size of the answer in hand. */
@@ -11,10 +12,8 @@ const MAX_SETS = 1e11;
 const MAX_DEPTH = 100;
 /** List entries that it may read, in about 25 ms. */
 const WORK = 6e6;
-/** Covers the rounding in a sum of shares. */
-const MARGIN = 1 + 1e-9;
 
-/** Invariant: `open[v]` more of v may be taken, and edge e has `supply[e]` of those. Weights and values are whole. */
+/** Invariant: `open[v]` more of v may be taken, and edge e has `supply[e]` of those. */
 class Tree {
   work = 0;
   readonly counts: Int32Array;
@@ -23,22 +22,21 @@ class Tree {
   private readonly supply: Int32Array;
   private readonly promise: Float64Array;
   private readonly all: Int32Array;
+  private readonly weights: Float64Array;
+  private readonly values: Float64Array;
   private readonly leastWeight: number;
   private tightest = 0;
 
-  constructor(
-    private readonly kernel: PartialKernel,
-    private readonly weights: readonly number[],
-    private readonly values: readonly number[],
-  ) {
+  constructor(private readonly kernel: PartialKernel) {
     const { graph, capacities } = kernel;
+    [this.weights, this.values] = [graph.weights, kernel.values];
     this.counts = new Int32Array(graph.vertexCount);
     this.open = capacities.slice();
     this.lacking = graph.demands.slice();
     this.supply = graph.demands.map((_, edge) => verticesOf(graph, edge).reduce((sum, at) => sum + capacities[at], 0));
     this.promise = new Float64Array(graph.vertexCount);
     this.all = countUpTo(graph.vertexCount);
-    this.leastWeight = weights.reduce((a, b) => Math.min(a, b), Infinity);
+    this.leastWeight = graph.weights.reduce((a, b) => Math.min(a, b), Infinity);
   }
 
   /** Looks for a set of at most `room` that earns `need`, and leaves it in `counts`. Beyond `WORK`, false proves nothing. */
@@ -118,7 +116,7 @@ class Tree {
       if (best < 0) break;
       const count = weights[best] > 0 ? Math.min(open[best], left / weights[best]) : open[best];
       earned += count * promise[best];
-      if (earned * MARGIN >= need) return true;
+      if (earned * (1 + LONG_SUM_ERROR) >= need) return true;
       if (count < open[best]) break;
       left -= count * weights[best];
       promise[best] = 0;
@@ -141,19 +139,13 @@ function hasFewSets(vertices: number, size: number): boolean {
 
 /** Betters `start`, which must meet and fit the goal, until it is proved best or the work runs out. */
 export function branch(kernel: PartialKernel, goal: Goal, start: Choice): { choice: Choice; isProved: boolean } {
-  const [weight, value] = [unitOf(kernel.graph.weights), unitOf(kernel.values)];
   let choice = start;
-  const vertices = sumOf(kernel.capacities);
-  if (!weight.isWhole || !value.isWhole || !hasFewSets(vertices, start.size)) return { choice, isProved: false };
-  const [weights, values] = [inUnits(kernel.graph.weights, weight), inUnits(kernel.values, value)];
-  const { least, most } = limitsOf(goal, weight, value);
+  if (!hasFewSets(sumOf(kernel.capacities), start.size)) return { choice, isProved: false };
   for (let work = 0; ; ) {
-    const tree = new Tree(kernel, weights, values);
+    const tree = new Tree(kernel);
     tree.work = work;
     const isFound =
-      goal.need < Infinity
-        ? tree.find(least, Math.round(choice.weight / weight.unit) - 1)
-        : tree.find(Math.round(choice.covered / value.unit) + 1, most);
+      goal.need < Infinity ? tree.find(goal.need, choice.weight - 1) : tree.find(choice.covered + 1, goal.budget);
     work = tree.work;
     if (!isFound) return { choice, isProved: work < WORK };
     choice = new Choice(kernel, tree.counts);

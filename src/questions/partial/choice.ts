@@ -2,15 +2,13 @@ import { edgesOf } from "../../instance/hypergraph.js";
 import { sumOf } from "../../support/arrays.js";
 import type { PartialKernel } from "./problem.js";
 
-/** Sums of weights or values that differ by less than this share are equal. */
-export const NOISE = 1e-12;
 /** Swaps stop after reading this many list entries. */
 const SWAP_WORK = 2e6;
 /** After this much work, a greedy choice no longer looks for the very best vertex, but takes all above a falling bar. */
 const CAREFUL_WORK = 1e7;
 const BAR_STEP = 0.95;
 
-/** Meet edges worth `need` at the least weight, or as many as possible within `budget`. The other one is infinite. */
+/** Meet edges worth `need` at the least weight, or as many as possible within `budget`. The other one is infinite. Both are whole. */
 export interface Goal {
   readonly need: number;
   readonly budget: number;
@@ -64,21 +62,17 @@ export class Choice {
   }
 
   meets({ need }: Goal): boolean {
-    return need === Infinity || this.covered >= need * (1 - NOISE);
+    return need === Infinity || this.covered >= need;
   }
 
   fits({ budget }: Goal): boolean {
-    return this.weight <= budget * (1 + NOISE);
+    return this.weight <= budget;
   }
 
   /** More value first under a budget, and then less weight. */
   beats(other: Pick<Choice, "covered" | "weight">, goal: Goal): boolean {
     const gain = goal.need === Infinity ? this.covered - other.covered : 0;
-    return (
-      this.meets(goal) &&
-      this.fits(goal) &&
-      (Math.abs(gain) > 1e-9 * other.covered ? gain > 0 : this.weight < other.weight * (1 - 1e-9))
-    );
+    return this.meets(goal) && this.fits(goal) && (gain !== 0 ? gain > 0 : this.weight < other.weight);
   }
 
   private wantsMore(goal: Goal): boolean {
@@ -93,7 +87,7 @@ export class Choice {
   private canHelp(vertex: number, { budget }: Goal): boolean {
     return (
       this.counts[vertex] < this.kernel.capacities[vertex] &&
-      this.kernel.graph.weights[vertex] <= budget * (1 + NOISE) - this.weight &&
+      this.kernel.graph.weights[vertex] <= budget - this.weight &&
       edgesOf(this.kernel.incidence, vertex).some((edge) => this.lacking[edge] > 0)
     );
   }
@@ -142,7 +136,7 @@ export class Choice {
     this.recount();
   }
 
-  /** Adding and taking away leaves errors the size of the largest term's last digit, which a proof must not rest on. */
+  /** Sums that went beyond 2^53 on the way have lost digits, which a proof must not rest on. */
   private recount(): void {
     const { graph, values } = this.kernel;
     this.weight = graph.weights.reduce((sum, weight, vertex) => sum + weight * this.counts[vertex], 0);

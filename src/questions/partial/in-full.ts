@@ -5,22 +5,23 @@ import { DEFAULT_RULES } from "../../reduce/rules.js";
 import { solveKernel } from "../../solve/kernel-solver.js";
 import { selectionOfParts } from "../../solve/part.js";
 import { totalsOf } from "../../solve/progress.js";
-import { weightRange } from "../../solve/weights.js";
-import { sumOf } from "../../support/arrays.js";
+import { positiveRange, sumOf } from "../../support/arrays.js";
 import type { Deadline } from "../../support/deadline.js";
 import { Choice } from "./choice.js";
 import type { Outcome } from "./outcome.js";
 
 export function needsEveryEdge({ kernel: { values }, goal, isCover }: Outcome): boolean {
-  return isCover && goal.need > sumOf(values) * (1 + 1e-9) - weightRange(values).least;
+  return isCover && goal.need > sumOf(values) - positiveRange(values).least;
 }
 
 export async function coverInFull(outcome: Outcome, deadline: Deadline): Promise<void> {
-  const reduced = await reduceGraph(outcome.kernel.unmerged, DEFAULT_RULES, deadline);
+  const { graph, unmerged, twins } = outcome.kernel;
+  const weights = Float64Array.from(twins.variableOf, (vertex) => graph.weights[vertex]);
+  const reduced = await reduceGraph({ ...unmerged, weights }, DEFAULT_RULES, deadline);
   const task = { solver: "auto", threads: 1, seed: 1, rules: DEFAULT_RULES, start: undefined, deadline } as const;
   const { parts, warning } = await solveKernel(reduced.kernel, { ...task, report() {} });
   const selection = liftSelection(reduced, selectionOfParts(parts, reduced.kernel.vertexCount));
-  const choice = new Choice(outcome.kernel, outcome.kernel.countsOf(selection));
+  const choice = new Choice(outcome.kernel, twins.countsOf(selection));
   if (!choice.meets(outcome.goal)) throw new Error("the answer covers less than it should");
   outcome.offer(choice);
   outcome.warning = warning;

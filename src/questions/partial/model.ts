@@ -1,68 +1,92 @@
 import type { ModelData } from "highs";
+import { SMALL_AMOUNT } from "../../instance/arithmetic/tiers.js";
+import { mipFactor } from "../../instance/arithmetic/tolerance.js";
 import { verticesOf } from "../../instance/hypergraph.js";
-import { objectiveStep } from "../../solve/objective.js";
-import { weightRange } from "../../solve/weights.js";
-import { type Goal, NOISE } from "./choice.js";
+import { positiveRange, sumOf } from "../../support/arrays.js";
+import type { Goal } from "./choice.js";
 import type { PartialKernel } from "./problem.js";
 
-export interface Unit {
-  readonly unit: number;
-  readonly isWhole: boolean;
+/** HiGHS's tolerances would blur a row of larger numbers, so such a row is written in digits to this base. */
+const BASE = SMALL_AMOUNT;
+
+class Rows {
+  readonly starts = [0];
+  readonly indices: number[] = [];
+  readonly values: number[] = [];
+  readonly lower: number[] = [];
+
+  put(column: number, entry: number): void {
+    if (entry === 0) return;
+    this.indices.push(column);
+    this.values.push(entry);
+  }
+
+  endAtLeast(least: number): void {
+    this.starts.push(this.indices.length);
+    this.lower.push(least);
+  }
 }
 
-/** What one unit of the model is worth. Whole steps keep HiGHS's tolerances harmless, and failing those, large numbers do. */
-export function unitOf(amounts: Float64Array): Unit {
-  const [step, most] = [objectiveStep(amounts), weightRange(amounts).most];
-  if (most === 0) return { unit: 1, isWhole: true };
-  return most < 1e9 * step ? { unit: step, isWhole: true } : { unit: most / 2 ** 20 || 1, isWhole: false };
-}
-
-export function inUnits(amounts: Float64Array, { unit, isWhole }: Unit): number[] {
-  return Array.from(amounts, (amount) => (isWhole ? Math.round(amount / unit) : amount / unit));
-}
-
-/** The need and the budget in units. */
-export function limitsOf({ need, budget }: Goal, weight: Unit, value: Unit): { least: number; most: number } {
-  const [least, most] = [(need * (1 - NOISE)) / value.unit, (budget * (1 + NOISE)) / weight.unit];
-  return { least: value.isWhole ? Math.ceil(least) : least, most: weight.isWhole ? Math.floor(most) : most };
+/** The worth of each digit of these amounts, lowest first. The highest digit is as wide as the base. */
+function digitPlaces(amounts: Float64Array): number[] {
+  const places = [1];
+  for (let place = 2 ** Math.ceil(Math.log2(positiveRange(amounts).most / BASE)); place > 1; place /= BASE)
+    places.splice(1, 0, place);
+  return places;
 }
 
 /**
- * A variable for each vertex, then one for each edge, which can be 1 only if the edge is met. One more row holds the need or
- * the budget. With a need it minimises the weight, and otherwise the value's negative. `unit` is that of the objective.
+ * A variable for each vertex, then one for each edge, which can be 1 only if the edge is met. With a need it minimises the
+ * weight, and otherwise the value's negative. `unit` is what 1 of that objective stands for.
+ *
+ * The need or the budget takes a row for each digit, with a whole variable for what carries over into the next, as in long
+ * addition. Unless `isExact`, there is only the highest digit, rounded so that no set is lost.
  */
 export function partialModel(
   { graph, values, capacities }: Pick<PartialKernel, "graph" | "values" | "capacities">,
   goal: Goal,
+  isExact = true,
 ): { model: ModelData; unit: number } {
   const { vertexCount, edgeCount, weights, demands } = graph;
-  const isCover = goal.need < Infinity;
-  const [weight, value] = [unitOf(weights), unitOf(values)];
-  const [costs, worths] = [inUnits(weights, weight), inUnits(values, value)];
-  const [starts, indices, entries] = [[0], [] as number[], [] as number[]];
-  const put = (column: number, entry: number): void => {
-    indices.push(column);
-    entries.push(entry);
-  };
+  const rows = new Rows();
   for (let edge = 0; edge < edgeCount; edge++) {
-    for (const vertex of verticesOf(graph, edge)) put(vertex, 1);
-    put(vertexCount + edge, -demands[edge]);
-    starts.push(indices.length);
+    for (const vertex of verticesOf(graph, edge)) rows.put(vertex, 1);
+    rows.put(vertexCount + edge, -demands[edge]);
+    rows.endAtLeast(0);
   }
-  for (const [at, entry] of (isCover ? worths : costs).entries())
-    if (entry > 0) put(isCover ? vertexCount + at : at, entry);
-  starts.push(indices.length);
-  const { least, most } = limitsOf(goal, weight, value);
-  const [numCols, numRows] = [vertexCount + edgeCount, edgeCount + 1];
+  const isCover = goal.need < Infinity;
+  // A budget is the need that the weights' negatives come to its negative.
+  const [amounts, first, sign, limit] = isCover ? [values, vertexCount, 1, goal.need] : [weights, 0, -1, goal.budget];
+  const places = digitPlaces(amounts).slice(isExact ? 0 : -1);
+  const firstCarry = vertexCount + edgeCount;
+  for (const [digit, place] of places.entries()) {
+    const next = places[digit + 1] ?? Infinity;
+    const digitOf = (amount: number): number =>
+      isExact ? sign * Math.floor((amount % next) / place) : Math.ceil((sign * amount) / place);
+    for (const [at, amount] of amounts.entries()) rows.put(first + at, digitOf(amount));
+    if (digit > 0) rows.put(firstCarry + digit - 1, 1);
+    if (next < Infinity) rows.put(firstCarry + digit, -next / place);
+    rows.endAtLeast(digitOf(limit));
+  }
+  const factor = mipFactor(isCover ? weights : values, 1);
+  const carries = places.slice(1).map(() => 1 + (isCover ? edgeCount : sumOf(capacities)));
+  const [numCols, numRows] = [firstCarry + carries.length, rows.lower.length];
+  const colCost = new Float64Array(numCols);
+  if (isCover) colCost.set(weights.map((weight) => weight * factor));
+  else
+    colCost.set(
+      values.map((value) => -value * factor),
+      vertexCount,
+    );
   const model: ModelData = {
     numCols,
     numRows,
-    colCost: isCover ? [...costs, ...worths.map(() => 0)] : [...costs.map(() => 0), ...worths.map((worth) => -worth)],
-    colLower: new Float64Array(numCols),
-    colUpper: [...capacities, ...worths.map(() => 1)],
-    rowLower: [...worths.map(() => 0), isCover ? least : -Infinity],
-    rowUpper: [...worths.map(() => Infinity), isCover ? Infinity : most],
-    matrix: { format: "csr", numRows, numCols, starts, indices, values: entries },
+    colCost,
+    colLower: [...new Int32Array(firstCarry), ...carries.map((most) => -most)],
+    colUpper: [...capacities, ...values.map(() => 1), ...carries],
+    rowLower: rows.lower,
+    rowUpper: rows.lower.map(() => Infinity),
+    matrix: { format: "csr", numRows, numCols, starts: rows.starts, indices: rows.indices, values: rows.values },
   };
-  return { model, unit: isCover ? weight.unit : value.unit };
+  return { model, unit: 1 / factor };
 }

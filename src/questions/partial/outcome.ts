@@ -1,6 +1,5 @@
-import { roundBound } from "../../solve/objective.js";
-import { type Choice, type Goal, NOISE } from "./choice.js";
-import { type Unit, unitOf } from "./model.js";
+import { isBelow, roundBound, roundBoundDown } from "../../instance/arithmetic/tolerance.js";
+import type { Choice, Goal } from "./choice.js";
 import type { PartialKernel } from "./problem.js";
 
 /** The best choice for a goal so far, and how far off it can be. */
@@ -11,16 +10,16 @@ export class Outcome {
   provedBy?: string;
   warning?: string;
   readonly isCover: boolean;
-  private readonly step: Unit;
 
   constructor(
     readonly kernel: PartialKernel,
     readonly goal: Goal,
     public choice: Choice,
+    /** That of the scale of what the goal optimises. */
+    readonly step: number,
   ) {
     this.isCover = goal.need < Infinity;
     this.bound = this.isCover ? 0 : Infinity;
-    this.step = unitOf(this.isCover ? kernel.graph.weights : kernel.values);
   }
 
   offer(choice: Choice): void {
@@ -28,13 +27,18 @@ export class Outcome {
   }
 
   tighten(bound: number, by: string): void {
-    const { unit, isWhole } = this.step;
     this.bound = this.isCover
-      ? Math.max(this.bound, roundBound(bound, isWhole ? unit : 0))
-      : Math.min(this.bound, isWhole ? unit * Math.floor(bound / unit + 1e-6) : bound);
-    const isMet = this.isCover
-      ? this.choice.weight <= this.bound * (1 + NOISE)
-      : this.choice.covered >= this.bound * (1 - NOISE);
-    if (isMet) this.provedBy ??= by;
+      ? Math.max(this.bound, roundBound(bound, this.step))
+      : Math.min(this.bound, roundBoundDown(bound, this.step));
+    if (!this.isBetter(this.bound, this.scoreOf(this.choice))) this.provedBy ??= by;
+  }
+
+  /** What the goal optimises. */
+  scoreOf({ weight, covered }: Choice): number {
+    return this.isCover ? weight : covered;
+  }
+
+  isBetter(score: number, other: number): boolean {
+    return this.isCover ? isBelow(score, other, this.step) : isBelow(other, score, this.step);
   }
 }

@@ -1,4 +1,5 @@
 // Covering only some of the edges. docs/rules.md proves the rules that still hold.
+import type { Scale } from "../../instance/arithmetic/scale.js";
 import type { Selection } from "../../instance/check.js";
 import {
   edgeSize,
@@ -13,7 +14,7 @@ import { MergedTwins, twinClasses } from "../../solve/twins.js";
 import { countUpTo } from "../../support/arrays.js";
 import type { Deadline } from "../../support/deadline.js";
 
-/** Each edge that is met in full earns its value. */
+/** Each edge that is met in full earns its value, a whole number. */
 export interface Valued {
   readonly graph: Hypergraph;
   readonly values: Float64Array;
@@ -25,7 +26,7 @@ export interface PartialKernel extends Valued {
   readonly capacities: Int32Array;
   /** The graph before its twins were merged, and the way from there to a count for each vertex. */
   readonly unmerged: Hypergraph;
-  readonly countsOf: (selection: Selection) => Int32Array;
+  readonly twins: MergedTwins;
   /** From a count for each vertex to the vertices of the problem that it came from. */
   readonly lift: (counts: Int32Array) => Selection;
 }
@@ -71,6 +72,13 @@ export async function reducePartial(problem: Valued, deadline: Deadline): Promis
     values,
     lift,
     unmerged: graph,
-    countsOf: (selection) => twins.countsOf(selection),
+    twins,
   };
+}
+
+/** The kernel with a whole weight for each vertex, which is what every search takes. `scale` has one for each twin. */
+export function priced(kernel: PartialKernel, scale: Scale): PartialKernel {
+  const weights = new Float64Array(kernel.graph.vertexCount);
+  for (let twin = 0; twin < scale.units.length; twin++) weights[kernel.twins.variableOf[twin]] = scale.units[twin];
+  return { ...kernel, graph: { ...kernel.graph, weights } };
 }

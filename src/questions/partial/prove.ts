@@ -1,3 +1,5 @@
+import { dwarfs } from "../../instance/arithmetic/big-m.js";
+import { LONG_SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { tallyOf } from "../../solve/portfolio/tallies.js";
 import type { MethodTallies } from "../../solve/types.js";
@@ -6,10 +8,9 @@ import { type Deadline, secondsSince } from "../../support/deadline.js";
 import { anneal } from "./anneal.js";
 import { branch } from "./branch.js";
 import { improveWithHighs } from "./by-highs.js";
-import { Choice, type Goal } from "./choice.js";
+import type { Choice, Goal } from "./choice.js";
 import { coverInFull, needsEveryEdge } from "./in-full.js";
-import { unitOf } from "./model.js";
-import { Outcome } from "./outcome.js";
+import type { Outcome } from "./outcome.js";
 import type { PartialKernel } from "./problem.js";
 
 /**
@@ -27,13 +28,13 @@ function knapsackBound({ graph, values, capacities }: PartialKernel, { need, bud
   for (const vertex of order) {
     const count = Math.min(
       capacities[vertex],
-      (need - earned) / earns[vertex],
+      (need * (1 - LONG_SUM_ERROR) - earned) / earns[vertex],
       graph.weights[vertex] > 0 ? (budget - weight) / graph.weights[vertex] : Infinity,
     );
     weight += Math.max(0, count) * graph.weights[vertex];
     earned += Math.max(0, count) * earns[vertex];
   }
-  return need < Infinity ? weight : Math.min(earned, sumOf(values));
+  return need < Infinity ? weight : Math.min(earned * (1 + LONG_SUM_ERROR), sumOf(values));
 }
 
 /**
@@ -41,19 +42,18 @@ function knapsackBound({ graph, values, capacities }: PartialKernel, { need, bud
  * weighs more than the budget less the most that an edge can cost. Returns whether that leaves none cheaper than `best`.
  */
 export function leavesNoRoom({ graph, values }: PartialKernel, best: Choice, budget: number): boolean {
-  if (best.covered >= sumOf(values) * (1 - 1e-9)) return false;
+  if (best.covered >= sumOf(values)) return false;
   let dearest = 0;
   for (let edge = 0; edge < graph.edgeCount; edge++)
     for (const vertex of verticesOf(graph, edge))
       dearest = Math.max(dearest, graph.demands[edge] * graph.weights[vertex]);
-  const { unit, isWhole } = unitOf(graph.weights);
-  return isWhole && unitOf(values).isWhole && best.weight - unit + dearest <= budget;
+  return best.weight - 1 + dearest <= budget;
 }
 
 const STEPS = {
   greedy(outcome: Outcome): void {
     outcome.choice.search(outcome.goal);
-    outcome.tighten(knapsackBound(outcome.kernel, outcome.goal) * (outcome.isCover ? 1 - 1e-11 : 1 + 1e-13), "greedy");
+    outcome.tighten(knapsackBound(outcome.kernel, outcome.goal), "greedy");
   },
   portfolio: coverInFull,
   branch(outcome: Outcome): void {
@@ -69,15 +69,13 @@ const STEPS = {
   highs: improveWithHighs,
 };
 
+/** Whether the answer in hand shows some weight to be a big M, beside which no bound can be trusted. */
+export function hasBigM({ isCover, kernel, choice }: Outcome): boolean {
+  return isCover && dwarfs(kernel.graph.weights, choice.weight);
+}
+
 /** A greedy search gives an answer at once. Ever dearer steps go on from there, until one has a proof. */
-export async function pursue(
-  kernel: PartialKernel,
-  goal: Goal,
-  start: Choice | undefined,
-  deadline: Deadline,
-  tallies: MethodTallies,
-): Promise<Outcome> {
-  const outcome = new Outcome(kernel, goal, new Choice(kernel, start?.counts));
+export async function pursue(outcome: Outcome, deadline: Deadline, tallies: MethodTallies): Promise<Outcome> {
   const names: (keyof typeof STEPS)[] = needsEveryEdge(outcome)
     ? ["greedy", "portfolio"]
     : ["greedy", "branch", "anneal", "highs"];
@@ -85,7 +83,7 @@ export async function pursue(
     const started = performance.now();
     await STEPS[name](outcome, deadline);
     tallyOf(tallies, name).seconds += secondsSince(started);
-    if (outcome.provedBy || deadline.reason) break;
+    if (outcome.provedBy || deadline.reason || hasBigM(outcome)) break;
   }
   return outcome;
 }

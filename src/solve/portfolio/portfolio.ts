@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
 import type { Deadline } from "../../support/deadline.js";
 import { METHODS } from "../methods/index.js";
@@ -133,7 +134,7 @@ export class Portfolio {
 
   private settle(remnant: Remnant): void {
     remnant.settle();
-    remnant.whole.raiseBound(remnant.isExhausted ? Infinity : remnant.lowerBound * (1 - 1e-13));
+    remnant.whole.raiseBound(remnant.isExhausted ? Infinity : remnant.lowerBound * (1 - SUM_ERROR));
     this.passUp(remnant.whole);
   }
 

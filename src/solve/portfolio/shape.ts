@@ -1,6 +1,6 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import { positiveRange } from "../../support/arrays.js";
 import type { Part } from "../part.js";
-import { weightRange } from "../weights.js";
 
 /** What the methods judge a part by. */
 export interface Shape {
@@ -22,7 +22,7 @@ export function shapeOf({ vertexCount, edgeCount, edgeStart, edgeVertices, deman
     if (edgeStart[edge + 1] - edgeStart[edge] === 2 && demands[edge] === 1) pairs++;
     demand += demands[edge];
   }
-  const { least, most } = weightRange(weights);
+  const { least, most } = positiveRange(weights);
   return {
     vertices: vertexCount,
     edges: edgeCount,

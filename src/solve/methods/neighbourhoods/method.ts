@@ -1,3 +1,4 @@
+import { SUM_ERROR } from "../../../instance/arithmetic/tolerance.js";
 import { DEFAULT_RULES } from "../../../reduce/rules.js";
 import { Random } from "../../../support/random.js";
 import { Part } from "../../part.js";
@@ -55,7 +56,7 @@ class NeighbourhoodRun implements Run {
     const isProved = await this.solve(region);
     const size = this.size * (isProved ? GROWTH : SHRINKAGE);
     this.size = Math.max(2, Math.min(freed.length + FIRST_SIZE, size));
-    const isNoWorse = regions.weight + region.objective * region.unit <= before * (1 + 1e-12);
+    const isNoWorse = regions.weight + region.scale.amountOf(region.objective) <= before * (1 + SUM_ERROR);
     for (const vertex of isNoWorse ? region.vertices.filter((_, at) => region.best[at] === 1) : freed)
       regions.flip(vertex);
   }
