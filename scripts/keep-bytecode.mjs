@@ -2,5 +2,5 @@
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-const { script, bytecodeFile } = createRequire(import.meta.url)("../dist/cli/main.js");
-process.on("exit", () => writeFileSync(bytecodeFile, script.createCachedData()));
+const { script, bytecodeFile, stamp } = createRequire(import.meta.url)("../dist/cli/main.js");
+process.on("exit", () => writeFileSync(bytecodeFile, Buffer.concat([stamp, script.createCachedData()])));

@@ -57,15 +57,30 @@ it("a plain solve starts from bytecode, and loads no package", () => {
   expect(run("--no-json").stdout).toMatch(/^1\n2\nfalse \d\d+\n$/);
 });
 
-it("does without bytecode that does not suit this Node", () => {
+it("does without the bytecode of another bundle", () => {
   const copy = scratchFolder();
   for (const path of ["dist", "package.json"]) cpSync(packageFile(path), join(copy, path), { recursive: true });
   symlinkSync(packageFile("node_modules"), join(copy, "node_modules"));
-  const file = join(copy, "dist/cli/bundle.bytecode");
-  // Bytes 4 to 7 are a hash of V8's version.
-  writeFileSync(file, readFileSync(file).fill(0, 4, 8));
-  const run = spawnSync(process.execPath, [join(copy, "dist/cli/main.js"), "solve", "-"], { input: PATH });
-  expect(String(run.stdout)).toBe("1\n2\n");
+  // Of the same length, which is all that V8 looks at.
+  const file = join(copy, "dist/cli/bundle.js");
+  writeFileSync(file, readFileSync(file, "latin1").replaceAll('"optimal"', '"OPTIMAL"'));
+  const run = spawnSync(process.execPath, [join(copy, "dist/cli/main.js"), "solve", "-", "--json"], { input: PATH });
+  expect(String(run.stdout)).toContain("OPTIMAL");
+});
+
+// .ci/run installs both.
+const { MULTIHIT_TEST_NODE: otherNode, MULTIHIT_TEST_DENO: deno, CI } = process.env;
+
+it.skipIf(!otherNode && !CI)("runs under a Node whose V8 differs only in its patches", () => {
+  expect(String(spawnSync(otherNode, [CLI, "solve", "-"], { input: PATH }).stdout)).toBe("1\n2\n");
+});
+
+it.skipIf(!deno && !CI)("HiGHS answers under Deno", () => {
+  const program = `import { createInstance, solve } from "./dist/index.js";
+    const result = await solve(createInstance({ edges: [[1, 2], [2, 3]] }), { rules: [], solver: "highs", timeLimit: 60 });
+    console.log(result.provedBy);`;
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1" };
+  expect(String(spawnSync(deno, ["eval", "--no-lock", program], { cwd: packageFile(""), env }).stdout)).toBe("highs\n");
 });
 
 it.each([

@@ -1,8 +1,10 @@
 // HiGHS cannot be interrupted everywhere, least of all in its presolve, so it runs in a thread that can be ended.
+
 import { parentPort } from "node:worker_threads";
 import type { Highs, Model } from "highs";
 import { coveringModel, loadHighs } from "../../instance/highs-model.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import { messageOf } from "../../support/errors.js";
 import { explainFailure } from "./highs-failure.js";
 import type { MipJob, MipUpdate } from "./protocol.js";
 
@@ -66,14 +68,21 @@ function runJob(highs: Highs, model: Model, job: MipJob): void {
   post({ counts: rounded(model.getSolution().colValue), isOptimal: true });
 }
 
-const highs = await loadHighs();
-parentPort?.on("message", (job: MipJob) => {
+function solveJob(highs: Highs, job: MipJob): void {
   const model = highs.createModel();
   try {
     runJob(highs, model, job);
   } catch (error) {
-    // The thread ends with this, and its memory with it.
     throw new Error(explainFailure(error, highs.memoryBytes));
   }
   model.dispose();
+}
+
+// Deno drops a message that comes before the listener, so nothing may be awaited until then.
+parentPort?.on("message", async (job: MipJob) => {
+  try {
+    solveJob(await loadHighs(), job);
+  } catch (error) {
+    post({ failure: messageOf(error) });
+  }
 });

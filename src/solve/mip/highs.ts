@@ -20,6 +20,7 @@ export function solveWithHighs(job: MipJob, deadline: Deadline, onUpdate: (updat
     const onExit = (code: number): void => onError(new Error(`its thread ended with code ${code}`));
     const onMessage = (update: MipUpdate): void => {
       try {
+        if (update.failure !== undefined) throw new Error(update.failure);
         onUpdate(update);
         if (update.isOptimal) finish(true);
       } catch (error) {

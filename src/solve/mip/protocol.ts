@@ -20,6 +20,8 @@ export interface MipUpdate {
   readonly isOptimal?: true;
   /** It has done this much work in all, and waits for a higher allowance. */
   readonly pausedAt?: number;
+  /** Why it cannot go on. Its thread must then be ended, to free the memory. */
+  readonly failure?: string;
 }
 
 /** Resolves when the job is proved optimal or the deadline has stopped it, and rejects if the solver fails. */
