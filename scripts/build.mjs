@@ -37,7 +37,7 @@ run("typescript/bin/tsc", ["--noCheck"]);
 const SIMD = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert"];
 await assemble("reduce/sparse/bit-rows", [...SIMD, "--importMemory"]);
 // A method may grow to 1 GB. Beyond that its allocator traps, and the method gives up.
-const METHOD = [...SIMD, "--uncheckedBehavior", "always", "--use", "abort=", "--maximumMemory", "16384"];
+const METHOD = [...SIMD, "--uncheckedBehavior", "always", "--maximumMemory", "16384"];
 for (const name of readdirSync("src/solve/methods"))
   if (existsSync(`src/solve/methods/${name}/main.as.ts`)) await assemble(`solve/methods/${name}/main`, METHOD);
 cpSync("src", "dist", { recursive: true, filter: (path) => !path.endsWith(".ts") });

@@ -26,7 +26,7 @@ export interface Progress {
 export interface SolveOptions extends ReduceOptions {
   /** "auto" splits the kernel and lets our methods and HiGHS take turns. "highs" and "cbc" get the whole kernel in one call. */
   readonly solver?: SolverName;
-  /** How many cores hard parts may use. Default: all. */
+  /** How many cores hard parts may use. Default: all that the machine or its container allows. */
   readonly threads?: number;
   /** Of every random choice. With one thread, the same seed gives the same solution. Default: 1. */
   readonly seed?: number;
@@ -85,6 +85,6 @@ export interface SolveResult extends ReductionSummary {
   readonly methods: Readonly<MethodTallies>;
   /** If optimal: the method whose bound closed the hardest part, or "rules" if they left none. */
   readonly provedBy?: string;
-  /** Why the MIP solver failed, if it did. */
+  /** Why a method, a thread or the MIP solver failed, if one did. */
   readonly warning?: string;
 }

@@ -107,9 +107,10 @@ export class Crew {
     const moved = new Set<Contest>();
     for (const { port, parts } of this.helpers) {
       for (let received = receiveMessageOnPort(port); received; received = receiveMessageOnPort(port)) {
-        const { id, news, tallies } = received.message as FromHelper;
+        const { id, news, tallies, warning } = received.message as FromHelper;
         const correspondence = parts.get(id);
         addTallies(this.venue.tallies, tallies);
+        if (warning) this.venue.onWarning(warning);
         if (news === undefined || correspondence === undefined) continue;
         correspondence.read(news);
         moved.add(correspondence.contest);

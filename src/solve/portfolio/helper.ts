@@ -18,19 +18,22 @@ export interface HelperTask extends Pick<Venue, "seed" | "lane" | "lanes"> {
 async function help({ port, methods: names, ...seat }: HelperTask): Promise<void> {
   const methods = names.flatMap((name) => METHODS.filter((method) => method.name === name));
   const closed = new AbortController();
+  let warning: string | undefined;
   const venue: Venue = {
     ...seat,
     methods,
     deadline: new Deadline(Infinity, closed.signal),
     tallies: {},
-    onWarning: () => {},
+    onWarning: (message) => {
+      warning = message;
+    },
   };
   const lane = new Lane();
   const parts = new Map<number, Correspondence>();
   const ids = new WeakMap<Contest, number>();
   const tell = (contest: Contest): void => {
     const id = ids.get(contest) as number;
-    port.postMessage({ id, news: parts.get(id)?.write(), tallies: venue.tallies } satisfies FromHelper);
+    port.postMessage({ id, news: parts.get(id)?.write(), tallies: venue.tallies, warning } satisfies FromHelper);
     for (const name of Object.keys(venue.tallies)) delete venue.tallies[name];
     if (contest.part.isSolved) lane.remove(contest);
   };

@@ -30,6 +30,7 @@ export interface FromHelper {
   readonly news: News | undefined;
   /** Since its last message. */
   readonly tallies: MethodTallies;
+  readonly warning: string | undefined;
 }
 
 /** Keeps one part in step with its copy on one other thread. */

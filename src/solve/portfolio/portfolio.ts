@@ -1,6 +1,6 @@
-import { availableParallelism } from "node:os";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
+import { usableCores } from "../../support/cores.js";
 import type { Deadline } from "../../support/deadline.js";
 import { METHODS } from "../methods/index.js";
 import type { Part } from "../part.js";
@@ -53,7 +53,7 @@ export class Portfolio {
     private readonly task: PortfolioTask,
     methods: readonly Method[] = METHODS,
   ) {
-    const { seed, deadline, threads = availableParallelism() } = task;
+    const { seed, deadline, threads = usableCores() } = task;
     const onWarning = (message: string): void => {
       this.warning ??= message;
     };

@@ -57,6 +57,16 @@ class Host {
     );
   }
 
+  /** AssemblyScript's strings are UTF-16, after their length in bytes. */
+  private textAt(address: number): string {
+    const length = address && new DataView(this.memory.buffer).getUint32(address - 4, true);
+    return String.fromCharCode(...new Uint16Array(this.memory.buffer, address, length / 2));
+  }
+
+  readonly abort = (message: number, file: number, line: number): never => {
+    throw new WebAssembly.RuntimeError(`${this.textAt(file)}:${line}: ${this.textAt(message)}`);
+  };
+
   readonly calls = {
     loadGraph: (edgeStart: number, edgeVertices: number, demands: number, weights: number): void => {
       const { graph } = this.job.twins ?? this.job.part;
@@ -119,7 +129,8 @@ function takeMachine(name: string): Machine {
     modules.get(name) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/solve/methods/${name}/main.wasm`)));
   modules.set(name, module);
   const host = new Host();
-  const exports = new WebAssembly.Instance(module, { "host.as": host.calls }).exports as unknown as Exports;
+  const exports = new WebAssembly.Instance(module, { "host.as": host.calls, env: { abort: host.abort } })
+    .exports as unknown as Exports;
   host.memory = exports.memory;
   return { exports, host };
 }
@@ -128,7 +139,9 @@ function takeMachine(name: string): Machine {
 export class WasmRun implements Run {
   private readonly machine: Machine;
   private isStarted = false;
-  private isOutOfMemory = false;
+  /** Why it gave up, unless for lack of memory. */
+  warning: string | undefined = undefined;
+  private hasTrapped = false;
   private work = 0;
 
   constructor(
@@ -142,7 +155,7 @@ export class WasmRun implements Run {
   }
 
   get isDone(): boolean {
-    return this.isOutOfMemory || (this.isStarted && this.machine.exports.isDone() !== 0);
+    return this.hasTrapped || (this.isStarted && this.machine.exports.isDone() !== 0);
   }
 
   get progress(): number {
@@ -167,9 +180,10 @@ export class WasmRun implements Run {
     try {
       this.work = this.advance(work);
     } catch (error) {
-      // This is how the allocator says that the module's memory is at its maximum.
-      if (!(error instanceof WebAssembly.RuntimeError && /unreachable/.test(error.message))) throw error;
-      this.isOutOfMemory = true;
+      if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+      this.hasTrapped = true;
+      // Only the allocator traps so, when the memory is at its maximum. Every failed check calls `abort` first.
+      if (!/^unreachable/i.test(error.message)) this.warning = `the method ${this.name} failed: ${error.message}`;
     }
     return this.work - before;
   }
@@ -190,6 +204,6 @@ export class WasmRun implements Run {
   release(): void {
     // A spare must not keep the part alive.
     this.machine.host.job = undefined as never;
-    if (this.bytes <= MAX_SPARE_BYTES) spares.set(this.name, this.machine);
+    if (this.bytes <= MAX_SPARE_BYTES && !this.hasTrapped) spares.set(this.name, this.machine);
   }
 }

@@ -41,6 +41,8 @@ export class CoreRace implements Run {
   private attempts = 0;
   private losses = 0;
   private credit = 0;
+  /** Of a challenger. */
+  private failure: string | undefined = undefined;
 
   constructor(
     private readonly part: Part,
@@ -51,6 +53,10 @@ export class CoreRace implements Run {
 
   get isDone(): boolean {
     return this.leader.run.isDone;
+  }
+
+  get warning(): string | undefined {
+    return this.failure ?? this.leader.run.warning;
   }
 
   get bytes(): number {
@@ -73,6 +79,7 @@ export class CoreRace implements Run {
     const { leader, challenger } = this;
     const work = challenger.turn(wanted);
     this.credit -= work;
+    this.failure ??= challenger.run.warning;
     const isLate = challenger.work > WINNING_SHARE * leader.workAtBound || challenger.run.isDone;
     if (!isLate && challenger.run.highestBound < leader.run.highestBound * (1 - 1e-9)) return work;
     (isLate ? challenger : leader).run.release();

@@ -22,6 +22,7 @@ class NeighbourhoodRun implements Run {
   readonly isDone = false;
   readonly progress = 0;
   readonly bytes = 0;
+  warning: string | undefined = undefined;
   private readonly random: Random;
   private readonly regions: Regions;
   private size = FIRST_SIZE;
@@ -76,7 +77,9 @@ class NeighbourhoodRun implements Run {
       deadline,
       methods: this.methods,
       tallies: {},
-      onWarning() {},
+      onWarning: (message: string): void => {
+        this.warning = message;
+      },
     };
     let work = 0;
     for (const part of remnant.parts.filter(({ isSolved }) => !isSolved)) {

@@ -1,0 +1,74 @@
+// How the library behaves inside somebody's program.
+import { once } from "node:events";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { solve } from "../../src/index.js";
+import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
+import { cpuQuota } from "../../src/support/cores.js";
+import { WorkerPool } from "../../src/support/worker-pool.js";
+import { scratchFolder } from "../helpers/command.js";
+import { lettered, steinerTriples } from "../helpers/small-instances.js";
+import { partOf, seatOf } from "../helpers/solving.js";
+
+it("an idle thread serves the next job, and ends if none comes", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const pool = new WorkerPool("dist/solve/portfolio/helper.js");
+  const worker = pool.take();
+  const terminate = vi.spyOn(worker, "terminate");
+  pool.giveBack(worker);
+  expect(pool.take()).toBe(worker);
+  vi.advanceTimersByTime(60_000);
+  expect(terminate).not.toHaveBeenCalled();
+  pool.giveBack(worker);
+  vi.advanceTimersByTime(5000);
+  await once(worker, "exit");
+  const next = pool.take();
+  expect(next).not.toBe(worker);
+  await next.terminate();
+});
+
+it.each([
+  ["0::/", { "cpu.max": "250000 100000" }, 2.5],
+  ["0::/", { "cpu.max": "max 100000" }, Infinity],
+  ["0::/a/b", { "a/cpu.max": "100000 100000", "a/b/cpu.max": "400000 100000" }, 1],
+  [
+    "4:cpu,cpuacct:/docker/1",
+    { "cpu,cpuacct/cpu.cfs_quota_us": "50000", "cpu,cpuacct/cpu.cfs_period_us": "100000" },
+    0.5,
+  ],
+  ["4:cpu:/", { "cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000" }, Infinity],
+])("the control group %s with %j allows %d cores", (group, files, cores) => {
+  const root = scratchFolder();
+  const inGroups = Object.entries(files).map(([path, text]) => [`sys/fs/cgroup/${path}`, text]);
+  for (const [path, text] of [["proc/self/cgroup", `7:memory:/x\n${group}`], ...inGroups]) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), `${text}\n`);
+  }
+  expect(cpuQuota(root)).toBe(cores);
+});
+
+it.each([
+  ["a failed check warns", -1, /the method local failed: .*Invalid length/],
+  ["a lack of memory does not", 2e8, /^undefined$/],
+])("%s, and the method gives up", (_, incidences, warning) => {
+  const part = partOf(lettered("ab bc"));
+  const claimed = { ...part, graph: { ...part.graph, edgeVertices: { length: incidences } } };
+  const run = new WasmRun("local", claimed, seatOf());
+  run.turn(1e5);
+  expect([run.isDone, String(run.warning)]).toEqual([true, expect.stringMatching(warning)]);
+  run.release();
+});
+
+it("a method that traps leaves the proof to the others, with a warning", async () => {
+  const trap = vi.spyOn(WasmRun.prototype, "advance").mockImplementationOnce(() => {
+    throw new WebAssembly.RuntimeError("memory access out of bounds");
+  });
+  onTestFinished(() => trap.mockRestore());
+  expect(await solve(steinerTriples(3), { threads: 1 })).toMatchObject({
+    status: "optimal",
+    objective: 18,
+    warning: expect.stringMatching(/the method \S+ failed: memory access out of bounds/),
+  });
+});
