@@ -56,3 +56,13 @@ it("draws a results folder whose manifest is of version 2", async () => {
     { group: "tiny", config: "example (table)", value: "5.5" },
   ]);
 });
+
+it("draws a results folder with a record of version 2", async () => {
+  const folder = scratchFolder();
+  cpSync(packageFile("test/fixtures/version-3/results"), folder, { recursive: true });
+  await multihit(["plot", folder]);
+  expect(readCsv(join(folder, "summary.csv"))).toMatchObject([
+    { config: "multihit", objective: "4.5", status: "finished" },
+    { config: "pace", objective: "", status: "1 unsupported" },
+  ]);
+});

@@ -23,9 +23,14 @@ export function isProved(record: RunRecord): boolean {
   return state === "finished" && !isHeuristic && (lowerBound ?? Infinity) >= valueFound(record);
 }
 
-/** In a study that compares solvers under a limit, a run that reaches it with a solution is a result like any other. */
+/**
+ * In a study that compares solvers under a limit, a run that reaches it with a solution is a result like any other.
+ * An instance that a config cannot take is no failure either: another try would end the same way.
+ */
 export function isFailure({ state, objective }: RunRecord, { cases }: Manifest): boolean {
-  return state !== "finished" && !(cases && state === "timed-out" && objective !== undefined);
+  return (
+    state !== "finished" && state !== "unsupported" && !(cases && state === "timed-out" && objective !== undefined)
+  );
 }
 
 export function boundClaimed(record: RunRecord): number | undefined {

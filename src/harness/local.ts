@@ -39,7 +39,7 @@ export async function runLocally(
     if (outcome.state === "crashed" && !isStopped) await sleep(SIGNAL_GRACE_MS);
     if (isStopped && outcome.state !== "finished") return;
     const record: RunRecord = {
-      version: RECORD_VERSION,
+      version: outcome.state === "unsupported" ? RECORD_VERSION : 1,
       ...identity,
       ...outcome,
       limits,

@@ -1,13 +1,10 @@
 import { dilworthStats } from "../analysis/stats.js";
-import { lostIn } from "../formats/write/write.js";
 import { fingerprint } from "../instance/fingerprint.js";
-import type { Instance } from "../instance/instance.js";
 import { groupBy } from "../support/arrays.js";
-import { InputError, inputErrorAt } from "../support/errors.js";
+import { InputError } from "../support/errors.js";
 import { planCases } from "./cases.js";
 import { type Config, peerOf, usesOpencl } from "./configs.js";
 import { describeMachine } from "./environment.js";
-import { atAlpha } from "./instances.js";
 import type { Environment, InstanceInfo, Manifest, RunRecord } from "./records.js";
 import type { Store } from "./store.js";
 import type { Study } from "./study.js";
@@ -54,10 +51,9 @@ export async function buildManifest(
     note(`leaving out ${some.map(({ config }) => config).join(" and ")}: ${reason}`);
   const planned = await planCases(study, note);
   const instances: InstanceInfo[] = [];
-  for (const { source, cases } of planned) {
+  for (const { source } of planned) {
     const { name, origin, seed } = source;
     const instance = await source.load((message) => note(`warning: ${message}`));
-    for (const { alpha } of cases) checkCommandsCanRead(study, name, instance, alpha);
     const sizes = {
       vertices: instance.vertexCount,
       edges: instance.edgeCount,
@@ -74,20 +70,6 @@ export async function buildManifest(
   const sweep = { name, title, paper, code: environment.code, instances, alphas, configs, omitted, repetitions };
   const isPlainSweep = !study.reference && !baseline && cases.every(({ group }) => group === undefined);
   return isPlainSweep ? { version: 1, ...sweep } : { version: 2, ...sweep, cases, baseline };
-}
-
-function checkCommandsCanRead(study: Study, name: string, instance: Instance, alpha: number | null): void {
-  for (const config of study.configs) {
-    if (!("command" in config)) continue;
-    const lost = lostIn(config.format ?? "hgr", atAlpha(instance, alpha));
-    const language = config.format ? `.${config.format}` : "PACE";
-    if (lost)
-      throw inputErrorAt(
-        study.file,
-        undefined,
-        `${config.name} speaks ${language}, which cannot hold ${lost}, as ${name} has here`,
-      );
-  }
 }
 
 /** Why a record's time cannot stand beside those that would be measured now, if it cannot. */

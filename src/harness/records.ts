@@ -2,10 +2,11 @@
 import { z } from "zod";
 import { configSchema } from "./configs.js";
 
-export const RECORD_VERSION = 1;
+/** Version 2 adds the state "unsupported". A record in any other state is written as version 1. */
+export const RECORD_VERSION = 2;
 
-/** "wrong-answer" is an outside command's solution that fails the check. */
-export const RUN_STATES = ["finished", "timed-out", "out-of-memory", "crashed", "wrong-answer"] as const;
+/** "wrong-answer" is an outside command's solution that fails the check; "unsupported" an instance that it cannot read. */
+export const RUN_STATES = ["finished", "timed-out", "out-of-memory", "crashed", "wrong-answer", "unsupported"] as const;
 
 const size = z.object({ vertices: z.number(), edges: z.number() });
 
@@ -99,7 +100,7 @@ const environmentSchema = z.object({
 });
 
 export const recordSchema = outcomeSchema.extend({
-  version: z.literal(RECORD_VERSION, "this record needs a newer multihit"),
+  version: z.literal([1, RECORD_VERSION], "this record needs a newer multihit"),
   instance: instanceSchema.pick({ name: true, fingerprint: true, seed: true }),
   alpha: z.number().nullable(),
   config: configSchema,

@@ -118,7 +118,7 @@ function progressCounter(total: number, manifest: Manifest, observer: StudyObser
   let done = 0;
   observer.progress(done, total);
   return (record) => {
-    if (isFailure(record, manifest))
+    if (isFailure(record, manifest) || record.state === "unsupported")
       observer.note(`${describeRun(record)}: ${record.state}${record.message ? ` (${record.message})` : ""}`);
     observer.progress(++done, total);
   };
@@ -131,6 +131,9 @@ function findProblems(runs: readonly Run[], results: Results, observer: StudyObs
     ([state, some]) => `${some.length} ${state}`,
   );
   if (failed.length > 0) observer.note(`not finished: ${states.join(", ")}; --retry-failed repeats them`);
+  const unsupported = results.records.filter(({ state }) => state === "unsupported");
+  for (const [name, some] of groupBy(unsupported, ({ config }) => config.name))
+    observer.note(`${name} cannot take the instance in ${some.length} of its runs; runs.csv has them as unsupported`);
   const stored = new Set(results.records.map(runId));
   const missing = runs.filter((run) => !stored.has(runId(run))).length;
   return [

@@ -106,7 +106,10 @@ export async function studySection(summary: Summary, folderName: string): Promis
   const [claims, drawings] = [judgeClaims(summary), drawingsOf(summary)];
   const contradictions = findContradictions(summary);
   const isVoid = contradictions.length > 0;
-  const failed = runsTable({ ...summary, records: summary.records.filter((record) => isFailure(record, manifest)) });
+  const failed = runsTable({
+    ...summary,
+    records: summary.records.filter((record) => isFailure(record, manifest) || record.state === "unsupported"),
+  });
   const instances = tabulate(manifest.instances, {
     name: ({ name }) => name,
     vertices: ({ vertices }) => vertices,

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { dialectOf } from "../../src/harness/outside/dialects.js";
 import { Trace } from "../../src/harness/trace.js";
 import { lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
-import { lettered } from "../helpers/small-instances.js";
+import { lettered, steinerTriples } from "../helpers/small-instances.js";
 import { readCsv, scripted, shelled, studyIn, studyOfOneFile } from "../helpers/studies.js";
 
 const FOR_EVER = "sleep 600 & wait";
@@ -96,6 +96,41 @@ describe("the built-in outside solvers", () => {
     const { clasp, cbc } = recordsByConfig(study);
     for (const { state, lowerBound } of [clasp, cbc]) expect([state, lowerBound > 150]).toEqual(["timed-out", true]);
     expect(cbc.objective).toBeGreaterThan(cbc.lowerBound);
+  });
+
+  it.skipIf(lacksProgram("clasp"))("do the rest of a study if clasp cannot take some instances", async () => {
+    const weights = { "decimals.json": Math.PI, "large.json": 2.5e9, "plain.json": 2 ** 31 - 1 };
+    const study = studyIn({ instances: Object.keys(weights), configs: ["multihit", "clasp"] });
+    for (const [name, a] of Object.entries(weights))
+      scratchFile(name, JSON.stringify({ ...lettered("ab", { a }).toJSON(), edgeValues: [2] }), study.cwd);
+    expect(await study.run()).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/decimals.json, clasp.*unsupported.*six decimals.*large.json, clasp.*2\^31/s),
+    });
+    const states = readCsv(join(study.cwd, "out/runs.csv")).map(({ config, state }) => `${config} ${state}`);
+    expect(states.sort()).toEqual([
+      "clasp finished",
+      ...Array(2).fill("clasp unsupported"),
+      ...Array(3).fill("multihit finished"),
+    ]);
+  });
+
+  it.skipIf(lacksProgram("clasp"))("keep what clasp has at its own limit", async () => {
+    const clasp = (name, strategy) => ({
+      name,
+      format: "opb",
+      command: ["clasp", "--time-limit=1", `--opt-strategy=${strategy}`, "{file}"],
+    });
+    const study = studyIn({ instances: ["x.json"], configs: [clasp("above", "bb"), clasp("below", "usc")] });
+    scratchFile("x.json", JSON.stringify(steinerTriples(4)), study.cwd);
+    await study.run();
+    const { above, below } = recordsByConfig(study);
+    expect([above.state, above.objective >= 61, below.state, below.lowerBound > 0]).toEqual([
+      "timed-out",
+      true,
+      "timed-out",
+      true,
+    ]);
   });
 
   it("are left out where they are not installed", async () => {

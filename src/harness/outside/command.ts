@@ -1,8 +1,10 @@
 import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { join } from "node:path";
-import { writeInstance } from "../../formats/write/write.js";
+import { basename, join } from "node:path";
+import { wholeWeightScale } from "../../formats/write/sat.js";
+import { lostIn, writeInstance } from "../../formats/write/write.js";
 import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
-import type { Instance } from "../../instance/instance.js";
+import { Instance } from "../../instance/instance.js";
+import { positiveRange } from "../../support/arrays.js";
 import { messageOf } from "../../support/errors.js";
 import type { CommandConfig } from "../configs.js";
 import { failure } from "../failure.js";
@@ -24,16 +26,31 @@ export function graceOf({ grace = 2 }: Study["limits"]): number {
   return grace;
 }
 
+/** clasp reads a weight into 32 bits. */
+const MOST_CLASP_WEIGHT = 2 ** 31 - 1;
+
+function whyUnsupported({ format, command }: CommandConfig, instance: Instance): string | undefined {
+  const lost = lostIn(format ?? "hgr", instance);
+  if (lost) return `it reads ${format ? `.${format}` : "PACE"}, which cannot hold ${lost}`;
+  if (basename(command[0]) !== "clasp") return undefined;
+  const largest = Math.round(positiveRange(instance.weights).most * (wholeWeightScale(instance) ?? 1));
+  return largest > MOST_CLASP_WEIGHT
+    ? `clasp takes whole weights below 2^31, and one here comes to ${largest}`
+    : undefined;
+}
+
 /** Runs an outside solver, without a shell, and checks its answer. The parent process enforces the memory limit. */
 export async function runOutsideCommand(run: CommandRun, onStart: () => void): Promise<Outcome> {
   const { config, instance, limits } = run;
+  const message = whyUnsupported(config, instance);
+  if (message) return { state: "unsupported", message };
   const folder = await mkdtemp(join(run.scratch, "run-"));
   const names = [`instance.${config.format ?? "hgr"}`, "stdout", "stderr", "solution.sol"];
   const [file, output, errors, solution] = names.map((name) => join(folder, name));
   const placeholders: Record<string, string | number> = { file, solution, seconds: limits.seconds, seed: run.seed };
   const [dialect, trace] = [dialectOf(config, instance), new Trace()];
   try {
-    await writeInstance(file, instance);
+    await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }));
     onStart();
     const ending = await runProcess({
       command: config.command.map((word) =>
@@ -51,10 +68,10 @@ export async function runOutsideCommand(run: CommandRun, onStart: () => void): P
       },
     });
     const { exit, reachedLimit } = ending;
-    if (!reachedLimit && !dialect.exitCodes.includes(exit as number))
-      return failure(typeof exit === "number" ? `ended with exit code ${exit}` : exit, await readFile(errors, "utf8"));
     const answerFile = config.command.some((word) => word.includes("{solution}")) ? solution : output;
     const text = await readFile(answerFile, "utf8").catch(() => "");
+    if (!reachedLimit && !dialect.isOrderly(exit, text))
+      return failure(typeof exit === "number" ? `ended with exit code ${exit}` : exit, await readFile(errors, "utf8"));
     const outcome = await judge(run, dialect, text, ending, trace.bound);
     trace.add(ending.seconds, outcome.objective ?? undefined, outcome.lowerBound ?? undefined);
     return { ...outcome, trace: trace.points, seconds: { reduce: 0, solve: ending.seconds } };

@@ -22,13 +22,16 @@ export interface LogEntry {
 }
 
 export interface Dialect {
-  readonly exitCodes: readonly number[];
+  /** Whether a solver that ended so, with this answer, has not crashed. */
+  readonly isOrderly: (exit: number | string, text: string) => boolean;
   readonly readLine: (line: string) => LogEntry;
   /** Throws if the text is no answer. */
   readonly readAnswer: (text: string) => Promise<Answer>;
 }
 
 const OUTPUT = "its output";
+/** At its own limit clasp says so, and adds 1 to its exit code. */
+const CLASP_LIMIT = /^c TIME LIMIT/m;
 
 function numberIn(line: string, pattern: RegExp): number | undefined {
   const value = Number(pattern.exec(line)?.[1]);
@@ -42,7 +45,7 @@ function readVertices(text: string, instance: Instance): Promise<number[]> {
 /** PACE has no word for progress, so these comments are our own convention. */
 function pace(instance: Instance): Dialect {
   return {
-    exitCodes: [0],
+    isOrderly: (exit) => exit === 0,
     readLine: (line) => ({ value: numberIn(line, /^c value (\S+)\s*$/), bound: numberIn(line, /^c bound (\S+)\s*$/) }),
     readAnswer: async (text) => ({ vertices: await readVertices(text, instance), proves: "optimal" }),
   };
@@ -52,7 +55,7 @@ function maxSat(instance: Instance): Dialect {
   const scale = wholeWeightScale(instance) ?? 1;
   const unscaled = (value: number | undefined): number | undefined => value && value / scale;
   return {
-    exitCodes: [0, 10, 20, 30],
+    isOrderly: (exit, text) => [0, 10, 20, 30, ...(CLASP_LIMIT.test(text) ? [1, 11] : [])].includes(exit as number),
     readLine: (line) => ({
       value: unscaled(numberIn(line, /^o (\d+)\s*$/)),
       bound: unscaled(numberIn(line, /^c (?:bound |Progression\s*: \[\s*)(\d+)/)),
@@ -63,7 +66,7 @@ function maxSat(instance: Instance): Dialect {
       const vertices = parseSatModel(OUTPUT, text, instance.vertexCount);
       // Without an objective, any model is optimal.
       const isOptimal = status === "OPTIMUM FOUND" || instance.weights.every((weight) => weight === 0);
-      return { vertices, proves: isOptimal ? "optimal" : "nothing" };
+      return { vertices, proves: isOptimal ? "optimal" : "nothing", isOutOfTime: !isOptimal && CLASP_LIMIT.test(text) };
     },
   };
 }
@@ -76,7 +79,7 @@ function roundedDown(bound: number | undefined): number | undefined {
 /** The solution files of CBC, HiGHS, Gurobi and SCIP, and the log of CBC. */
 function mip(instance: Instance): Dialect {
   return {
-    exitCodes: [0],
+    isOrderly: (exit) => exit === 0,
     readLine: (line) => ({
       value: numberIn(line, /^Cbc00(?:04|12|16)I Integer solution of (\S+)/),
       bound: roundedDown(
