@@ -33,21 +33,22 @@ export const explainCommand = defineCommand(
     refuseSamePath(flags.file, output);
     if (output !== undefined && kind !== ".html" && kind !== ".csv")
       throw inputErrorAt(output, undefined, "the name must end in .html or .csv");
-    const { result, reading, readSeconds } = await runSearch(flags, explain);
+    const { result, input } = await runSearch(flags, explain);
     const { namer, rolesTable, someOf } = await import("../report/explanation/tables.js");
     summarise({ ...result, names: undefined });
-    if (flags.json) printJson({ ...result, seconds: { read: readSeconds, ...result.seconds } });
+    if (flags.json)
+      printJson({ ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } });
     if (result.status === "infeasible") {
       process.exitCode = EXIT_NEGATIVE;
       return;
     }
-    if (!flags.json) console.log(printable(shortTable(result, namer(reading.instance), someOf)));
+    if (!flags.json) console.log(printable(shortTable(result, namer(input.instance), someOf)));
     if (output === undefined) return;
     if (kind === ".csv")
-      await (await import("../report/write-table.js")).writeTable(output, rolesTable(reading.instance, result));
+      await (await import("../report/write-table.js")).writeTable(output, rolesTable(input.instance, result));
     else {
       const { writeFileAtomically } = await import("../support/write-file.js");
-      const subject = { file: basename(flags.file), instance: reading.instance, understood: describeMeaning(reading) };
+      const subject = { file: basename(flags.file), instance: input.instance, understood: describeMeaning(input) };
       await writeFileAtomically(
         output,
         await (await import("../report/explanation/page.js")).explanationPage(subject, result),

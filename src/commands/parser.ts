@@ -3,7 +3,7 @@ import { InputError } from "../support/errors.js";
 import { packageVersion } from "../support/paths.js";
 import type { Command } from "./command.js";
 
-const REPEATABLE = ["require", "forbid"];
+const REPEATABLE = ["require", "forbid", "skipcolumn", "keepcolumn", "skiprow", "keeprow"];
 
 /** The full parser, with help and a message for each mistake. A `usage` says that a command must be named. */
 export function parserFor(name: string, words: readonly string[], commands: readonly Command[], usage?: string): Argv {

@@ -1,8 +1,7 @@
 import { gapOf } from "../solve/progress.js";
 import type { Progress } from "../solve/types.js";
-import { StatusLine, say, tidy } from "./terminal.js";
+import { LOG_INTERVAL_MS, StatusLine, say, tidy } from "./terminal.js";
 
-const LOG_INTERVAL_MS = 2000;
 const HINT_AFTER_MS = 5000;
 
 /** Rounded up, so that it never promises too much. */

@@ -30,7 +30,7 @@ export const reduceCommand = defineCommand(
     const writer = flags.output === undefined ? undefined : await import("../formats/write/write.js");
     const format = writer?.outputFormatOf(flags.output as string);
     const deadline = new Deadline(flags.timeLimit);
-    const { instance: input, seconds } = await loadInstance(flags.file, flags);
+    const { instance: input, reading, seconds } = await loadInstance(flags.file, flags);
     const pins = await readPins(flags);
     const pinned = hasPins(pins) ? new (await import("../questions/pinned.js")).Pinned(input, pins) : undefined;
     const instance = pinned?.instance ?? input;
@@ -56,6 +56,6 @@ export const reduceCommand = defineCommand(
       if (!flags.json) console.log(describeReduction(kernel, summary, summary.seconds));
     }
     const times = { read: seconds, ...summary.seconds, solve: 0 };
-    if (flags.json) printJson({ input: sizeOf(input), kernel: sizeOf(kernel), ...summary, seconds: times });
+    if (flags.json) printJson({ input: sizeOf(input), kernel: sizeOf(kernel), ...summary, reading, seconds: times });
   },
 );

@@ -1,6 +1,6 @@
 // What `solve` and `explain` share: read the input, show progress, and sum up.
 import { readText } from "../formats/input/text.js";
-import type { Reading, ReadOptions } from "../formats/options.js";
+import type { ReadOptions } from "../formats/options.js";
 import { parseSolution } from "../formats/solution.js";
 import type { Instance, Label } from "../instance/instance.js";
 import type { ExplainOptions, SolveResult } from "../questions/types.js";
@@ -12,11 +12,13 @@ import { interruptSignal } from "../support/interrupt.js";
 import { delayOptimiser } from "./optimiser.js";
 import { readPins } from "./pins.js";
 import { ProgressDisplay, percent } from "./progress.js";
-import { describeReduction, loadInstance, say, sayInfeasible, tidy } from "./terminal.js";
+import { describeReduction, type Loaded, loadInstance, say, sayInfeasible, tidy } from "./terminal.js";
 
 /** An interrupt that comes while the file is being read waits this long for an answer to become possible. */
 const READING_GRACE_MS = 700;
 const EXIT_INTERRUPTED = 130;
+/** Reading that takes longer than this, and over half of the time limit, gets a warning. */
+const NOTABLE_SECONDS = 0.1;
 const NAMES_IN_SUMMARY = 200;
 
 interface SearchFlags extends ReadOptions, Omit<ExplainOptions, "start" | "require" | "forbid"> {
@@ -29,14 +31,19 @@ interface SearchFlags extends ReadOptions, Omit<ExplainOptions, "start" | "requi
 export async function runSearch<Result>(
   flags: SearchFlags,
   search: (instance: Instance, options: ExplainOptions) => Promise<Result>,
-): Promise<{ result: Result; reading: Reading; readSeconds: number }> {
+): Promise<{ result: Result; input: Loaded }> {
   const deadline = new Deadline(flags.timeLimit);
   if (flags.gap !== undefined) parseGap(flags.gap);
   if (flags.file === "-" && flags.start === "-") throw new InputError("only one of the two can come on standard input");
   const signal = interruptSignal();
   delayOptimiser(flags.file);
-  const { seconds, ...reading } = await giveUpOnInterrupt(loadInstance(flags.file, flags), signal);
-  const start = flags.start === undefined ? undefined : await readStart(flags.start, reading.instance, flags.file);
+  const input = await giveUpOnInterrupt(loadInstance(flags.file, flags), signal);
+  const left = deadline.secondsLeft;
+  if (flags.timeLimit && input.seconds > Math.max(left, NOTABLE_SECONDS))
+    say(
+      `warning: reading took ${input.seconds.toFixed(1)} s of the time limit, which leaves ${left.toFixed(1)} s to solve; raise --time-limit`,
+    );
+  const start = flags.start === undefined ? undefined : await readStart(flags.start, input.instance, flags.file);
   const pins = await readPins(flags);
   const display = new ProgressDisplay(flags.timeLimit === undefined);
   const options: ExplainOptions = {
@@ -47,11 +54,7 @@ export async function runSearch<Result>(
     signal,
     onProgress: (progress) => display.show(progress),
   };
-  return {
-    result: await search(reading.instance, options).finally(() => display.end()),
-    reading,
-    readSeconds: seconds,
-  };
+  return { result: await search(input.instance, options).finally(() => display.end()), input };
 }
 
 /** The labels in a solution file, also those that the instance no longer has. */

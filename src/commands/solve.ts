@@ -35,12 +35,12 @@ export const solveCommand = defineCommand(
       /^\d+$/.test(flags.solutions ?? "") ? Number(flags.solutions) : flags.solutions
     ) as SolveOptions["solutions"];
     const question: SolveOptions = { budget, solutions, onSolution: (solution) => stream.print(solution) };
-    const { result, readSeconds } = await runSearch(flags, (instance, options) =>
+    const { result, input } = await runSearch(flags, (instance, options) =>
       solve(instance, { ...options, ...question }),
     );
     summarise(result);
     if (result.status === "infeasible") process.exitCode = EXIT_NEGATIVE;
-    const timed = { ...result, seconds: { read: readSeconds, ...result.seconds } };
+    const timed = { ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } };
     if (solutions !== undefined) stream.end(timed);
     else if (flags.json) printJson(timed);
     else if (result.curve) console.log((await curveLines(result.curve)).join("\n"));

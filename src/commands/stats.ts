@@ -21,9 +21,9 @@ export const statsCommand = defineCommand(
   },
   async (flags) => {
     const { dilworthStats, instanceStats } = await import("../analysis/stats.js");
-    const { instance } = await loadInstance(flags.file, flags);
+    const { instance, reading } = await loadInstance(flags.file, flags);
     const stats = { ...instanceStats(instance), ...(flags.dilworth && dilworthStats(instance)) };
-    if (flags.json) return printJson(stats);
+    if (flags.json) return printJson({ ...stats, reading });
     for (const [key, value] of Object.entries(stats)) {
       const text =
         typeof value === "number"

@@ -1,9 +1,13 @@
-import type { Reading, ReadOptions } from "../formats/options.js";
+import { wordsOf } from "../formats/flag-words.js";
+import type { ReadOptions, ReadResult } from "../formats/options.js";
 import { describeMeaning, readInput, titleOf } from "../formats/read.js";
 import { describeEdges, describeShortfall } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { secondsSince } from "../support/deadline.js";
+
+export const LOG_INTERVAL_MS = 2000;
+const QUIET_READING_MS = 1000;
 
 /** Control characters in users' text must not reach the terminal as commands. */
 export function printable(text: string): string {
@@ -50,14 +54,25 @@ export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSum
   say(`no choice can cover ${describeEdges(uncoverable)}; ${advice}`);
 }
 
+export interface Loaded extends ReadResult {
+  /** The flags that give this reading with no guess. */
+  readonly reading: string[];
+  readonly seconds: number;
+}
+
 /** Reads the input, and says what it was read as. */
-export async function loadInstance(file: string, options: ReadOptions): Promise<Reading & { seconds: number }> {
-  const started = performance.now();
-  const reading = await readInput(file, { ...options, onWarning: (message) => say(`warning: ${message}`) });
-  const { instance, format } = reading;
+export async function loadInstance(file: string, options: ReadOptions): Promise<Loaded> {
+  const [started, status] = [performance.now(), new StatusLine(LOG_INTERVAL_MS, QUIET_READING_MS)];
+  const onWarning = (message: string): void => {
+    status.clear();
+    say(`warning: ${message}`);
+  };
+  const onBytes = (bytes: number): void => status.update(`reading: ${Math.round(bytes / 1e6)} MB of text so far`);
+  const read = await readInput(file, { ...options, onWarning }, onBytes).finally(() => status.clear());
+  const { instance, format, settled = {} } = read;
   say(`read ${file === "-" ? "standard input" : file} as ${titleOf(format)}: ${describeSize(instance)}`);
-  say(describeMeaning(reading));
-  return { ...reading, seconds: secondsSince(started) };
+  say(describeMeaning(read));
+  return { ...read, reading: wordsOf(settled), seconds: secondsSince(started) };
 }
 
 /** One line that is rewritten on a terminal, and repeated now and then in a log. */
@@ -67,9 +82,9 @@ export class StatusLine {
   private text = "";
   private readonly interval: number;
 
-  constructor(logIntervalMs: number) {
+  constructor(logIntervalMs: number, quietMs = 200) {
     this.interval = process.stderr.isTTY ? 100 : logIntervalMs;
-    this.shownAt = performance.now() - this.interval + 200;
+    this.shownAt = performance.now() - this.interval + quietMs;
   }
 
   update(text: string): void {

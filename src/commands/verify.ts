@@ -24,7 +24,7 @@ export const verifyCommand = defineCommand(
   async (flags) => {
     if (flags.file === "-" && flags.solution === "-")
       throw new InputError("only one of the two can come on standard input");
-    const { instance } = await loadInstance(flags.file, flags);
+    const { instance, reading } = await loadInstance(flags.file, flags);
     const { name, text } = await readText(flags.solution);
     const vertices = await parseSolution(name, text, {
       graph: instance,
@@ -42,7 +42,7 @@ export const verifyCommand = defineCommand(
     const broken = missing.length + forbidden.length;
     for (const shortfall of shortfalls.slice(0, SHORTFALLS_SHOWN)) say(describeShortfall(shortfall));
     if (shortfalls.length > SHORTFALLS_SHOWN) say(`and ${shortfalls.length - SHORTFALLS_SHOWN} more; --json lists all`);
-    if (flags.json) printJson(result);
+    if (flags.json) printJson({ ...result, reading });
     else
       console.log(
         valid

@@ -5,11 +5,12 @@ import { inputErrorAt } from "../support/errors.js";
 import type { Input } from "./input/input.js";
 import { type Bundle, readHead, type Source } from "./input/source.js";
 import { asText } from "./input/text.js";
-import { NameTable } from "./instance-builder.js";
+import { NameTable } from "./name-table.js";
 import { isMissingName } from "./names.js";
 import { type Content, type ReadOptions, warn } from "./options.js";
-import { columnKey, findColumn, findHeader, forEachDataRow } from "./tables/cells.js";
-import { candidateTables, type RowVisitor, sampledTable } from "./tables/table.js";
+import { columnKey } from "./records/cells.js";
+import { findColumn, findHeader, forEachDataRow } from "./records/rows.js";
+import { candidateTables, type RowVisitor, sampledTable } from "./records/table.js";
 
 interface Stop {
   readonly name: string;
@@ -133,10 +134,10 @@ async function forEachRecord(
     if (header === undefined) continue;
     const columns = keys.map((key) => findColumn(header, key));
     const minWidth = Math.max(...columns.slice(0, required.length)) + 1;
-    return forEachDataRow(table, header, minWidth, (cells, line) =>
+    return forEachDataRow(table, header, { minWidth }, (row) =>
       visit(
-        columns.map((column) => cells[column] ?? ""),
-        line,
+        columns.map((column) => row.text(column)),
+        row.line,
       ),
     );
   }

@@ -1,59 +1,85 @@
-import { fromEdgeLists } from "../instance/hypergraph.js";
-import { Instance } from "../instance/instance.js";
-import { inputErrorAt } from "../support/errors.js";
-import { LIMITS, tooLarge } from "./limits.js";
+import type { Hypergraph } from "../instance/hypergraph.js";
+import type { Instance } from "../instance/instance.js";
+import { accumulate } from "../support/arrays.js";
+import { Amounts } from "./amounts.js";
+import { NameTable } from "./name-table.js";
 
-/** Numbers names as they appear. */
-export class NameTable {
-  readonly names: string[] = [];
-  private readonly indexByName = new Map<string, number>();
+const FIRST_BLOCK = 2 ** 8;
+const LARGEST_BLOCK = 2 ** 20;
 
-  constructor(
-    private readonly file: string,
-    private readonly what: "vertices" | "edges",
-  ) {}
+/** Incidences that come in any order, repeats included. */
+export class Pairs {
+  /** Each holds an edge and a vertex in turn. All but the last are full. */
+  private readonly blocks = [new Int32Array(FIRST_BLOCK)];
+  private block = this.blocks[0];
+  private used = 0;
 
-  indexOf(name: string): number {
-    const known = this.indexByName.get(name);
-    if (known !== undefined) return known;
-    if (this.names.length === LIMITS[this.what])
-      throw inputErrorAt(this.file, undefined, tooLarge(this.what, undefined, LIMITS[this.what]));
-    this.indexByName.set(name, this.names.length);
-    return this.names.push(name) - 1;
+  add(edge: number, vertex: number): void {
+    if (this.used === this.block.length) {
+      this.block = new Int32Array(Math.min(LARGEST_BLOCK, 2 * this.used));
+      this.blocks.push(this.block);
+      this.used = 0;
+    }
+    this.block[this.used++] = edge;
+    this.block[this.used++] = vertex;
+  }
+
+  /** Each edge has its vertices once, in the order in which they came. Demands and weights are 1. */
+  toGraph(vertexCount: number, edgeCount: number): Hypergraph {
+    const blocks = this.blocks.with(-1, this.block.subarray(0, this.used));
+    const edgeStart = new Int32Array(edgeCount + 1);
+    for (const block of blocks) countEdges(block, edgeStart);
+    accumulate(edgeStart);
+    const [members, next] = [new Int32Array(edgeStart[edgeCount]), edgeStart.slice()];
+    for (const block of blocks) placeVertices(block, next, members);
+    return {
+      vertexCount,
+      edgeCount,
+      edgeStart,
+      edgeVertices: members.subarray(0, dropRepeats(edgeStart, members, vertexCount)),
+      demands: new Int32Array(edgeCount).fill(1),
+      weights: new Float64Array(vertexCount).fill(1),
+    };
   }
 }
 
-/** Gathers an instance from named incidences that come in any order, repeats included. */
-export class InstanceBuilder {
+function countEdges(block: Int32Array, edgeStart: Int32Array): void {
+  for (let at = 0; at < block.length; at += 2) edgeStart[block[at] + 1]++;
+}
+
+function placeVertices(block: Int32Array, next: Int32Array, members: Int32Array): void {
+  for (let at = 0; at < block.length; at += 2) members[next[block[at]]++] = block[at + 1];
+}
+
+/** In place. Returns how many members are left. */
+function dropRepeats(edgeStart: Int32Array, members: Int32Array, vertexCount: number): number {
+  const lastEdge = new Int32Array(vertexCount);
+  let kept = 0;
+  for (let edge = 1, at = 0; edge < edgeStart.length; edge++) {
+    for (; at < edgeStart[edge]; at++) {
+      if (lastEdge[members[at]] === edge) continue;
+      lastEdge[members[at]] = edge;
+      members[kept++] = members[at];
+    }
+    edgeStart[edge] = kept;
+  }
+  return kept;
+}
+
+/** Gathers an instance from named incidences. */
+export class InstanceBuilder extends Pairs {
   readonly vertices: NameTable;
   readonly edges: NameTable;
-  /** By index; what is not set is 1. */
-  readonly demands = new Map<number, number>();
-  readonly weights = new Map<number, number>();
-  readonly edgeValues = new Map<number, number>();
-  private readonly members: number[][] = [];
+  readonly amounts = new Amounts();
 
   constructor(private readonly file: string) {
+    super();
     this.vertices = new NameTable(file, "vertices");
     this.edges = new NameTable(file, "edges");
   }
 
-  add(edge: number, vertex: number): void {
-    while (this.members.length <= edge) this.members.push([]);
-    this.members[edge].push(vertex);
-  }
-
   finish(): Instance {
-    const labels = this.vertices.names;
-    const edgeNames = this.edges.names;
-    const lists = edgeNames.map((_, edge) => [...new Set(this.members[edge])]);
-    const demands = edgeNames.map((_, edge) => this.demands.get(edge) ?? 1);
-    const weights = Float64Array.from(labels, (_, vertex) => this.weights.get(vertex) ?? 1);
-    const unvalued = this.edgeValues.size > 0 ? edgeNames.find((_, edge) => !this.edgeValues.has(edge)) : undefined;
-    if (unvalued !== undefined)
-      throw inputErrorAt(this.file, undefined, `${JSON.stringify(unvalued)} has no value, though others have`);
-    const edgeValues =
-      this.edgeValues.size > 0 ? Float64Array.from(edgeNames, (_, edge) => this.edgeValues.get(edge) ?? 0) : undefined;
-    return new Instance({ edgeValues, ...fromEdgeLists(labels.length, lists, demands, weights), labels, edgeNames });
+    const [labels, edgeNames] = [this.vertices.names, this.edges.names];
+    return this.amounts.applyTo(this.file, { ...this.toGraph(labels.length, edgeNames.length), labels, edgeNames });
   }
 }

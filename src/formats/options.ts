@@ -39,18 +39,34 @@ export interface ThresholdOptions {
   readonly scope?: Scope;
 }
 
+/** A column by its title, or else by its position from 1. A row by its line, or by its name. */
+export type Place = string | number;
+
 /** The options that say what the content means. Each suits only some formats. */
 export interface ContentOptions extends ThresholdOptions {
   /** A line, a row or an entry is a thing to choose. In a screen, whose rows are that already, they are cell lines. */
   readonly transpose?: boolean;
-  /** Columns of a long table or a screen, by name. Once one is named, no weight or demand column is guessed. */
-  readonly vertexColumn?: string;
-  readonly edgeColumn?: string;
-  readonly valueColumn?: string;
-  readonly weightColumn?: string;
-  readonly demandColumn?: string;
-  /** What each edge is worth to `cover` and `budget`. In a matrix, a column, or with `transpose` a row. */
-  readonly edgeValueColumn?: string;
+  /** Of a table: "tab", "space" or a character; and of a workbook, a sheet's name or position. */
+  readonly delimiter?: string;
+  readonly sheet?: string;
+  /** The line of a table that holds its titles, or "none". */
+  readonly header?: number | string;
+  /** The columns of a long table. Once one is named, no weight or demand column is guessed. */
+  readonly vertexColumn?: Place;
+  readonly edgeColumn?: Place;
+  readonly valueColumn?: Place;
+  /** In a matrix, each of these three names a column if the rows are what it is about, and otherwise a row. */
+  readonly weightColumn?: Place;
+  readonly demandColumn?: Place;
+  /** What each edge is worth to `cover` and `budget`. */
+  readonly edgeValueColumn?: Place;
+  /** A matrix's column of row names, or "none". */
+  readonly nameColumn?: Place;
+  /** What is no part of a table, and what is part of a matrix however it looks. */
+  readonly skipColumn?: Place | readonly Place[];
+  readonly keepColumn?: Place | readonly Place[];
+  readonly skipRow?: Place | readonly Place[];
+  readonly keepRow?: Place | readonly Place[];
   /** Which values of a table mean "covers". A value must pass all that are given. */
   readonly atMost?: number;
   readonly atLeast?: number;
@@ -64,7 +80,7 @@ export interface ContentOptions extends ThresholdOptions {
   readonly skipCensored?: boolean;
   /** GTFS: counts the stops where nobody may board or alight. */
   readonly allStops?: boolean;
-  /** What to solve on a graph. */
+  /** What to solve on a graph, or on a table that pairs things of one kind. */
   readonly problem?: (typeof PROBLEMS)[number];
   /** Reads the edge weights of an hMETIS file as demands. Otherwise they are ignored. */
   readonly edgeWeightsAsDemands?: boolean;
@@ -91,11 +107,50 @@ export interface Meaning {
 export interface Content {
   readonly instance: Instance;
   readonly meaning: Meaning;
+  /** What was guessed, as the options that say the same. */
+  readonly settled?: ReadOptions;
 }
 
-export interface Reading extends Content {
+export interface ReadResult extends Content {
   readonly format: FormatName;
 }
+
+export const THRESHOLDS = ["atLeast", "above", "atMost", "below"] as const;
+/** Those that only a table takes. */
+export const TABLE_OPTIONS = [
+  "delimiter",
+  "sheet",
+  "header",
+  "nameColumn",
+  "vertexColumn",
+  "edgeColumn",
+  "valueColumn",
+  "weightColumn",
+  "demandColumn",
+  "edgeValueColumn",
+  "skipColumn",
+  "keepColumn",
+  "skipRow",
+  "keepRow",
+] as const;
+export const READING_OPTIONS = [
+  "format",
+  "encoding",
+  ...TABLE_OPTIONS,
+  ...THRESHOLDS,
+  "split",
+  "transpose",
+  "problem",
+  "stronger",
+  "z",
+  "scope",
+  "skipCensored",
+  "allStops",
+  "edgeWeightsAsDemands",
+  "alpha",
+  "unitWeights",
+  "skipUncoverable",
+] as const satisfies readonly (keyof ReadOptions)[];
 
 /** For the formats that speak of vertices and edges themselves. */
 export function asHypergraph(instance: Instance): Content {

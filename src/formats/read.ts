@@ -3,7 +3,7 @@ import { adjustInstance, edgeName, type Instance } from "../instance/instance.js
 import { inputErrorAt, oneOf } from "../support/errors.js";
 import { Input } from "./input/input.js";
 import { findLookalikes } from "./names.js";
-import { FORMAT_NAMES, type FormatName, flagOf, type Reading, type ReadOptions, warn } from "./options.js";
+import { FORMAT_NAMES, type FormatName, flagOf, type ReadOptions, type ReadResult, warn } from "./options.js";
 import { FORMATS, type Format, LAST_RESORT } from "./registry.js";
 
 /** Reads a file, a folder or, for "-", standard input. docs/formats.md lists the formats. */
@@ -11,18 +11,28 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   return (await readInput(path, options)).instance;
 }
 
-export async function readInput(path: string, options: ReadOptions): Promise<Reading> {
+/** `onBytes` hears how far a pass over the text has come. */
+export async function readInput(
+  path: string,
+  options: ReadOptions,
+  onBytes?: (bytes: number) => void,
+): Promise<ReadResult> {
   if (options.format !== undefined) oneOf("format", options.format, FORMAT_NAMES);
-  const input = await Input.open(path, options);
+  const input = await Input.open(path, options, onBytes);
   const format = await chooseFormat(input);
-  const { instance, meaning } = await format.read(input);
+  const { instance, meaning, settled } = await format.read(input);
   refuseIdleFlags(input, format);
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
     if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
   }
   warnOfDroppedEdges(input, instance);
-  return { format: format.name, meaning, instance: adjustInstance(instance, options) };
+  return {
+    format: format.name,
+    meaning,
+    instance: adjustInstance(instance, options),
+    settled: { ...options, format: format.name, ...settled },
+  };
 }
 
 async function chooseFormat(input: Input): Promise<Format> {
@@ -69,7 +79,7 @@ export function titleOf(name: FormatName): string {
 }
 
 /** One line by which a user can tell whether the file was understood. */
-export function describeMeaning({ instance, meaning: { chosen, covered, rule } }: Reading): string {
+export function describeMeaning({ instance, meaning: { chosen, covered, rule } }: ReadResult): string {
   const side = (count: number, noun: string, example: () => unknown): string =>
     `the ${noun} (${count}${count > 0 ? `, such as ${JSON.stringify(example()).slice(0, 60)}` : ""})`;
   const choices = side(instance.vertexCount, chosen, () => instance.vertexNames?.[0] || instance.labels[0]);

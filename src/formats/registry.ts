@@ -3,8 +3,14 @@ import type { Input } from "./input/input.js";
 import { contentLines } from "./input/lines.js";
 import { decorationOf } from "./lists/decorated.js";
 import { looksLikePace, readPace } from "./numeric/pace.js";
-import { asHypergraph, type Content, type ContentOptions, type FormatName } from "./options.js";
-import { THRESHOLDS } from "./threshold.js";
+import {
+  asHypergraph,
+  type Content,
+  type ContentOptions,
+  type FormatName,
+  TABLE_OPTIONS,
+  THRESHOLDS,
+} from "./options.js";
 
 export interface Format {
   readonly name: FormatName;
@@ -23,19 +29,30 @@ export interface Format {
   readonly read: (input: Input) => Promise<Content>;
 }
 
-const COLUMNS = ["vertexColumn", "edgeColumn", "valueColumn"] as const;
+const PAIR_COLUMNS = ["vertexColumn", "edgeColumn", "valueColumn"] as const;
+const WIDE_FLAGS = ["nameColumn", "keepColumn", "keepRow"] as const;
+const ANY_TABLE = [
+  "delimiter",
+  "sheet",
+  "header",
+  "weightColumn",
+  "demandColumn",
+  "edgeValueColumn",
+  "skipColumn",
+  "skipRow",
+  "transpose",
+] as const;
 
 function table(name: "long" | "matrix" | "screen", title: string, flags: Format["flags"]): Format {
   return {
     name,
     title,
-    flags: [...flags, ...THRESHOLDS],
+    flags: [...ANY_TABLE, ...flags, ...THRESHOLDS],
     families: ["table", "csv", "tsv", "xlsx"],
     bundle: "workbook",
     isTyped: name !== "matrix",
-    recognise: async (input) =>
-      input.extension !== "hgr" && (await import("./tables/detect.js")).isTableOf(name, input),
-    read: async (input) => (await import("./tables/detect.js")).readTable(input),
+    recognise: async (input) => input.extension !== "hgr" && (await import("./tables/read.js")).isTableOf(name, input),
+    read: async (input) => (await import("./tables/read.js")).readTable(input),
   };
 }
 
@@ -66,7 +83,7 @@ const list: Format = {
   title: "a plain list",
   flags: ["transpose"],
   isTyped: true,
-  recognise: ({ head }) => decorationOf(head) !== undefined,
+  recognise: ({ head, options }) => !asksForTable(options) && decorationOf(head) !== undefined,
   read: async (input) => (await import("./lists/list.js")).readList(input),
 };
 
@@ -126,8 +143,9 @@ export const FORMATS: readonly Format[] = [
     name: "graph",
     title: "a graph",
     flags: ["problem"],
-    recognise: ({ head, options }) =>
-      options.problem !== undefined || /^\s*p\s+(ds|td|tw|vc|edges?|col)\s+\d+\s+\d+\s*$/im.test(head),
+    recognise: async (input) =>
+      /^\s*p\s+(ds|td|tw|vc|edges?|col)\s+\d+\s+\d+\s*$/im.test(input.head) ||
+      (input.options.problem !== undefined && !(await isPairTable(input))),
     read: async (input) => (await import("./models/graph.js")).readGraph(input),
   },
   {
@@ -141,9 +159,9 @@ export const FORMATS: readonly Format[] = [
     read: async (input) => asHypergraph(readPace(input.name, await input.bytes())),
   },
   list,
-  table("long", "a long table", [...COLUMNS, "weightColumn", "demandColumn", "edgeValueColumn", "split"]),
-  table("screen", "a drug screen", [...COLUMNS, "z", "scope", "stronger", "skipCensored", "transpose"]),
-  table("matrix", "a matrix", ["transpose", "edgeValueColumn"]),
+  table("long", "a long table", [...PAIR_COLUMNS, "split", "problem"]),
+  table("screen", "a drug screen", [...PAIR_COLUMNS, ...WIDE_FLAGS, "z", "scope", "stronger", "skipCensored"]),
+  table("matrix", "a matrix", [...WIDE_FLAGS, "problem"]),
   counted("hmetis", "hMETIS", { flags: ["edgeWeightsAsDemands"], families: ["hgr"] }),
   counted("scp", "OR-Library scp"),
   counted("rail", "OR-Library rail"),
@@ -156,6 +174,20 @@ export const FORMATS: readonly Format[] = [
     read: async (input) => (await import("./numeric/sets.js")).readSets(input),
   },
 ];
+
+function asksForTable(options: ContentOptions): boolean {
+  return [...TABLE_OPTIONS, ...THRESHOLDS].some((option) => options[option] !== undefined);
+}
+
+/** Whether `--problem` is about a table rather than a plain list of links, which has at most three columns. */
+async function isPairTable(input: Input): Promise<boolean> {
+  if (asksForTable(input.options)) return true;
+  const { reading } = (await (await import("./tables/propose.js")).propose(input)) ?? {};
+  return (
+    reading?.format === "matrix" &&
+    (reading.columns.length > 3 || (reading.header.hasTitles && reading.header.cells[0] === ""))
+  );
+}
 
 function isHeadlessWcnf(head: string): boolean {
   const lines = contentLines(head).filter((line) => !/^c(\s|$)/.test(line));

@@ -2,16 +2,10 @@
 
 import { bufferSource } from "../formats/input/source.js";
 import { readText } from "../formats/input/text.js";
-import {
-  columnKey,
-  findColumn,
-  findHeader,
-  forEachDataRow,
-  isMissing,
-  NumberReader,
-  refuseRepeatedColumns,
-} from "../formats/tables/cells.js";
-import { candidateTables, type Row, type SampledTable, sampledTable } from "../formats/tables/table.js";
+import { columnKey, isMissing } from "../formats/records/cells.js";
+import { NumberReader } from "../formats/records/numbers.js";
+import { findColumn, findHeader, forEachDataRow, refuseRepeated } from "../formats/records/rows.js";
+import { candidateTables, type Row, sampledTable, type Table } from "../formats/records/table.js";
 import { inputErrorAt } from "../support/errors.js";
 import type { Case, Reference } from "./records.js";
 
@@ -42,11 +36,7 @@ export async function readReference(path: string, note: (line: string) => void):
     const header = findHeader(table, ["file"]);
     if (header === undefined) continue;
     const keys = COLUMNS.map(columnKey);
-    refuseRepeatedColumns(
-      table,
-      header,
-      keys.map((key) => [key]),
-    );
+    for (const key of keys) refuseRepeated(table, header, findColumn(header, [key]));
     const others = header.cells.filter((title) => title !== "" && !keys.includes(columnKey(title)));
     if (others.length > 0) note(`warning: ${name}: these columns are not used: ${others.join(", ")}`);
     return readRows(table, header);
@@ -58,15 +48,17 @@ export async function readReference(path: string, note: (line: string) => void):
   );
 }
 
-async function readRows(table: SampledTable, header: Row): Promise<ReferenceRow[]> {
+async function readRows(table: Table, header: Row): Promise<ReferenceRow[]> {
   const numbers = new NumberReader(table);
   const rows: ReferenceRow[] = [];
-  await forEachDataRow(table, header, findColumn(header, ["file"]) + 1, (cells, line) => {
-    const cell = (column: Column): string => cells[findColumn(header, [columnKey(column)])] ?? "";
+  await forEachDataRow(table, header, { minWidth: findColumn(header, ["file"]) + 1 }, (fields) => {
+    const { line } = fields;
+    const placeOf = (column: Column): number => findColumn(header, [columnKey(column)]);
+    const cell = (column: Column): string => fields.text(placeOf(column));
     const refuse = (cause: string): never => {
       throw inputErrorAt(table.name, line, cause);
     };
-    const row = { ...parseRow(cell, (column) => numbers.amount(cell(column), line, column), refuse), line };
+    const row = { ...parseRow(cell, (column) => numbers.amount(fields, placeOf(column), column), refuse), line };
     const twin = rows.find(({ file, alpha }) => file === row.file && alpha === row.alpha);
     if (twin) refuse(`line ${twin.line} has the same file and alpha`);
     rows.push(row);
@@ -77,12 +69,13 @@ async function readRows(table: SampledTable, header: Row): Promise<ReferenceRow[
 
 function parseRow(
   cell: (column: Column) => string,
-  amount: (column: Column) => number | undefined,
+  amount: (column: Column) => number,
   refuse: (cause: string) => never,
 ): Omit<ReferenceRow, "line"> {
   const number = (column: Column, what = "0 or more", isValid = (value: number) => value >= 0): number | undefined => {
     const value = amount(column);
-    return value === undefined || isValid(value) ? value : refuse(`${column} must be ${what}, found ${cell(column)}`);
+    if (Number.isNaN(value)) return undefined;
+    return isValid(value) ? value : refuse(`${column} must be ${what}, found ${cell(column)}`);
   };
   const text = (column: Column): string | undefined => (isMissing(cell(column)) ? undefined : cell(column));
   if (!/^(yes|true|1|no|false|0|)$/i.test(text("is_optimum") ?? ""))

@@ -25,7 +25,7 @@ const REMARKS = {
   "brackets.txt": { solution: ["3"] },
   "expression.txt": { says: /--at-most, --at-least, --above or --below.*--transpose/ },
   "pairs.txt": { says: /"test", "line".*--vertex-column/ },
-  "covered-flag.csv": { says: /--value-column "covered"/ },
+  "covered-flag.csv": { says: /--value-column covered / },
   "distance.csv": { says: /"facility", "client", "distance".*--vertex-column.*--value-column.*--at-most/ },
   "distance.csv --vertex-column facility --edge-column client --value-column distance --at-most 5": {
     says: /choosing among the values of "facility" \(2, such as "A"\) to cover the values of "client" \(2, such as "d1"\); a row covers if "distance" is at most 5/,

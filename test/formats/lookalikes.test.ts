@@ -14,6 +14,7 @@ it.each([
     'x.csv:2: column "A" must be a number',
   ],
   ["x.csv", "town,A,B,C", { atMost: 10 }, "no rows follow the header"],
+  ["x.csv", "InputID,TargetID,Distance / 1,1,3 / 1,2,30 / 2,1,5", { atMost: 10 }, "--edge-column TargetID"],
   ["x.csv", "source,target", GRAPH, "expected the two nodes"],
   ["x.csv", "``` / a,b / b,c / ```", GRAPH, "x.csv:1: this is a Markdown fence"],
   ["x.yaml", "s0: /   - a /   - b / s1: /   - c", {}, "x.yaml:2: this looks like YAML"],
@@ -43,7 +44,7 @@ it.each([
   ["x.txt", "0 1 {} / 1 2 {} / 2 3 {}", {}, 'every line holds "{}"'],
   ["x.txt", "12 40 95 7 / 33 8 61 20 / 70 55 3 48", {}, "could be the values of a matrix"],
   ["x.txt", "U = {1,2,3} / S1 = {1,2} / S2 = {3}", { transpose: true }, "line 1 covers everything"],
-  ["x.csv", "InputID,TargetID,Distance / 1,1,3 / 1,2,30 / 2,1,5", { atMost: 10 }, '"InputID" is read as values'],
+  ["x.csv", "town,DepotID,A,B / Ely,7,3,9 / Rye,7,30,2", { atMost: 10 }, '"DepotID" is read as values'],
   ["x.csv", "p,cost,q / a,5,e / b,1,e", COLUMNS, "--weight-column makes it the cost"],
 ])("warns of %s: %j", async (name, text, options, message) =>
   expect((await readAs(name, lines(text), options)).warnings).toContainEqual(expect.stringContaining(message)),

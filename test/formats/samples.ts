@@ -213,9 +213,9 @@ export const CELLMINER = workbook({
 /** Reads content as a file of this name, and returns it in the terms of SAMPLES. */
 export async function readAs(name, content, options = {}) {
   const warnings = [];
-  const { instance, format } = await readInput(scratchFile(name, content), {
+  const { instance, format, settled } = await readInput(scratchFile(name, content), {
     ...options,
     onWarning: (message) => warnings.push(message),
   });
-  return { instance, format, edges: spelled(instance), weights: instance.toJSON().weights, warnings };
+  return { instance, format, settled, edges: spelled(instance), weights: instance.toJSON().weights, warnings };
 }

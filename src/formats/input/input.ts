@@ -23,7 +23,7 @@ export class Input {
     this.extension = bundle ? "" : (/\.(\w+)$/.exec(name.toLowerCase().replace(/(\.gz|\.zip)+$/, ""))?.[1] ?? "");
   }
 
-  static async open(path: string, options: ReadOptions): Promise<Input> {
+  static async open(path: string, options: ReadOptions, onBytes?: (bytes: number) => void): Promise<Input> {
     const opened = await openInput(path);
     const { name } = opened;
     if ("files" in opened) return new Input(name, options, bufferSource(name, Buffer.alloc(0)), "", opened);
@@ -32,7 +32,7 @@ export class Input {
     const lineEnd = start.indexOf("\n", HEAD_BYTES);
     const head = start.toString("utf8", 0, lineEnd < 0 ? start.length : lineEnd);
     if (head.trim() === "") throw inputErrorAt(name, undefined, "the file is empty");
-    return new Input(name, options, text, head);
+    return new Input(name, options, onBytes ? counted(text, onBytes) : text, head);
   }
 
   bytes(): Promise<Buffer> {
@@ -44,6 +44,18 @@ export class Input {
     if (!this.memory.has(work)) this.memory.set(work, work(this));
     return this.memory.get(work) as Result;
   }
+}
+
+function counted(text: Source, onBytes: (bytes: number) => void): Source {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    let bytes = 0;
+    for await (const chunk of text.chunks()) {
+      yield chunk;
+      bytes += chunk.length;
+      onBytes(bytes);
+    }
+  }
+  return { name: text.name, chunks };
 }
 
 function wholeText({ text }: Input): Promise<Buffer> {

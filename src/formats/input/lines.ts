@@ -25,7 +25,3 @@ export async function forEachLine(text: Source, visit: (content: string, line: n
 export function spacedNames(line: string): string[] {
   return Array.from(line.matchAll(SPACED_NAME), ([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare);
 }
-
-export function forEachSpacedLine(text: Source, visit: (names: string[], line: number) => void): Promise<void> {
-  return forEachLine(text, (content, line) => visit(spacedNames(content), line));
-}

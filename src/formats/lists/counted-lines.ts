@@ -1,6 +1,7 @@
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
-import { COMMENT, contentLines, forEachSpacedLine } from "../input/lines.js";
+import { COMMENT, contentLines } from "../input/lines.js";
+import { forEachSpacedLine } from "../records/scanner.js";
 
 /** With fewer lines, a first number matches their count by chance all the time. */
 const LEAST_LINES = 3;

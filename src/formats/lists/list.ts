@@ -1,12 +1,13 @@
 import { Instance } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
-import { COMMENT, contentLines, forEachLine, forEachSpacedLine } from "../input/lines.js";
+import { COMMENT, contentLines, forEachLine } from "../input/lines.js";
 import { bufferSource, type Source } from "../input/source.js";
 import { InstanceBuilder } from "../instance-builder.js";
 import { isMissingName } from "../names.js";
 import { type Content, warn } from "../options.js";
-import { delimitedTable, type Row } from "../tables/table.js";
+import { scanRows } from "../records/scanner.js";
+import type { Row } from "../records/table.js";
 import { refuseUnknownTable } from "../tables/unknown.js";
 import { oriented } from "../transposed.js";
 import { type Decoration, decorationOf, splitDecorated } from "./decorated.js";
@@ -49,8 +50,7 @@ export function forEachList(text: Source, head: string, visit: ListVisitor, deco
   const visitRow = (names: readonly string[], line: number): void => {
     if (!COMMENT.test(names[0])) visit(names.includes("#") ? names.slice(0, names.indexOf("#")) : names, line);
   };
-  const delimiter = listDelimiter(head);
-  return delimiter ? delimitedTable(text, delimiter).forEachRow(visitRow) : forEachSpacedLine(text, visitRow);
+  return scanRows(text, listDelimiter(head) ?? " ", (row) => visitRow(row.texts(), row.line));
 }
 
 /** Rows of one width are more likely a table whose header we do not know than a list of edges. */

@@ -1,5 +1,5 @@
 // Text that is of a known kind, but of none that we read.
-import { inputErrorAt } from "../../support/errors.js";
+import { type InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 
 export const AS_IT_IS = "If each line is a list of names after all, pass --format list";
@@ -34,4 +34,13 @@ export function refuseOtherKinds({ name, head }: Input): void {
       at + 1,
       `${quoted(lines[at])} looks like a comment of another format. Remove such lines, or start them with #. ${AS_IT_IS}`,
     );
+}
+
+export function marxanError(file: string): InputError {
+  return inputErrorAt(
+    file,
+    undefined,
+    "this is Marxan's input. Amounts that add up to a target make a general integer program, which multihit does not solve: use Marxan, or a MIP solver. " +
+      "If presence alone counts, pass puvspr.dat with --vertex-column pu --edge-column species; `convert -o model.lp` then writes a model to start from",
+  );
 }

@@ -1,24 +1,18 @@
 // Graphs: PACE's and DIMACS's with a "p" line, or a plain list of pairs.
 import { isWeight } from "../../instance/create.js";
-import { fromEdgeLists } from "../../instance/hypergraph.js";
-import { Instance, type Label, numberedLabels } from "../../instance/instance.js";
-import { inputErrorAt, oneOf } from "../../support/errors.js";
+import { numberedLabels } from "../../instance/instance.js";
+import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
-import { forEachSpacedLine } from "../input/lines.js";
-import { NameTable } from "../instance-builder.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { hasHeader } from "../lists/evidence.js";
 import { forEachList } from "../lists/list.js";
+import { NameTable } from "../name-table.js";
 import { looksLikeTitle } from "../names.js";
-import { type Content, PROBLEMS, warn } from "../options.js";
-import { isNumber } from "../tables/cells.js";
-import type { Row } from "../tables/table.js";
-
-export interface Graph {
-  readonly labels: readonly Label[];
-  readonly links: readonly (readonly [number, number])[];
-  readonly weights?: Float64Array;
-}
+import { type Content, warn } from "../options.js";
+import { isNumber } from "../records/cells.js";
+import { forEachSpacedLine } from "../records/scanner.js";
+import type { Row } from "../records/table.js";
+import { distinctLinks, type Graph, graphProblem } from "./graph-problem.js";
 
 const MAX_TITLE_ROWS = 6;
 const PROBLEM_LINE = /^\s*p\s+(\w+)\s+\d+\s+\d+\s*$/im;
@@ -41,45 +35,9 @@ export async function readGraph(input: Input): Promise<Content> {
   return graphProblem(kind ? await readNumbered(input) : await readPairs(input), problem);
 }
 
-export function graphProblem({ labels, links, weights }: Graph, problem: (typeof PROBLEMS)[number]): Content {
-  if (oneOf("problem", problem, PROBLEMS) === "vertex-cover") {
-    const distinct = [
-      ...new Map(links.map(([a, b]) => [Math.min(a, b) * labels.length + Math.max(a, b), [a, b]])).values(),
-    ];
-    const graph = fromEdgeLists(
-      labels.length,
-      distinct.map(([a, b]) => (a === b ? [a] : [a, b])),
-      undefined,
-      weights,
-    );
-    const edgeNames = distinct.map(([a, b]) => `${labels[a]} ${labels[b]}`);
-    return {
-      instance: new Instance({ ...graph, labels, edgeNames }),
-      meaning: { chosen: "nodes", covered: "links", rule: "a node covers its links" },
-    };
-  }
-  const around = labels.map((_, node) => [node]);
-  for (const [a, b] of links) {
-    around[a].push(b);
-    around[b].push(a);
-  }
-  const graph = fromEdgeLists(
-    labels.length,
-    around.map((nodes) => [...new Set(nodes)]),
-    undefined,
-    weights,
-  );
-  const meaning = {
-    chosen: "nodes",
-    covered: "nodes",
-    rule: "a node covers itself and its neighbours, whatever a link's direction",
-  };
-  return { instance: new Instance({ ...graph, labels, edgeNames: labels }), meaning };
-}
-
 /** "p KIND NODES LINKS", then "A B" or "e A B" for a link, and "n NODE WEIGHT" for a weight. */
 async function readNumbered({ name, text }: Input): Promise<Graph> {
-  const links: [number, number][] = [];
+  const links: number[] = [];
   let [weights, declared, lastLine] = [undefined as Float64Array | undefined, 0, 0];
   await forEachSpacedLine(text, (words, line) => {
     const fail = (cause: string): never => {
@@ -102,7 +60,7 @@ async function readNumbered({ name, text }: Input): Promise<Graph> {
         : fail(`node ${word.slice(0, 40)} is out of range 1..${count}`);
     const [a, b, ...rest] = /^[envw]$/.test(mark) ? words.slice(1) : words;
     if (b === undefined || rest.length > 0) fail("expected two nodes, or n, a node and its weight");
-    if (!/^[nvw]$/.test(mark)) links.push([node(a), node(b)]);
+    if (!/^[nvw]$/.test(mark)) links.push(node(a), node(b));
     else
       (weights as Float64Array)[node(a)] = isWeight(Number(b))
         ? Number(b)
@@ -110,10 +68,10 @@ async function readNumbered({ name, text }: Input): Promise<Graph> {
   });
   if (weights === undefined) throw inputErrorAt(name, lastLine, 'expected the header "p KIND NODES LINKS"');
   // DIMACS files differ in whether they list, and count, both directions.
-  const distinct = (): number => new Set(links.map(([a, b]) => `${Math.min(a, b)} ${Math.max(a, b)}`)).size;
-  if (links.length !== declared && 2 * links.length !== declared && distinct() !== declared)
-    throw inputErrorAt(name, lastLine, `the header declares ${declared} links, but the file has ${links.length}`);
-  return { labels: numberedLabels(weights.length), links, weights };
+  const [graph, count] = [{ labels: numberedLabels(weights.length), links, weights }, links.length / 2];
+  if (count !== declared && 2 * count !== declared && distinctLinks(graph).length !== declared)
+    throw inputErrorAt(name, lastLine, `the header declares ${declared} links, but the file has ${count}`);
+  return graph;
 }
 
 async function readPairs({ name, text, head, options }: Input): Promise<Graph> {
@@ -136,7 +94,7 @@ async function readPairs({ name, text, head, options }: Input): Promise<Graph> {
   if (odd || rows.length === 0) throw inputErrorAt(name, odd?.line, "expected the two nodes of one link on each line");
   if (rows.some(({ cells }) => cells.length === 3)) warn(options, name, "the third number of each line is ignored");
   const ends = rows.map(({ cells }) => cells.slice(0, 2).map((label) => nodes.indexOf(label)));
-  return { labels: nodes.names, links: ends.filter((pair): pair is [number, number] => pair.length === 2) };
+  return { labels: nodes.names, links: ends.filter((pair) => pair.length === 2).flat() };
 }
 
 /** How many rows the header and the titles above it take. */

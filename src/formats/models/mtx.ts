@@ -2,12 +2,12 @@ import { fromEdgeLists } from "../../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
-import { forEachSpacedLine } from "../input/lines.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { type Content, warn } from "../options.js";
+import { forEachSpacedLine } from "../records/scanner.js";
 import { THRESHOLD_ADVICE, thresholdOf } from "../threshold.js";
 import { oriented } from "../transposed.js";
-import { graphProblem } from "./graph.js";
+import { graphProblem } from "./graph-problem.js";
 
 const BANNER =
   /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double)\s+(general|symmetric)\s*$/im;
@@ -28,7 +28,7 @@ export async function readMatrixMarket(input: Input): Promise<Content> {
   const { rows, columns, links } = await readEntries(input, isDense, field === "pattern");
   if ((isSymmetric || options.problem) && rows !== columns)
     throw inputErrorAt(name, undefined, `the matrix must be square, but is ${rows} by ${columns}`);
-  if (options.problem) return graphProblem({ labels: numberedLabels(rows), links }, options.problem);
+  if (options.problem) return graphProblem({ labels: numberedLabels(rows), links: links.flat() }, options.problem);
   if (isSymmetric) warn(options, name, "the matrix is symmetric; if it is a graph's, pass --problem");
   if (!isDense && threshold?.covers(0))
     warn(options, name, "the entries that are not listed do not cover, although 0 would");

@@ -3,9 +3,9 @@ import { fromEdgeLists } from "../../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
-import { forEachSpacedLine } from "../input/lines.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import type { Content } from "../options.js";
+import { forEachSpacedLine } from "../records/scanner.js";
 
 /** MaxSAT, with a "p wcnf" line or with "h". Each hard clause is an edge, and each soft one gives a variable its weight. */
 export async function readWcnf({ name, text, head }: Input): Promise<Content> {

@@ -2,7 +2,7 @@ import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";
 import { refuseCountedLines } from "../lists/counted-lines.js";
-import { asHypergraph, type Content, type Reading, type ReadOptions } from "../options.js";
+import { asHypergraph, type Content, type ReadOptions, type ReadResult } from "../options.js";
 import { COUNTED_FORMATS, type CountedFormat, readCounted } from "./counted.js";
 import { ScanError, type ScanProgress, TITLE_START } from "./scanner.js";
 
@@ -56,7 +56,7 @@ export async function readAs(format: CountedFormat, input: Input): Promise<Conte
  * Checks each format against the declared counts. Returns undefined if the file is better read as a plain list,
  * which any file of numbers could be.
  */
-export async function detectCounted(input: Input): Promise<Reading | Failure | undefined> {
+export async function detectCounted(input: Input): Promise<ReadResult | Failure | undefined> {
   if (!looksCounted(input.head)) return undefined;
   const [file, { options }] = [await numberFile(input), input];
   const isHgr = (options.format ?? file.extension) === "hgr";
@@ -101,7 +101,7 @@ async function numberFile(input: Input): Promise<NumberFile> {
   return { name, head, extension, bytes: await input.bytes() };
 }
 
-function attempt(format: CountedFormat, file: NumberFile, options: ReadOptions, swapped = false): Reading | Failure {
+function attempt(format: CountedFormat, file: NumberFile, options: ReadOptions, swapped = false): ReadResult | Failure {
   try {
     return {
       format,

@@ -1,8 +1,9 @@
 import { fromEdgeLists, indicesOf } from "../../instance/hypergraph.js";
-import { Instance } from "../../instance/instance.js";
+import type { Instance } from "../../instance/instance.js";
 import { InputError, inputErrorAt, oneOf } from "../../support/errors.js";
-import { NameTable } from "../instance-builder.js";
+import { Amounts } from "../amounts.js";
 import { LIMITS, tooLarge } from "../limits.js";
+import { NameTable } from "../name-table.js";
 import { SCOPES, type ThresholdOptions } from "../options.js";
 
 export const STATISTICS_ADVICE = "lower --z or change --scope";
@@ -46,6 +47,7 @@ export class Screen {
   readonly cellLines: NameTable;
   /** By compound, where the file gives a name beside the number. */
   readonly drugNames = new Map<number, string>();
+  readonly amounts = new Amounts();
   private readonly columns: Column[] = [];
 
   constructor(readonly name: string) {
@@ -123,12 +125,14 @@ export class Screen {
     const edges = hits
       .filter((compounds) => compounds.length > 0)
       .map((compounds) => compounds.map((compound) => position.get(compound) as number));
-    return new Instance({
+    const hit = [...hits.keys()].filter((cellLine) => hits[cellLine].length > 0);
+    const parts = {
       ...fromEdgeLists(active.length, edges),
       labels: active.map((compound) => this.compounds.names[compound]),
-      edgeNames: this.cellLines.names.filter((_, cellLine) => hits[cellLine]?.length > 0),
+      edgeNames: hit.map((cellLine) => this.cellLines.names[cellLine]),
       vertexNames: this.drugNames.size > 0 ? active.map((compound) => this.drugNames.get(compound) ?? "") : undefined,
-    });
+    };
+    return this.amounts.applyTo(this.name, parts, active, hit);
   }
 
   /** A sparse array: a group without values has no entry. */

@@ -1,5 +1,5 @@
 // From a screen's measurements to the instance.
-import { InputError, inputErrorAt } from "../../support/errors.js";
+import { InputError } from "../../support/errors.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { thresholdOf } from "../threshold.js";
 import { type EffectTest, type Screen, STATISTICS_ADVICE } from "./screen.js";
@@ -10,17 +10,6 @@ export interface Measurements {
   readonly sign: 1 | -1;
   /** What the file calls them. */
   readonly title: string;
-}
-
-/** The user's word, else the layout's. Under a threshold of the user's own, the direction does not matter. */
-export function signOf(options: ReadOptions, known: 1 | -1 | undefined, file: string, line: number): 1 | -1 {
-  if (options.stronger !== undefined) return options.stronger === "higher" ? 1 : -1;
-  if (known !== undefined || thresholdOf(options)) return known ?? 1;
-  throw inputErrorAt(
-    file,
-    line,
-    "say which values are the stronger effect: --stronger lower (as for IC50 and viability) or --stronger higher",
-  );
 }
 
 interface Test {

@@ -1,16 +1,21 @@
 import type { Instance } from "../../instance/instance.js";
-import { inputErrorAt } from "../../support/errors.js";
+import type { ReadOptions } from "../options.js";
+import { isText } from "../records/cells.js";
+import type { Fields } from "../records/fields.js";
+import { NumberReader } from "../records/numbers.js";
+import { sampledColumn } from "../records/rows.js";
+import type { Table } from "../records/table.js";
 import { THRESHOLD_ADVICE } from "../threshold.js";
-import { bitOf, isMissing, isNumber, sampledColumn } from "./cells.js";
-import type { Row, SampledTable } from "./table.js";
+import { listOf, refusalOf } from "./proposal.js";
+import { columnOf, type Reading, referenceTo } from "./reading.js";
 
 /** A table with this share of all pairs lists them all, but for a diagonal or some gaps. */
 const NEARLY_ALL = 0.75;
 
 interface Watched {
   readonly column: number;
-  readonly byEdge: string[];
-  readonly byVertex: string[];
+  readonly byEdge: number[];
+  readonly byVertex: number[];
   /** Whether it has differed within an edge, and within a vertex. A property of either would not. */
   readonly varies: [boolean, boolean];
   areBits: boolean;
@@ -20,28 +25,36 @@ interface Watched {
 /** Watches the columns of a long table that are not read, for one that decides whether a row's pair covers. */
 export class PairValues {
   private readonly watched: Watched[];
+  private readonly numbers: NumberReader;
 
   constructor(
-    private readonly table: SampledTable,
-    private readonly header: Row,
-    columns: readonly number[],
+    private readonly table: Table,
+    private readonly reading: Reading,
+    options: ReadOptions,
   ) {
-    this.watched = columns
-      .filter((column) =>
-        sampledColumn(table, header, column).every((cell) => isNumber(cell) || bitOf(cell) !== undefined),
+    const { header, columns } = reading;
+    const skipped = listOf(options.skipColumn).map((given) => columnOf(header, given));
+    this.numbers = new NumberReader(table);
+    this.watched = (columns.includes("value") ? [] : [...columns.keys()])
+      .filter(
+        (column) =>
+          columns[column] === "skip" && !skipped.includes(column) && (header.cells[column] !== "" || !header.hasTitles),
       )
+      .filter((column) => !sampledColumn(table, header, column).some(isText))
       .map((column) => ({ column, byEdge: [], byVertex: [], varies: [false, false], areBits: true, hasZero: false }));
   }
 
-  see(edge: number, vertex: number, cells: readonly string[]): void {
-    for (const watched of this.watched) {
-      const cell = cells[watched.column] ?? "";
-      watched.byEdge[edge] ??= cell;
-      watched.byVertex[vertex] ??= cell;
-      watched.varies[0] ||= watched.byEdge[edge] !== cell;
-      watched.varies[1] ||= watched.byVertex[vertex] !== cell;
-      watched.areBits &&= isMissing(cell) || bitOf(cell) !== undefined;
-      watched.hasZero ||= bitOf(cell) === 0;
+  see(edge: number, vertex: number, row: Fields): void {
+    for (let at = 0; at < this.watched.length; at++) {
+      const watched = this.watched[at];
+      if (watched.varies[0] && watched.varies[1] && !watched.areBits) continue;
+      const value = this.numbers.guess(row, watched.column);
+      watched.byEdge[edge] ??= value;
+      watched.byVertex[vertex] ??= value;
+      watched.varies[0] ||= !Object.is(watched.byEdge[edge], value);
+      watched.varies[1] ||= !Object.is(watched.byVertex[vertex], value);
+      watched.areBits &&= this.numbers.bit(row, watched.column) !== undefined;
+      watched.hasZero ||= value === 0;
     }
   }
 
@@ -54,12 +67,16 @@ export class PairValues {
         : areBits && hasZero && varies.some(Boolean),
     );
     if (deciding === undefined) return;
-    const title = JSON.stringify(this.header.cells[deciding.column]);
-    throw inputErrorAt(
-      this.table.name,
-      this.header.line,
-      `${isFull ? "the table lists all pairs, or nearly" : `some rows have a 0 in ${title}`}, so ${title} seems to decide which cover. ` +
-        `Pass --value-column ${title}${deciding.areBits ? "" : ` and ${THRESHOLD_ADVICE}`}. If every row covers, remove that column`,
-    );
+    const { header } = this.reading;
+    const [column, title] = [
+      referenceTo(header, deciding.column),
+      JSON.stringify(header.cells[deciding.column] || deciding.column + 1),
+    ];
+    const cause = `${isFull ? "the table lists all pairs, or nearly" : `some rows have a 0 in ${title}`}, so ${title} seems to decide which cover`;
+    const choices = [
+      [{ valueColumn: column }, deciding.areBits ? "if it does" : `if it does, and ${THRESHOLD_ADVICE}`],
+      [{ skipColumn: column }, "if every row covers"],
+    ] as const;
+    throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, choices }]);
   }
 }

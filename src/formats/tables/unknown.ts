@@ -1,22 +1,25 @@
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";
+import { marxanError } from "../lists/other-kinds.js";
+import { filledWidth, isNumber, quotedList } from "../records/cells.js";
+import { findColumn, sampledColumn } from "../records/rows.js";
+import { type Row, type Table, tablesOf } from "../records/table.js";
 import { THRESHOLD_ADVICE } from "../threshold.js";
-import { filledWidth, isNumber, quotedList, sampledColumn } from "./cells.js";
-import { namedColumns } from "./columns.js";
-import { tablesOf } from "./sampled.js";
-import type { Row, SampledTable } from "./table.js";
+import { firstRows, givenHeader, noHeader } from "./proposal.js";
+import { holdsTitles, topOf } from "./propose-long.js";
+import { columnOf } from "./reading.js";
 
+const MARXAN_TITLES = [
+  ["species", "pu", "amount"],
+  ["id", "cost", "status"],
+  ["id", "spf"],
+  ["id1", "id2", "boundary"],
+];
 const AS_LIST = "If each line is a list of names and none is a header, pass --format list";
 
-/** The first row that is about as wide as the widest: those above it are titles. */
-function likelyHeader({ sample }: SampledTable): Row {
-  const filled = sample.map(({ cells }) => cells.filter((cell) => cell !== "").length);
-  return sample[filled.findIndex((count) => count >= 2 && 2 * count >= Math.min(...filled.slice(-3)))] ?? sample[0];
-}
-
-function adviceFor(table: SampledTable, header: Row): string {
-  const columns = [...header.cells.slice(0, filledWidth(header.cells)).keys()];
+function adviceFor(table: Table, header: Row): string {
+  const columns = [...header.cells.slice(0, filledWidth(header.cells) || undefined).keys()];
   const numeric = columns.filter((column) => sampledColumn(table, header, column).every(isNumber));
   const names = columns.filter((column) => !numeric.includes(column));
   const repeats = (column: number): boolean =>
@@ -31,8 +34,9 @@ function adviceFor(table: SampledTable, header: Row): string {
     : `${matrix}. ${long}`;
 }
 
-/** Fault localisers write a row of bits for each test, and then whether it passed. */
-export function refuseSpectrum({ name, sample }: SampledTable): void {
+/** Tables of other tools that could pass for a matrix. Fault localisers write bits for each test, and then whether it passed. */
+export function refuseLookalike({ name, sample }: Table): void {
+  if (MARXAN_TITLES.some((keys) => keys.every((key) => findColumn(sample[0], [key]) >= 0))) throw marxanError(name);
   const rows = sample.map(({ cells }) => cells.join(" "));
   if (rows.every((row) => /^([01] ){3,}[+-]$/.test(row)) && rows.some((row) => row.endsWith("+")))
     throw inputErrorAt(
@@ -53,16 +57,27 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
       `no known table layout: there is one column, under ${quotedList([first])}. A table needs two. ${AS_LIST}`,
     );
   }
-  const header = likelyHeader(table);
-  const found = `the columns are ${quotedList(header.cells)}`;
-  const absent = namedColumns(input.options).filter((title) => !header.cells.includes(title));
+  const { options } = input;
+  const top = givenHeader(table, options) ?? topOf(table);
+  // Offered as titles, a first row of data would be lost.
+  const hasTitles =
+    options.header === undefined ? holdsTitles(table, top, [...top.cells.keys()]) : options.header !== "none";
+  const header = hasTitles === false ? noHeader(table, top) : top;
+  const byPosition = `1 to ${top.cells.length}, with --header none`;
+  const found = `the columns are ${hasTitles === false ? byPosition : quotedList(top.cells)}${hasTitles === undefined ? ` if line ${top.line} holds titles, and otherwise ${byPosition}` : ""}`;
+  const named = [options.vertexColumn, options.edgeColumn, options.valueColumn, options.nameColumn].flatMap(
+    (given) => given ?? [],
+  );
+  const absent = named.filter(
+    (given) => columnOf(options.header === "none" ? header : top, given) < 0 && given !== "none",
+  );
   if (absent.length > 0)
-    throw inputErrorAt(input.name, header.line, `there is no column ${quotedList(absent)}; ${found}`);
+    throw inputErrorAt(input.name, top.line, `there is no column ${quotedList(absent.map(String))}; ${found}`);
   if (header.cells.includes("stop_id") && header.cells.some((title) => /^stop_(sequence|name|lat)$/.test(title)))
     throw inputErrorAt(input.name, header.line, "this is one file of a GTFS feed; pass the feed's folder or zip");
   throw inputErrorAt(
     input.name,
-    header.line,
-    `no known table layout; ${found}. ${adviceFor(table, header)}. ${AS_LIST}`,
+    top.line,
+    `no known table layout; ${found}. ${adviceFor(table, header)}. ${AS_LIST}. The table starts:${firstRows(table, top.line)}`,
   );
 }

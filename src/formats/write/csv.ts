@@ -2,7 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { edgeName, type Instance } from "../../instance/instance.js";
 import { isMissingName } from "../names.js";
-import { guarded } from "../tables/cells.js";
+import { guarded } from "../records/cells.js";
 
 export type Cell = string | number | undefined;
 

@@ -1,0 +1,161 @@
+import { inputErrorAt } from "../../support/errors.js";
+import { AMOUNTS, type Amount, type Amounts } from "../amounts.js";
+import { commandText } from "../flag-words.js";
+import { InstanceBuilder } from "../instance-builder.js";
+import type { NameTable } from "../name-table.js";
+import { type Content, type ReadOptions, warn } from "../options.js";
+import { columnKey, isNumber, quotedList, unguarded } from "../records/cells.js";
+import type { Fields } from "../records/fields.js";
+import { NumberReader } from "../records/numbers.js";
+import { forEachDataRow } from "../records/rows.js";
+import type { Table } from "../records/table.js";
+import { THRESHOLD_ADVICE, thresholdOf } from "../threshold.js";
+import { listOf } from "./proposal.js";
+import { type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
+import { SummaryRows } from "./summary-rows.js";
+
+/** What a matrix and a wide screen do differently. */
+export interface WideSink {
+  readonly amounts: Amounts;
+  /** Each returns the index of its vertex or edge, or -1 for none. */
+  readonly addColumn: (title: string) => number;
+  readonly addRow: (name: string, values: Float64Array, indices: Int32Array, row: Fields) => number;
+  readonly read: (numbers: NumberReader, row: Fields, column: number, what: string) => number;
+}
+
+const isAmount = (role: Role | undefined): role is Amount => AMOUNTS.includes(role as Amount);
+
+/** Gives the sink each row of cells, and stores the amounts. `met` gets the role of each other row, by its line. */
+export async function walkWide(
+  table: Table,
+  reading: Reading,
+  options: ReadOptions,
+  met: Map<number, Role>,
+  sink: WideSink,
+): Promise<void> {
+  const { header, columns, rows } = reading;
+  const numbers = new NumberReader(table);
+  const checkSide = (amount: Amount, side: "vertices" | "edges", title: string, line: number): void => {
+    if ((amount === "weight") !== (side === "vertices"))
+      throw inputErrorAt(
+        table.name,
+        line,
+        `"${title}" is on the wrong side: rows are edges, unless --transpose is given`,
+      );
+  };
+  const [rowSide, columnSide] =
+    reading.rowsAre === "edges" ? (["edges", "vertices"] as const) : (["vertices", "edges"] as const);
+  const ofRows = columns.flatMap((amount, column) => (isAmount(amount) ? [{ amount, column }] : []));
+  for (const { amount, column } of ofRows) checkSide(amount, rowSide, header.cells[column], header.line);
+  const cells = Int32Array.from(columns.keys()).filter((column) => columns[column] === "cells");
+  const titles = Array.from(cells, (column, at) => (header.hasTitles ? header.cells[column] : `${at + 1}`));
+  const [indices, whats] = [
+    Int32Array.from(titles, sink.addColumn),
+    titles.map((title) => `column ${JSON.stringify(title)}`),
+  ];
+  const [values, nameAt] = [new Float64Array(cells.length), columns.indexOf("name")];
+  const [summaries, seen, totals] = [
+    new SummaryRows(table, reading, options),
+    new Set<number | string>(),
+    [] as string[],
+  ];
+  const store = (amount: Amount, index: number, row: Fields, column: number): void => {
+    const value = numbers.of(amount, row, column);
+    if (!Number.isNaN(value) && index >= 0) sink.amounts[amount].set(index, value);
+  };
+  let [name, role, count] = ["", undefined as Role | undefined, 0];
+  const skips = (row: Fields): boolean => {
+    name = nameAt < 0 ? `${count + 1}` : row.text(nameAt);
+    const key = rows.has(row.line) || nameAt < 0 ? row.line : columnKey(name);
+    role = rows.get(key);
+    if (role) seen.add(key);
+    const isTotal =
+      role === "total" && (thresholdOf(options) || cells.some((column) => numbers.bit(row, column) === undefined));
+    if (isTotal) totals.push(name);
+    if (isTotal || role === "skip") met.set(row.line, "skip");
+    return met.has(row.line) || row.isComment();
+  };
+  await forEachDataRow(table, header, { minWidth: columns.length, skips }, (row) => {
+    if (isAmount(role)) {
+      checkSide(role, columnSide, name, row.line);
+      met.set(row.line, role);
+      for (const [at, column] of cells.entries()) store(role, indices[at], row, column);
+      return;
+    }
+    for (let at = 0; at < cells.length; at++) values[at] = sink.read(numbers, row, cells[at], whats[at]);
+    const index = sink.addRow(name, values, indices, row);
+    for (const { amount, column } of ofRows) store(amount, index, row, column);
+    summaries.see(name, row.line, values, role === "cells");
+    count++;
+  });
+  const named = [
+    options.skipRow,
+    options.keepRow,
+    ...AMOUNTS.map((amount) => (columns.includes(amount) ? [] : options[`${amount}Column`])),
+  ];
+  const absent = named.flatMap(listOf).find((row) => !seen.has(rowKeyOf(row)) && !(Number(row) <= header.line));
+  if (absent !== undefined)
+    throw inputErrorAt(
+      table.name,
+      undefined,
+      `no row ${quotedList([absent])} holds values; the rows are the ${rowSide === "edges" ? "things to cover" : "things to choose"}, which --transpose changes`,
+    );
+  if (count === 0) throw inputErrorAt(table.name, header.line, "no rows follow the header");
+  summaries.refuseIfFound();
+  if (totals.length > 0) warn(options, table.name, `left out, as no part of the matrix: ${quotedList(totals)}`);
+}
+
+export async function buildMatrix(
+  table: Table,
+  reading: Reading,
+  options: ReadOptions,
+  met: Map<number, Role>,
+): Promise<Content> {
+  const { header, columns } = reading;
+  const [threshold, builder, isTurned] = [
+    thresholdOf(options),
+    new InstanceBuilder(table.name),
+    reading.rowsAre === "vertices",
+  ];
+  const [ofRows, ofColumns] = isTurned ? [builder.vertices, builder.edges] : [builder.edges, builder.vertices];
+  const register = (names: NameTable, name: string, line: number): number => {
+    const count = names.names.length;
+    if (name === "")
+      throw inputErrorAt(table.name, line, "a row or column has no name; --skip-row and --skip-column leave one out");
+    if (names.indexOf(unguarded(name)) < count)
+      throw inputErrorAt(
+        table.name,
+        line,
+        `${JSON.stringify(name)} names two rows or two columns; --name-column picks other names, or none`,
+      );
+    return count;
+  };
+  const refuse = (row: Fields, column: number, what: string): never => {
+    const [skipColumn, cell] = [referenceTo(header, column), row.text(column)];
+    const aside = `If it is no part of the matrix, pass ${commandText({ skipColumn })} or --skip-row ${row.line}, or name it as the ${isTurned ? "--weight-column" : "--demand-column"}`;
+    throw inputErrorAt(
+      table.name,
+      row.line,
+      `${what} holds ${JSON.stringify(cell)}, not 0 or 1${isNumber(cell) ? `; ${THRESHOLD_ADVICE}` : ""}. ${aside}`,
+    );
+  };
+  const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
+  await walkWide(table, reading, options, met, {
+    amounts: builder.amounts,
+    read: threshold
+      ? (numbers, row, column, what) => numbers.value(row, column, what)
+      : (numbers, row, column, what) => numbers.bit(row, column) ?? refuse(row, column, what),
+    addColumn: (title) => register(ofColumns, title, header.line),
+    addRow(name, values, _, { line }) {
+      const index = register(ofRows, name, line);
+      for (let at = 0; at < values.length; at++)
+        if (covers(values[at])) builder.add(isTurned ? at : index, isTurned ? index : at);
+      return index;
+    },
+  });
+  const corner = header.cells[columns.indexOf("name")];
+  const rowNoun = corner ? `rows of ${JSON.stringify(corner)}` : "rows";
+  const [chosen, covered] = isTurned ? [rowNoun, "columns"] : ["columns", rowNoun];
+  const rule = `a value of ${threshold?.text ?? 1} covers${isTurned || options.problem ? "" : "; --transpose chooses rows instead"}`;
+  return { instance: builder.finish(), meaning: { chosen, covered, rule } };
+}

@@ -1,0 +1,313 @@
+// A cell for each pair. A column is judged by its values before its title.
+import { AMOUNTS } from "../amounts.js";
+import { looksLikeTitle } from "../names.js";
+import type { ReadOptions } from "../options.js";
+import {
+  columnKey,
+  DEMAND,
+  isBit,
+  isMissing,
+  isNumber,
+  isOther,
+  isText,
+  numberIn,
+  quotedList,
+  WEIGHT,
+} from "../records/cells.js";
+import { keysOf, rowsBelow, sampledColumn } from "../records/rows.js";
+import { type Row, SAMPLE_ROWS, type Table } from "../records/table.js";
+import { thresholdOf } from "../threshold.js";
+import { findSummaries, idScore, numbersIn, oddness, SUMMARY_WORD, standsApart, TOTALS } from "./evidence.js";
+import { columnDoubt, columnsByFlags, type Doubt, type Proposal, rowsByFlags } from "./proposal.js";
+import { describeColumn, type Header, type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
+import { CORNER, findWideStart, hasDiagonalOf, isTextColumn, isZero } from "./wide-header.js";
+
+const SIDE = /^(edges?|vertex|vertices)$/i;
+const ROW_NUMBER = /^(id|index|unnamed0|)$/;
+/** Numbers that are about the rows, and that a threshold would take for cells. */
+const DESCRIPTIVE = /^(id|index|unnamed0|lat|latitude|lon|lng|longitude|population|entrezgeneid|entrezid)$/;
+const ID_TITLE = /[a-z_ ]ID$|[_ ]id$|^id$/;
+/** A few stray cells still make it a matrix, so that the error can name them. */
+const MIN_BINARY_SHARE = 0.75;
+const JUDGED_CELLS = 50_000;
+
+/** A wide table's roles while they are being found. A column without one is in the end a column of cells. */
+export class Draft {
+  readonly columns: (Role | undefined)[];
+  readonly rows: Map<number | string, Role>;
+  readonly doubts: Doubt[] = [];
+  readonly warnings: string[] = [];
+  /** The columns that were left out on a guess. */
+  readonly leftOut: number[] = [];
+
+  constructor(
+    readonly table: Table,
+    readonly header: Header,
+    readonly options: ReadOptions,
+    readonly rowsAre: "vertices" | "edges",
+  ) {
+    const ofRows = AMOUNTS.filter((amount) => (amount === "weight") === (rowsAre === "vertices"));
+    this.columns = columnsByFlags(table, header, options, ["name", ...ofRows, "skip", "keep"]);
+    this.rows = rowsByFlags(options);
+    for (const amount of AMOUNTS) {
+      const given = options[`${amount}Column`];
+      if (given !== undefined && !ofRows.includes(amount)) this.rows.set(rowKeyOf(given), amount);
+    }
+  }
+
+  get open(): number[] {
+    return [...this.columns.keys()].filter((column) => this.columns[column] === undefined);
+  }
+
+  get cells(): number[] {
+    return [...this.columns.keys()].filter((column) => (this.columns[column] ?? "cells") === "cells");
+  }
+
+  /** The sample's rows of cells. */
+  get body(): Row[] {
+    const [{ table, header, rows }, nameAt] = [this, this.columns.indexOf("name")];
+    const roleOf = ({ cells, line }: Row): Role =>
+      rows.get(line) ?? rows.get(columnKey(cells[Math.max(0, nameAt)] ?? "")) ?? "cells";
+    return rowsBelow(table, header).filter((row) => row.cells.length > 1 && roleOf(row) === "cells");
+  }
+
+  valuesOf(column: number, body = this.body): string[] {
+    return sampledColumn({ ...this.table, sample: body }, this.header, column);
+  }
+
+  /** The numbers and the titles of the columns of cells beside this one. */
+  beside(column: number): { inner: number[]; titles: string[] } {
+    const [others, body] = [this.cells.filter((other) => other !== column), this.body];
+    const middle = others.length > 3 ? others.slice(0, -1) : others;
+    const inner = numbersIn(others.slice(0, 50).flatMap((other) => this.valuesOf(other, body)));
+    return { inner, titles: middle.map((other) => this.header.cells[other]) };
+  }
+
+  leaveOut(column: number): void {
+    this.columns[column] = "skip";
+    this.leftOut.push(column);
+  }
+
+  doubt(column: number, cause: string): void {
+    this.doubts.push(columnDoubt(this.header, column, referenceTo(this.header, column), cause));
+    this.columns[column] = "skip";
+  }
+
+  /** Leaves out, or asks about, the columns at either end that sum up the others. */
+  judgeSummaries(isValued: boolean): void {
+    const [{ cells, body, header }, covers] = [this, thresholdOf(this.options)?.covers ?? Boolean];
+    const { places, isStrong } = findSummaries(
+      body.map((row) => cells.map((column) => numberIn(row.cells[column] ?? ""))),
+      covers,
+    );
+    const titles = cells.filter((_, at) => !places.includes(at)).map((column) => header.cells[column]);
+    const [before, isSquare] = [
+      this.leftOut.length,
+      cells.length === body.length && hasDiagonalOf(body, cells, isZero),
+    ];
+    for (const column of places.map((at) => cells[at]).filter((each) => this.open.includes(each) && !isSquare)) {
+      if (oddness(header.cells[column], titles) < 0) continue;
+      if (SUMMARY_WORD.test(keysOf(header)[column])) this.leaveOut(column);
+      else if (isStrong && (isValued || this.valuesOf(column).some(isOther)))
+        this.doubt(column, "holds the sum, mean, least, greatest or count of each row's other cells");
+    }
+    if (this.leftOut.length > before) this.judgeSummaries(isValued);
+  }
+
+  propose(more: Pick<Reading, "format" | "stronger">): Proposal {
+    const { table, header, rows, rowsAre, doubts } = this;
+    const reading = { ...more, header, rows, rowsAre, columns: this.columns.map((role) => role ?? "cells") };
+    const titles = this.leftOut.map((column) => header.cells[column] || `column ${column + 1}`);
+    const leftOut = titles.length > 0 ? [`left out, as no part of the matrix: ${quotedList(titles)}`] : [];
+    return { table, reading, doubts, warnings: [...this.warnings, ...leftOut] };
+  }
+}
+
+/** Lines called "weight", "demand" or "total" are that, unless a flag says otherwise. */
+function findAmounts({ columns, rows, header, options }: Draft): void {
+  for (const [role, keys] of [
+    ["weight", WEIGHT],
+    ["demand", DEMAND],
+    ["total", TOTALS],
+  ] as const) {
+    if (role !== "total" && options[`${role}Column`] !== undefined) continue;
+    for (const key of keys) if (!rows.has(key)) rows.set(key, role);
+    for (const [column, key] of keysOf(header).entries())
+      if (role !== "total" && keys.includes(key)) columns[column] ??= role;
+  }
+}
+
+/** How much the column looks like ids, from -1 to 3. Undefined if its values rule that out. */
+function idPoints(draft: Draft, column: number): number | undefined {
+  const [{ inner, titles }, ids, { cells, body }] = [draft.beside(column), draft.valuesOf(column), draft];
+  const score = ids.length === body.length ? idScore(ids, inner) : undefined;
+  if (score === undefined) return undefined;
+  if (ids.length > 1 && ids.every((id, at) => id === draft.header.cells[cells[at + 1]])) return 3;
+  return hasDiagonalOf(body, cells, isZero) ? 0 : score + oddness(draft.header.cells[column], titles);
+}
+
+function findNames(draft: Draft, isValued: boolean): number | undefined {
+  const { table, header, open, body } = draft;
+  const isDistinct = (column: number): boolean => new Set(draft.valuesOf(column, body)).size === body.length;
+  const texts = open.filter((column) => isTextColumn(table, header, column));
+  const named = open.find((column) => SIDE.test(header.cells[column])) ?? texts.find(isDistinct);
+  const [first] = open;
+  if (named !== undefined || first === undefined || draft.cells[0] !== first) return named ?? texts[0];
+  const [corner, names] = [header.cells[first], draft.valuesOf(first)];
+  if (names.some(isText) || (header.hasTitles && corner === "")) return first;
+  if (!isValued) {
+    const areIds = isDistinct(first) && names.filter(isOther).length > Number(!header.hasTitles);
+    return CORNER.test(corner) || areIds ? first : texts[0];
+  }
+  const saysSo = CORNER.test(corner) || looksLikeTitle(corner) || /id$|^unnamed: ?0$/i.test(corner);
+  const isAmongNumbers = isText(corner) && !open.slice(1).some((column) => isText(header.cells[column]));
+  const points = idPoints(draft, first);
+  if (
+    ((saysSo || isAmongNumbers) && isDistinct(first) && !names.some((name) => /[.,]/.test(name))) ||
+    (points ?? 0) > 1
+  )
+    return first;
+  const [reference, column] = [referenceTo(header, first), describeColumn(header, first)];
+  const choices = [
+    [{ nameColumn: reference }, "if they name the rows"],
+    [{ nameColumn: "none" }, "if they are values like the others"],
+  ] as const;
+  if (points === 1)
+    draft.doubts.push({ line: Math.max(1, header.line), cause: `${column} holds distinct whole numbers`, choices });
+  else if (
+    points === 0 &&
+    header.hasTitles &&
+    !hasDiagonalOf(body, draft.cells, isZero) &&
+    oddness(corner, draft.beside(first).titles) === 0
+  )
+    draft.warnings.push(`${column} is read as values; if it names the rows, pass --name-column`);
+  return points === 1 ? first : texts[0];
+}
+
+/** Text, and numbers that describe a row. */
+function findAsides(draft: Draft, isValued: boolean): void {
+  const { table, header, body } = draft;
+  for (const column of draft.open) {
+    const key = keysOf(header)[column];
+    const isListed =
+      (TOTALS.includes(key) || DESCRIPTIVE.test(key)) && (isValued || draft.valuesOf(column, body).some(isOther));
+    const isNumbering = column === 0 && header.hasTitles && ROW_NUMBER.test(key) && draft.columns.includes("name");
+    if (isListed || isNumbering || isTextColumn(table, header, column)) draft.leaveOut(column);
+  }
+  const [first, nameAt] = [draft.cells[0], draft.columns.indexOf("name")];
+  if (nameAt < 0 || draft.open[0] !== first || first === undefined || draft.cells.length < 3) return;
+  const points = (idPoints(draft, first) ?? -1) + Number(nameAt === first + 1);
+  if (points > 1 && (isValued || draft.valuesOf(first).some(isOther)))
+    draft.doubt(first, "holds distinct whole numbers, like ids");
+}
+
+/** A title of another kind, at either end, over values that may be anything. */
+function judgeOddColumns(draft: Draft): void {
+  for (const column of new Set([draft.cells[0], draft.cells.at(-1) as number])) {
+    const [{ inner, titles }, values] = [draft.beside(column), numbersIn(draft.valuesOf(column))];
+    const odd = oddness(draft.header.cells[column], titles);
+    if (!draft.open.includes(column)) continue;
+    if (column !== draft.cells[0] && !draft.columns.includes("name") && (idPoints(draft, column) ?? 0) > 1)
+      draft.doubt(column, "holds distinct whole numbers, like ids");
+    if (!draft.open.includes(column) || odd <= 0) continue;
+    if (SUMMARY_WORD.test(keysOf(draft.header)[column]) || standsApart(values, inner))
+      draft.doubt(column, "is unlike the others");
+    else
+      draft.warnings.push(
+        `${describeColumn(draft.header, column)} is read like the others; --skip-column leaves it out`,
+      );
+  }
+}
+
+/** Two columns of numbers that recur, and a value: a long table, unless the user says that it has no names. */
+function judgeLong(draft: Draft): void {
+  const { header, cells, body, options } = draft;
+  const idTitle = cells.map((column) => header.cells[column]).find((title) => ID_TITLE.test(title));
+  if (options.nameColumn !== undefined || options.format === "matrix" || (draft.columns.includes("name") && !idTitle))
+    return;
+  const [firsts, seconds] = cells.slice(0, 2).map((column) => draft.valuesOf(column));
+  const arePairs =
+    cells.length >= 3 &&
+    cells.length <= 4 &&
+    body.length > 2 &&
+    [...firsts, ...seconds].every((cell) => /^\d+$/.test(cell)) &&
+    new Set(firsts.map((cell, at) => `${cell} ${seconds[at]}`)).size === body.length &&
+    (new Set(firsts).size === 1 || [firsts, seconds].every((ids) => new Set(ids).size < ids.length)) &&
+    [firsts, seconds].some((ids) => ids.every((id, at) => at === 0 || +id >= +ids[at - 1])) &&
+    oddness(header.cells[cells[0]], draft.beside(cells[0]).titles) >= 0;
+  const [vertexColumn, edgeColumn, valueColumn] = cells.slice(0, 3).map((column) => referenceTo(header, column));
+  const choices = [
+    [
+      { vertexColumn, edgeColumn, valueColumn },
+      "to choose among the first, so as to cover the second; or the other way round",
+    ],
+    [{ nameColumn: "none" }, "if it is a matrix"],
+  ] as const;
+  if (arePairs && !draft.columns.includes("name"))
+    draft.doubts.push({
+      line: Math.max(1, header.line),
+      cause: "the first two columns look like the ids of pairs",
+      choices,
+    });
+  else if (idTitle)
+    draft.warnings.push(
+      `column ${quotedList([idTitle])} is read as values of a matrix; if a row links two things, name their columns with --vertex-column and --edge-column`,
+    );
+}
+
+/** Whether the cells are bits, and could not just as well be a list of edges, whose names never repeat within a line. */
+function holdsBits(draft: Draft, mayBeScreen: boolean): boolean {
+  const { table, header, cells, body } = draft;
+  const some = cells.filter((_, at) => at % Math.ceil((cells.length * body.length) / JUDGED_CELLS) === 0);
+  const rows = body.map((row) => some.map((column) => row.cells[column] ?? "").filter((cell) => !isMissing(cell)));
+  const [all, bits] = [rows.flat(), rows.flat().filter(isBit).map(numberIn)];
+  // Of a large table, those may all be 0.
+  const isLong = table.sample.length > SAMPLE_ROWS / 2 || some.length < cells.length;
+  if (bits.length < (mayBeScreen ? 1 : MIN_BINARY_SHARE) * all.length || !bits.includes(isLong ? bits[0] : 1))
+    return false;
+  if (table.delimiter !== " " && (table.delimiter !== "\t" || /\.(tsv|csv)\b/i.test(table.name))) return true;
+  const followsCounts = table.sample.some(
+    ({ cells, line }) => line < header.line + Number(!header.hasTitles) && isNumber(cells[0]),
+  );
+  const corner = header.cells[draft.columns.indexOf("name")];
+  const repeats = rows.some((row) => new Set(row).size < row.length);
+  const hasCorner = header.hasTitles && (corner === "" || CORNER.test(corner ?? ""));
+  return !followsCounts && (bits.includes(0) ? hasCorner || repeats : repeats && header.hasTitles);
+}
+
+/** Undefined if the table is no matrix. If the user said that it is one, less will do. */
+export function proposeMatrix(
+  table: Table,
+  options: ReadOptions,
+  isNamed: boolean,
+  mayBeScreen: boolean,
+): Proposal | undefined {
+  const isValued = thresholdOf(options) !== undefined;
+  const start = findWideStart(table, options, isValued);
+  if (start === undefined || (isValued && mayBeScreen && !isNamed)) return undefined;
+  const draft = new Draft(table, start.header, options, options.transpose ? "vertices" : "edges");
+  const { header, columns } = draft;
+  for (let column = 0; column < start.margin; column++) columns[column] ??= "skip";
+  findAmounts(draft);
+  const nameAt = options.nameColumn === undefined ? findNames(draft, isValued) : undefined;
+  if (nameAt !== undefined) columns[nameAt] = "name";
+  findAsides(draft, isValued);
+  // Names in the middle, or other text, beside hardly any cells are rather a long table's.
+  const isMoved =
+    nameAt !== undefined &&
+    !SIDE.test(header.cells[nameAt]) &&
+    (nameAt > start.margin || draft.leftOut.some((column) => isTextColumn(table, header, column)));
+  const isFew = draft.cells.length < (isMoved && !isNamed ? Math.max(2, draft.leftOut.length) : 1);
+  if (isFew) return undefined;
+  draft.judgeSummaries(isValued);
+  if (!isNamed && !isValued && !holdsBits(draft, mayBeScreen)) return undefined;
+  if (isValued) {
+    judgeLong(draft);
+    judgeOddColumns(draft);
+    if (!header.hasTitles && options.header === undefined)
+      draft.warnings.push("no row holds titles, so the first is read as values too");
+  }
+  const proposal = draft.propose({ format: "matrix" });
+  // The columns were judged under a header that may be none.
+  return start.doubts.length > 0 ? { ...proposal, doubts: start.doubts } : proposal;
+}

@@ -1,0 +1,56 @@
+// From a sample and the flags to a reading and its doubts.
+import type { Input } from "../input/input.js";
+import type { FormatName, ReadOptions } from "../options.js";
+import { type Table, tablesOf } from "../records/table.js";
+import { proposeLongScreen, proposeWideScreen } from "../screens/propose.js";
+import { thresholdOf } from "../threshold.js";
+import { listOf, type Proposal } from "./proposal.js";
+import { proposeLong } from "./propose-long.js";
+import { proposeMatrix } from "./propose-matrix.js";
+import { refuseLookalike } from "./unknown.js";
+
+const COMMENT = /^(;;|\/\/)/;
+
+function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
+  const skipped = listOf(options.skipRow);
+  const table = { ...whole, sample: whole.sample.filter(({ line }) => !skipped.includes(`${line}`)) };
+  if (table.sample.length === 0) return undefined;
+  const namesPairs = (options.vertexColumn ?? options.edgeColumn ?? options.valueColumn) !== undefined;
+  const saysScreen =
+    (options.z ?? options.scope ?? options.stronger) !== undefined && (namesPairs || options.nameColumn !== undefined);
+  const named =
+    (["long", "matrix", "screen"] as const).find((format) => format === options.format) ??
+    (saysScreen ? "screen" : undefined);
+  const allows = (format: FormatName): boolean =>
+    (named ?? format) === format && !(format === "screen" && options.problem);
+  if (options.nameColumn === undefined) {
+    // Named columns of a known screen still make a screen, unless a threshold stands in for its statistics.
+    const mayBeKnown = options.valueColumn !== undefined && thresholdOf(options) === undefined;
+    const screen = (mustKnow: boolean) => (allows("screen") ? proposeLongScreen(table, options, mustKnow) : undefined);
+    const long = (mayBeKnown && screen(true)) || (allows("long") && proposeLong(table, options)) || screen(false);
+    if (long || namesPairs) return long;
+  }
+  refuseLookalike(table);
+  const uncommented = { ...table, sample: table.sample.filter(({ cells }) => !COMMENT.test(cells[0])) };
+  const screen = allows("screen") ? proposeWideScreen(table, options, named === "screen") : undefined;
+  const isMatrix = named === "matrix" || (options.nameColumn !== undefined && !screen);
+  const matrix =
+    allows("matrix") &&
+    uncommented.sample.length > 0 &&
+    proposeMatrix(uncommented, options, isMatrix, screen !== undefined);
+  return matrix || screen?.();
+}
+
+async function firstProposal(input: Input): Promise<Proposal | undefined> {
+  for (const table of await tablesOf(input)) {
+    const warnings: string[] = [];
+    const proposal = proposeFor(table, { ...input.options, onWarning: (message) => warnings.push(message) });
+    if (proposal) return { ...proposal, table, warnings: [...new Set(warnings), ...proposal.warnings] };
+  }
+  return undefined;
+}
+
+/** For the first sheet or delimiter under which the layout is known. */
+export function propose(input: Input): Promise<Proposal | undefined> {
+  return input.once(firstProposal);
+}

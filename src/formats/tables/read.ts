@@ -1,0 +1,34 @@
+import type { Input } from "../input/input.js";
+import { type Content, type FormatName, TABLE_OPTIONS, warn } from "../options.js";
+import { refusalOf } from "./proposal.js";
+import { propose } from "./propose.js";
+import { optionsOf, type Role } from "./reading.js";
+import { asOneKind, warnOfOneKind } from "./same-kind.js";
+import { refuseUnknownTable } from "./unknown.js";
+
+/** With a flag that only a table takes, it refuses any other file. */
+export async function isTableOf(format: FormatName, input: Input): Promise<boolean> {
+  const proposal = await propose(input);
+  if (proposal === undefined && TABLE_OPTIONS.some((option) => input.options[option] !== undefined))
+    await refuseUnknownTable(input);
+  return proposal?.reading.format === format;
+}
+
+export async function readTable(input: Input): Promise<Content> {
+  const { options } = input;
+  const { table, reading, doubts, warnings } = (await propose(input)) ?? (await refuseUnknownTable(input));
+  if (doubts.length > 0) throw refusalOf(table, reading.header, doubts);
+  for (const message of warnings) warn(options, table.name, message);
+  const met = new Map<number, Role>();
+  const build =
+    reading.format === "screen"
+      ? (await import("../screens/build.js")).buildScreen
+      : reading.format === "long"
+        ? (await import("./build-long.js")).buildLong
+        : (await import("./build-wide.js")).buildMatrix;
+  const content = await build(table, reading, options, met);
+  const settled = optionsOf(table, reading, met);
+  if (options.problem) return { ...asOneKind(table, reading, content, options.problem), settled };
+  warnOfOneKind(table, reading, content.instance, options);
+  return { ...content, settled };
+}
