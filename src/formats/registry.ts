@@ -74,7 +74,7 @@ function model(name: "lp" | "mps", start: RegExp): Format {
     title: `an ${name.toUpperCase()} model`,
     flags: [],
     recognise: ({ head, extension }) => extension === name || start.test(head),
-    read: async (input) => (await import("./models/mip.js")).readModel(name, input),
+    read: async (input) => (await import("./models/covering.js")).readModel(name, input),
   };
 }
 
@@ -128,7 +128,7 @@ export const FORMATS: readonly Format[] = [
   },
   model(
     "lp",
-    /^(\\ Multiple Hitting Set|(\s*\\.*\n)*\s*m(in|ax)(imi[sz]e)?\b[\s\S]*?(\n\s*(subject to|st|s\.t\.)\s*\n|\s\+\s))/i,
+    /^(\\ Multiple Hitting Set|(\s*\\.*\n)*\s*m(in|ax)(imi[sz]e|imum)?\b[\s\S]*?(\n\s*(subject to|st|s\.t\.)\s*\n|\s\+\s))/i,
   ),
   model("mps", /^\s*ROWS\s*\n(\*.*\n)*\s*[NGLE]\s+\S+\s*$|^\* Multiple Hitting Set/im),
   {

@@ -9,8 +9,8 @@ export function loadHighs(): Promise<Highs> {
   return runtime;
 }
 
-/** One that the caller has to itself, and that prints nothing. */
-export async function newHighs(): Promise<Highs> {
+/** It prints nothing. */
+async function newHighs(): Promise<Highs> {
   const start = (await import("highs")).default as unknown as (options: object) => Promise<Highs>;
   return start({ print() {}, printErr() {} });
 }

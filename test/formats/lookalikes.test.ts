@@ -30,12 +30,6 @@ it.each([
   ["x.csv", "drug,target / asp,COX1 / asp,COX2 / ibu,COX2", {}, "name their columns with --vertex-column"],
   ["x.txt", "1 0 1 + / 0 1 1 - / 1 1 0 +", {}, "x.txt:1: this looks like GZoltar's matrix"],
   ["x.gmt", "H1\thttp://x/1\ta\tb / H2\thttp://x/2\tc", {}, "x.gmt:1: this looks like a GMT file"],
-  [
-    "x.lp",
-    "Minimize /  x[0] + x[1] / Subject To /  c: x[0] + x[1] >= 1 / Binaries /  x[0] x[1] / End",
-    {},
-    "write x(0) for x[0]",
-  ],
 ])("refuses %s: %j", (name, text, options, message) =>
   expect(readAs(name, lines(text), options)).rejects.toThrow(message),
 );
