@@ -21,6 +21,10 @@ export const THRESHOLD_OPTIONS = {
 export const INPUT_OPTIONS = {
   alpha: { type: "number", requiresArg: true, describe: "Set each demand to min(alpha, edge size)" },
   "unit-weights": { type: "boolean", describe: "Set each weight to 1" },
+  weights: { ...TEXT, describe: "A file with a weight for each label: a table, or JUnit's XML" },
+  "default-weight": { ...NUMBER, describe: "For the vertices that this file does not name" },
+  demands: { ...TEXT, describe: "A table with a demand for each edge's name" },
+  "default-demand": { ...NUMBER, describe: "For the edges that this table does not name (default: their own)" },
   format: { choices: FORMAT_NAMES, describe: "The input's format (default: told from its content)" },
   encoding: { type: "string", requiresArg: true, describe: "The input's text encoding, such as windows-1250" },
   transpose: { type: "boolean", describe: "A line, row or entry is a thing to choose; in a screen, a cell line" },
@@ -50,6 +54,7 @@ export const INPUT_OPTIONS = {
   "skip-censored": { type: "boolean", describe: "NCI screen: a value at the highest dose tested is no effect" },
   "all-stops": { type: "boolean", describe: "GTFS: count stops where nobody may board or alight" },
   problem: { choices: PROBLEMS, describe: "Graph, or table of one kind of thing: what to solve on it" },
+  branches: { type: "boolean", describe: "lcov: cover each branch too" },
   "skip-uncoverable": { type: "boolean", describe: "Leave out, and name, the edges whose demand cannot be met" },
   "edge-weights-as-demands": { type: "boolean", describe: "hMETIS: read edge weights as demands" },
   ...THRESHOLD_OPTIONS,

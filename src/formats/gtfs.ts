@@ -115,7 +115,7 @@ function feedFile(bundle: Bundle, name: string): Source {
     found.length > 1
       ? `it holds several feeds (${found.join(", ")})`
       : `it has no ${name}, but ${paths.slice(0, 8).join(", ") || "no file at all"}`;
-  throw inputErrorAt(bundle.name, undefined, `expected one GTFS feed, lcov files, or an archive of one file; ${cause}`);
+  throw inputErrorAt(bundle.name, undefined, `expected one GTFS feed; ${cause}`);
 }
 
 /** Visits the named fields of each row, in this order. An absent optional field is empty. */

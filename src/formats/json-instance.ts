@@ -62,6 +62,13 @@ function fromLists(lists: unknown[], names: Label[] | undefined): Content {
     throw new InputError(
       'this is a list of records. Write it as { "name": ["a", "b"] }, with --transpose if the records are the things to choose, or as a .csv table',
     );
+  const blank = lists.findIndex(
+    (list) => Array.isArray(list) && list.some((name) => typeof name === "string" && name.trim() === ""),
+  );
+  if (blank >= 0)
+    throw new InputError(
+      `the list ${JSON.stringify(names?.[blank] ?? blank + 1)} holds an empty name, which would count as a thing; remove it. coverage.py's report can be read whole`,
+    );
   const instance = createInstance({ edges: lists as Label[][], edgeNames: names });
   return { instance, meaning: { chosen: "names in the lists", covered: "lists" } };
 }

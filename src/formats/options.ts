@@ -19,6 +19,9 @@ export const FORMAT_NAMES = [
   "lp",
   "mps",
   "lcov",
+  "folder",
+  "contexts",
+  "mutants",
   "hgr",
   "table",
   "csv",
@@ -82,6 +85,8 @@ export interface ContentOptions extends ThresholdOptions {
   readonly allStops?: boolean;
   /** What to solve on a graph, or on a table that pairs things of one kind. */
   readonly problem?: (typeof PROBLEMS)[number];
+  /** lcov: each branch is a thing to cover too. */
+  readonly branches?: boolean;
   /** Reads the edge weights of an hMETIS file as demands. Otherwise they are ignored. */
   readonly edgeWeightsAsDemands?: boolean;
 }
@@ -91,6 +96,12 @@ export interface ReadOptions extends AdjustOptions, ContentOptions {
   readonly format?: FormatName;
   /** Such as "windows-1250". Default: UTF-8 or UTF-16, and Windows-1252 for text that is neither. */
   readonly encoding?: string;
+  /** Files with a number for each label. Weights may also be the times in JUnit's XML. */
+  readonly weights?: string;
+  readonly demands?: string;
+  /** For what those files do not name. Without them, such a vertex is refused, and such an edge keeps its demand. */
+  readonly defaultWeight?: number;
+  readonly defaultDemand?: number;
   /** Hears of what was skipped or assumed. */
   readonly onWarning?: (message: string) => void;
 }
@@ -146,6 +157,11 @@ export const READING_OPTIONS = [
   "scope",
   "skipCensored",
   "allStops",
+  "branches",
+  "weights",
+  "defaultWeight",
+  "demands",
+  "defaultDemand",
   "edgeWeightsAsDemands",
   "alpha",
   "unitWeights",

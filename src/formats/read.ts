@@ -5,6 +5,7 @@ import { Input } from "./input/input.js";
 import { findLookalikes } from "./names.js";
 import { FORMAT_NAMES, type FormatName, flagOf, type ReadOptions, type ReadResult, warn } from "./options.js";
 import { FORMATS, type Format, LAST_RESORT } from "./registry.js";
+import { refuseTotalsOnly } from "./suites/totals-only.js";
 
 /** Reads a file, a folder or, for "-", standard input. docs/formats.md lists the formats. */
 export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
@@ -19,9 +20,13 @@ export async function readInput(
 ): Promise<ReadResult> {
   if (options.format !== undefined) oneOf("format", options.format, FORMAT_NAMES);
   const input = await Input.open(path, options, onBytes);
+  refuseTotalsOnly(input);
   const format = await chooseFormat(input);
-  const { instance, meaning, settled } = await format.read(input);
+  const { instance: asRead, meaning, settled } = await format.read(input);
   refuseIdleFlags(input, format);
+  const hasSidecar =
+    (options.weights ?? options.demands ?? options.defaultWeight ?? options.defaultDemand) !== undefined;
+  const instance = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options) : asRead;
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
     if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
@@ -50,7 +55,7 @@ async function chooseFormat(input: Input): Promise<Format> {
     );
   for (const format of candidates) if (candidates.length === 1 || (await format.recognise(input))) return format;
   // Its reader says what it had expected.
-  return wish || kind ? candidates[0] : LAST_RESORT;
+  return wish || kind ? (candidates.find(({ name }) => name === wish) ?? candidates[0]) : LAST_RESORT;
 }
 
 function refuseIdleFlags({ name, options }: Input, format: Format): void {

@@ -1,6 +1,7 @@
 // The formats, in the order in which they are tried. A reader loads only when it is needed.
 import type { Input } from "./input/input.js";
 import { contentLines } from "./input/lines.js";
+import { wholeString } from "./input/text.js";
 import { decorationOf } from "./lists/decorated.js";
 import { looksLikePace, readPace } from "./numeric/pace.js";
 import {
@@ -78,6 +79,21 @@ function model(name: "lp" | "mps", start: RegExp): Format {
   };
 }
 
+function report(name: "contexts" | "mutants", title: string, start: RegExp): Format {
+  return {
+    name,
+    title,
+    flags: [],
+    families: ["json"],
+    recognise: ({ head }) => start.test(head) && !/"edges"\s*:\s*\[/.test(head),
+    async read(input) {
+      const { readContexts, readMutants } = await import("./suites/reports.js");
+      const data = await (await import("./json.js")).parseJson(input.name, await wholeString(input.text));
+      return (name === "contexts" ? readContexts : readMutants)(input, data);
+    },
+  };
+}
+
 const list: Format = {
   name: "list",
   title: "a plain list",
@@ -103,14 +119,28 @@ export const FORMATS: readonly Format[] = [
   {
     name: "lcov",
     title: "lcov",
-    flags: [],
+    flags: ["branches"],
     bundle: "folder",
     recognise: ({ bundle, head }) =>
       bundle
         ? [...bundle.files.keys()].some((path) => /\.(info|lcov)$/i.test(path))
-        : /^\s*(TN:.*\n\s*)*SF:/.test(head),
-    read: async (input) => (await import("./lcov.js")).readLcov(input),
+        : /^\s*((TN:|#).*\n\s*)*SF:/.test(head),
+    read: async (input) => (await import("./suites/lcov.js")).readLcov(input),
   },
+  {
+    name: "folder",
+    title: "a list in each file",
+    flags: ["transpose"],
+    bundle: "folder",
+    recognise: ({ bundle }) => bundle !== undefined,
+    read: async (input) => (await import("./suites/folder.js")).readFolder(input),
+  },
+  report("contexts", "coverage.py's contexts", /^\s*\{.{0,600}"(show_contexts|executed_lines)"\s*:\s*[tf[]/s),
+  report(
+    "mutants",
+    "a mutation report",
+    /^\s*\{(?=.*"(mutants|schemaVersion|language)"\s*:)(?=.*"(files|config)"\s*:\s*\{)/s,
+  ),
   {
     name: "json",
     title: "JSON",
@@ -145,7 +175,7 @@ export const FORMATS: readonly Format[] = [
     flags: ["problem"],
     recognise: async (input) =>
       /^\s*p\s+(ds|td|tw|vc|edges?|col)\s+\d+\s+\d+\s*$/im.test(input.head) ||
-      (input.options.problem !== undefined && !(await isPairTable(input))),
+      (input.options.problem === undefined ? await isMetis(input) : !(await isPairTable(input))),
     read: async (input) => (await import("./models/graph.js")).readGraph(input),
   },
   {
@@ -187,6 +217,14 @@ async function isPairTable(input: Input): Promise<boolean> {
     reading?.format === "matrix" &&
     (reading.columns.length > 3 || (reading.header.hasTitles && reading.header.cells[0] === ""))
   );
+}
+
+/** With as many links as nodes, it could just as well be hMETIS. */
+async function isMetis(input: Input): Promise<boolean> {
+  const [, nodes, links] = /^(?:\s*%.*\n)*\s*(\d+)[ \t]+(\d+)(?:[ \t]+[01]+){0,2}[ \t]*\n/.exec(input.head) ?? [];
+  if (nodes === undefined || input.extension === "hgr" || (nodes === links && !/^(graph|metis)$/.test(input.extension)))
+    return false;
+  return (await input.once((await import("./models/metis.js")).findMetis)) !== undefined;
 }
 
 function isHeadlessWcnf(head: string): boolean {

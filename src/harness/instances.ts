@@ -21,11 +21,16 @@ export interface InstanceSource extends Pick<InstanceInfo, "name" | "origin" | "
 
 type Single<Spec> = { [Key in keyof Spec]: Exclude<Spec[Key], unknown[]> };
 
+/** These are lists in themselves, not sweeps. */
+const LISTS = ["skipColumn", "keepColumn", "skipRow", "keepRow"];
+
 /** Each way to pick one value from every list. */
 function combinations<Spec extends object>(spec: Spec): Single<Spec>[] {
   return Object.entries(spec).reduce<object[]>(
     (partial, [key, values]) =>
-      partial.flatMap((picked) => [values].flat().map((value) => ({ ...picked, [key]: value }))),
+      partial.flatMap((picked) =>
+        (LISTS.includes(key) ? [values] : [values].flat()).map((value) => ({ ...picked, [key]: value })),
+      ),
     [{}],
   ) as Single<Spec>[];
 }
@@ -59,11 +64,17 @@ async function expandSpec(study: Study, spec: InstanceSpec): Promise<InstanceSou
 export function fileSource(directory: string, file: string, options: ReadOptions = {}): InstanceSource {
   const path = resolve(directory, file);
   const isAsItStands = Object.keys(options).every((key) => key === "format" || key === "encoding");
+  const sidecars = (change: (path: string) => string): ReadOptions => ({
+    ...options,
+    ...(options.weights && { weights: change(options.weights) }),
+    ...(options.demands && { demands: change(options.demands) }),
+  });
+  const short = (given: string): string => (isAbsolute(given) ? basename(given) : given);
   return {
-    name: nameWith(isAbsolute(file) ? basename(file) : file, options),
+    name: nameWith(short(file), sidecars(short)),
     origin: "file",
     path: isAsItStands ? path : undefined,
-    load: (onWarning) => readInstance(path, { ...options, onWarning }),
+    load: (onWarning) => readInstance(path, { ...sidecars((given) => resolve(directory, given)), onWarning }),
   };
 }
 

@@ -29,6 +29,9 @@ const wholeNumbers = z
   .union([z.array(z.int().min(0)).min(1), rangeSchema])
   .transform((given) => [...new Set(Array.isArray(given) ? given : expand(given))]);
 
+const place = z.union([z.string(), z.int()]);
+const places = z.union([place, z.array(place)]);
+
 const fileSchema = z.strictObject({
   file: z.string(),
   group: z.string().optional(),
@@ -37,11 +40,24 @@ const fileSchema = z.strictObject({
   transpose: z.boolean().optional(),
   edgeWeightsAsDemands: z.boolean().optional(),
   unitWeights: z.boolean().optional(),
-  vertexColumn: z.string().optional(),
-  edgeColumn: z.string().optional(),
-  valueColumn: z.string().optional(),
-  weightColumn: z.string().optional(),
-  demandColumn: z.string().optional(),
+  delimiter: z.string().optional(),
+  sheet: z.string().optional(),
+  header: place.optional(),
+  nameColumn: place.optional(),
+  vertexColumn: place.optional(),
+  edgeColumn: place.optional(),
+  valueColumn: place.optional(),
+  weightColumn: place.optional(),
+  demandColumn: place.optional(),
+  skipColumn: places.optional(),
+  keepColumn: places.optional(),
+  skipRow: places.optional(),
+  keepRow: places.optional(),
+  weights: z.string().optional(),
+  demands: z.string().optional(),
+  defaultWeight: z.number().optional(),
+  defaultDemand: z.number().optional(),
+  branches: z.boolean().optional(),
   atMost: sweep(z.number()),
   atLeast: sweep(z.number()),
   above: sweep(z.number()),

@@ -149,7 +149,8 @@ it.each(
       withDirectoryField(zip(GTFS), 24, 4.2e9),
       "x.zip: the archive claims 8,400,000,000 bytes; the limit is 8,000,000,000",
     ],
-    ["x.zip", zip({ "a.txt": "a", "b.txt": "b" }), "it has no stop_times.txt, but a.txt, b.txt"],
+    ["x.zip", zip({ "a.txt": "a", "b.txt": "b" }), 'no two of "a.txt", "b.txt" share a line'],
+    ["x.zip", zip({ "stops.txt": "a", "b.txt": "b" }), "it has no stop_times.txt, but stops.txt, b.txt"],
     [
       "x.zip",
       zip({ ...GTFS, "stop_times.txt": "trip_id,stop_id\nt,Q\n" }),
@@ -171,6 +172,7 @@ it("a damaged file gives an answer or an error that names it, and nothing else",
     ["x.xlsx", CELLMINER],
     ["x.zip", zip(GTFS)],
     ["x.gz", gzipSync(SCP)],
+    ["x.zip", zip({ a: "1:1\n2:1\n", b: "1:1\n" })],
   ];
   const insertion = fc.oneof(
     fc.constantFrom("", "\n", ",", '"', " ", "-", "0", "99999999999", "\t", ";", "NA", "{").map(Buffer.from),

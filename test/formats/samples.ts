@@ -128,6 +128,29 @@ export const SAMPLES = {
     ),
     edges: "aé é",
   },
+  "path.graph": {
+    format: "graph",
+    options: { problem: "vertex-cover" },
+    text: lines("3 2 11", "1 2 7", "5 1 7 3 9", "1 2 9"),
+    edges: "12 23",
+    weights: { 2: 5 },
+  },
+  "coverage.json": {
+    format: "contexts",
+    text: lines(
+      '{"meta": {"show_contexts": true},',
+      '"files": {"m.py": {"contexts": {"1": [""], "2": ["a|setup", "a|run", "é|run"], "3": ["é|run"]}}}}',
+    ),
+    edges: "aé é",
+  },
+  "mutation.json": {
+    format: "mutants",
+    text: lines(
+      '{"files": {"m.js": {"mutants": [{"id": "0", "status": "Killed", "killedBy": ["1", "2"]}, {"id": "1", "status": "Survived"}]}},',
+      '"testFiles": {"t.js": {"tests": [{"id": "1", "name": "a"}, {"id": "2", "name": "é"}]}}}',
+    ),
+    edges: "aé",
+  },
   "lists.json": { format: "json", options: { transpose: true }, text: lines('{"a": [1, 2], "é": [2]}'), edges: "a aé" },
   "distances.csv": {
     format: "long",

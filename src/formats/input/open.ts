@@ -20,6 +20,10 @@ const OTHER_KINDS: readonly (readonly [string, string])[] = [
   ["fd377a585a00", "xz-compressed; unpack it or use gzip"],
   ["28b52ffd", "zstd-compressed; unpack it or use gzip"],
   ["314159265359", "bzip2-compressed; unpack it or use gzip"],
+  [
+    "53514c69746520666f72",
+    "an SQLite database; export a table as CSV, or if it is coverage.py's, run coverage json --show-contexts",
+  ],
   ["d0cf11e0", "an old or password-protected Excel file; save it as .xlsx or CSV"],
 ];
 

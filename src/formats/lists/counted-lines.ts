@@ -48,13 +48,30 @@ function adviceFor(
   return `${sets} the first line${largestFirst > universe ? " and any column of costs" : ""}, then ${byLines}`;
 }
 
+/** Whether the lines start with one or two numbers beyond the universe, such as a cost, and go on within it. */
+function areLedByCosts(lines: readonly string[], universe: number): boolean {
+  const rows = lines.map((line) => line.split(/\s+/).map(Number));
+  const leads = rows.map((numbers) => numbers.findLastIndex((number) => !(number <= universe)) + 1);
+  return (
+    rows.length >= LEAST_LINES &&
+    leads.every((lead, at) => lead === leads[0] && lead >= 1 && lead <= 2 && lead < rows[at].length)
+  );
+}
+
 /** Refuses a file whose first line counts the rest. If only some of it fits, `onDoubt` hears of that. */
 export async function refuseCountedLines(input: Input, onDoubt: (message: string) => void): Promise<void> {
-  const [header = ""] = contentLines(input.head);
+  const [header = "", ...body] = contentLines(input.head);
   if (!/^\d+(\s+\d+){0,2}$/.test(header)) return;
   const counts = header.split(/\s+/).map(Number);
   const tally = await input.once(tallyBelowHeader);
   const { lines, largest, headerLine } = tally;
+  const counted = counts.length === 2 ? counts.findIndex((count) => count === lines - 1) : -1;
+  if (counted >= 0 && areLedByCosts(body.slice(0, lines - 1), counts[1 - counted]))
+    throw inputErrorAt(
+      input.name,
+      headerLine,
+      `this line counts the ${lines - 1} lines after it, which start with costs, and one more line follows them. Remove that line, and keep one cost a line for --format sets. If every line is an edge, pass --format list`,
+    );
   if (!counts.slice(0, 2).includes(lines) || lines < 2) return;
   const universe = counts.length === 1 ? Infinity : counts[1 - counts.indexOf(lines)];
   if (lines < LEAST_LINES && (universe > largest + 1 || universe <= 2)) return;

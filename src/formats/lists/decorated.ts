@@ -2,38 +2,62 @@
 import { contentLines, spacedNames } from "../input/lines.js";
 
 const NAMED = /^("[^"]*"|[^:=[{("]+?|\w\S*?(?=:(?:\s|$)))\s*(?::(?=\s|$|[[{(])|=(?=\s*[[{(]))\s*(.*)$/;
+/** "login:4 7 9". A name may hold a colon too, as "chr1:5" does, but then not only the first of each line would. */
+const TIGHTLY_NAMED = /^([^\s:,;"]+):([^:]*)$/;
 const BRACKETED = /^(?:\[([^[\]]*)\]|\{([^{}:]*)\}|\(([^()]*)\))[,;]?$/;
 
 export interface Decoration {
-  readonly isNamed: boolean;
+  /** Splits a line into its name and the rest. Undefined if the lines have no names. */
+  readonly naming: RegExp | undefined;
   readonly hasCommas: boolean;
 }
 
 /** Undefined unless every line has a name, or every line has brackets. */
 export function decorationOf(head: string): Decoration | undefined {
   const [first] = contentLines(head.slice(0, 2 ** 12));
-  if (first !== undefined && first.length < 2 ** 10 && !NAMED.test(first) && !BRACKETED.test(first)) return undefined;
+  if (
+    first !== undefined &&
+    first.length < 2 ** 10 &&
+    ![NAMED, TIGHTLY_NAMED, BRACKETED].some((form) => form.test(first))
+  )
+    return undefined;
   const lines = contentLines(head);
-  const isNamed = lines.every((line) => NAMED.test(line));
-  if (lines.length === 0 || lines[0] === "{}" || !(isNamed || lines.every((line) => BRACKETED.test(line))))
+  const naming = lines.every((line) => NAMED.test(line)) ? NAMED : isTightlyNamed(lines) ? TIGHTLY_NAMED : undefined;
+  if (lines.length === 0 || lines[0] === "{}" || !(naming || lines.every((line) => BRACKETED.test(line))))
     return undefined;
   return {
-    isNamed,
+    naming,
     hasCommas: lines.some((line) =>
-      undecorated(line, isNamed)
+      undecorated(line, naming)
         ?.body.replace(/"[^"]*"/g, "")
         .includes(","),
     ),
   };
 }
 
-function undecorated(line: string, isNamed: boolean): { name?: string; body: string } | undefined {
-  const [, name, rest] = isNamed ? (NAMED.exec(line) ?? []) : [line, undefined, line];
+/** Each name is another, and the lines are no table: they differ in length, or what follows a colon also stands alone. */
+function isTightlyNamed(lines: readonly string[]): boolean {
+  const parts = lines.map((line) => TIGHTLY_NAMED.exec(line) ?? []);
+  if (
+    !parts.every(([, name]) => name && !/^\d+$/.test(name)) ||
+    new Set(parts.map(([, name]) => name)).size < lines.length
+  )
+    return false;
+  const lists = parts.map(([, , rest]) => rest.trim().split(/[\s,]+/));
+  const later = new Set(lists.flatMap((list) => list.slice(1)));
+  return (
+    lists.some(([first]) => later.has(first)) ||
+    (later.size > 0 && lists.some((list) => list.length !== lists[0].length))
+  );
+}
+
+function undecorated(line: string, naming: RegExp | undefined): { name?: string; body: string } | undefined {
+  const [, name, rest] = naming ? (naming.exec(line) ?? []) : [line, undefined, line];
   if (rest === undefined) return undefined;
   const inner = BRACKETED.exec(rest)
     ?.slice(1)
     .find((body) => body !== undefined);
-  return inner === undefined && !isNamed
+  return inner === undefined && !naming
     ? undefined
     : { name: name && unquoted(name), body: inner ?? rest.replace(/\s#(\s.*)?$/, "") };
 }
@@ -44,7 +68,7 @@ function unquoted(name: string): string {
 
 /** The names in one cell. Brackets around them all, as Python and JSON write a list, are none of theirs. */
 export function splitCell(cell: string, separator: string): string[] {
-  const parts = undecorated(cell, false);
+  const parts = undecorated(cell, undefined);
   const names = (parts?.body ?? cell).split(separator).map((name) => name.trim());
   return parts ? names.map(unquoted) : names;
 }
@@ -52,9 +76,9 @@ export function splitCell(cell: string, separator: string): string[] {
 /** Undefined if the line is not decorated like the first ones. */
 export function splitDecorated(
   line: string,
-  { isNamed, hasCommas }: Decoration,
+  { naming, hasCommas }: Decoration,
 ): { name?: string; names: string[] } | undefined {
-  const parts = undecorated(line, isNamed);
+  const parts = undecorated(line, naming);
   if (parts === undefined) return undefined;
   const names = hasCommas ? (parts.body.match(/\s*("[^"]*"|'[^']*')\s*(?=,|$)|[^,]+/g) ?? []) : spacedNames(parts.body);
   return { name: parts.name, names: names.map((name) => unquoted(name.trim())) };

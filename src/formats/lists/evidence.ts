@@ -124,6 +124,39 @@ const valuedItems = inMostRows(
   "numbers joined by colons look like items with values, as in LIBSVM's or SPMF's files. Keep only the items",
 );
 
+const OPERATOR = /^([-+*|&^=<>!~∨∧∪]+|\\\/|\/\\|or|and|OR|AND)$/;
+
+const operators: Sign = (rows) => {
+  const operatorIn = ({ cells }: Row): string | undefined =>
+    cells.find((name, at) => at % 2 === 1 && at < cells.length - 1 && OPERATOR.test(name));
+  const found = rows.filter(operatorIn);
+  return found.length > 0 && 2 * found.length >= rows.filter(({ cells }) => cells.length > 1).length
+    ? [
+        found[0],
+        `${quoted(operatorIn(found[0]) as string)} looks like an operator, not like a name. Write only the names, a sum or a clause a line`,
+      ]
+    : undefined;
+};
+
+/** A few words in capitals, each of which leads several lines of numbers. */
+const recordTypes: Sign = (rows) => {
+  const led = rows.filter(
+    ({ cells }) => cells.length > 1 && /^[A-Z_]{2,}$/.test(cells[0]) && cells.slice(1).every(isNumber),
+  );
+  const isTyped = 2 * led.length >= rows.length && led.length >= 3 * new Set(led.map(({ cells }) => cells[0])).size;
+  return isTyped && led.length > 0
+    ? [
+        led[0],
+        `${quoted(led[0].cells[0])} looks like a keyword, as in the log of a fuzzer. Write what each input covers as "name: 1 2 3", and pass --transpose`,
+      ]
+    : undefined;
+};
+
+const attributes = inMostRows(
+  (cells) => /^\{['"]/.test(cells[2] ?? ""),
+  "this looks like networkx's list of links. Pass --problem dominating-set or --problem vertex-cover",
+);
+
 /** Whether the rows hold only numbers, and all the same count of them, 3 or more. */
 function isBlockOfNumbers(rows: readonly Row[]): boolean {
   const width = rows[0]?.cells.length;
@@ -207,10 +240,13 @@ export async function weighEvidence(input: Input, rows: readonly Row[], isDecora
   if (!isDecorated) await refuseCountedLines(input, doubt);
   const filled = rows.filter(({ cells }) => cells.length > 0);
   for (const sign of isDecorated
-    ? [strayBracket, amounts, bracketedCosts, descriptions, repeats]
+    ? [strayBracket, operators, amounts, bracketedCosts, descriptions, repeats]
     : [
+        attributes,
         strayBracket,
         bullets,
+        operators,
+        recordTypes,
         descriptions,
         valuedItems,
         distances,

@@ -42,7 +42,7 @@ export function forEachList(text: Source, head: string, visit: ListVisitor, deco
         throw inputErrorAt(
           text.name,
           line,
-          `the line has no ${decoration.isNamed ? "name and colon" : "brackets"}, as the first ones have`,
+          `the line has no ${decoration.naming ? "name and colon" : "brackets"}, as the first ones have`,
         );
       visit(parts.names, line, parts.name);
     });
@@ -96,7 +96,7 @@ export async function readList(input: Input): Promise<Content> {
     warn(options, `${name}:${firstMissing}`, "NA is read as no vertex, here and wherever else it stands");
   const lists = builder.finish();
   if (lists.edgeCount === 0) throw inputErrorAt(name, undefined, "the file holds no edges");
-  const instance = decoration?.isNamed ? lists : new Instance({ ...lists, edgeNames: undefined });
+  const instance = decoration?.naming ? lists : new Instance({ ...lists, edgeNames: undefined });
   const rule = options.transpose ? undefined : "--transpose chooses lines instead";
   return oriented({ instance, meaning: { chosen: "names on the lines", covered: "lines", rule } }, options);
 }

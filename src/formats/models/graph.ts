@@ -1,4 +1,4 @@
-// Graphs: PACE's and DIMACS's with a "p" line, or a plain list of pairs.
+// Graphs: PACE's and DIMACS's with a "p" line, METIS's, or a plain list of pairs.
 import { isWeight } from "../../instance/create.js";
 import { numberedLabels } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
@@ -13,6 +13,7 @@ import { isNumber } from "../records/cells.js";
 import { forEachSpacedLine } from "../records/scanner.js";
 import type { Row } from "../records/table.js";
 import { distinctLinks, type Graph, graphProblem } from "./graph-problem.js";
+import { findMetis } from "./metis.js";
 
 const MAX_TITLE_ROWS = 6;
 const PROBLEM_LINE = /^\s*p\s+(\w+)\s+\d+\s+\d+\s*$/im;
@@ -30,9 +31,12 @@ export async function readGraph(input: Input): Promise<Content> {
     throw inputErrorAt(
       input.name,
       undefined,
-      "this is a graph; say what to solve on it with --problem dominating-set or --problem vertex-cover",
+      `this is a graph${(await input.once(findMetis)) ? " in METIS's format" : ""}; say what to solve on it with --problem dominating-set or --problem vertex-cover`,
     );
-  return graphProblem(kind ? await readNumbered(input) : await readPairs(input), problem);
+  return graphProblem(
+    kind ? await readNumbered(input) : ((await input.once(findMetis)) ?? (await readPairs(input))),
+    problem,
+  );
 }
 
 /** "p KIND NODES LINKS", then "A B" or "e A B" for a link, and "n NODE WEIGHT" for a weight. */
@@ -74,11 +78,21 @@ async function readNumbered({ name, text }: Input): Promise<Graph> {
   return graph;
 }
 
-async function readPairs({ name, text, head, options }: Input): Promise<Graph> {
+/** networkx ends each line with a dictionary of the link's attributes. */
+function withoutAttributes({ text, head, name, options }: Input): Pick<Input, "text" | "head"> {
+  const attributes = /[ \t,;]+\{.*\}[ \t]*$/gm;
+  if (head.search(attributes) < 0) return { text, head };
+  if (/\{.+\}/.test(head)) warn(options, name, "the attributes of the links are ignored");
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for await (const chunk of text.chunks()) yield Buffer.from(chunk.toString().replace(attributes, ""));
+  }
+  return { text: { name, chunks }, head: head.replace(attributes, "") };
+}
+
+async function readPairs(input: Input): Promise<Graph> {
+  const [{ name, options }, { text, head }] = [input, withoutAttributes(input)];
   const rows: Row[] = [];
-  await forEachList(text, head, (cells, line) =>
-    rows.push({ cells: cells.filter((cell) => cell !== "" && cell !== "{}"), line }),
-  );
+  await forEachList(text, head, (cells, line) => rows.push({ cells: cells.filter((cell) => cell !== ""), line }));
   const header = rows.splice(0, headerLength(rows)).at(-1);
   if (header) warn(options, name, `line ${header.line} is read as a header, and the links start below it`);
   const fence = rows.find(({ cells }) => cells[0]?.startsWith("```"));

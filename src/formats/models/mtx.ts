@@ -10,22 +10,22 @@ import { oriented } from "../transposed.js";
 import { graphProblem } from "./graph-problem.js";
 
 const BANNER =
-  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double)\s+(general|symmetric)\s*$/im;
+  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|(?:unsigned-)?integer|real|double)\s+(general|symmetric)\s*$/im;
 
 /** Rows are edges and columns vertices. With `problem`, it is a graph's adjacency matrix. */
 export async function readMatrixMarket(input: Input): Promise<Content> {
   const { name, head, options } = input;
   const [, layout, field, symmetry] = BANNER.exec(head)?.map((word) => word.toLowerCase()) ?? [];
   const [isDense, isSymmetric] = [layout === "array", symmetry === "symmetric"];
-  if (layout === undefined || (isDense && (isSymmetric || field === "pattern")))
+  if (layout === undefined || (isDense && field === "pattern"))
     throw inputErrorAt(
       name,
       1,
-      'expected "%%MatrixMarket matrix coordinate pattern|integer|real general|symmetric", or a general array',
+      'expected "%%MatrixMarket matrix coordinate pattern|integer|real general|symmetric", or an array of numbers',
     );
   const threshold = thresholdOf(options);
   if (threshold && field === "pattern") throw inputErrorAt(name, 1, "a pattern has no values for a threshold");
-  const { rows, columns, links } = await readEntries(input, isDense, field === "pattern");
+  const { rows, columns, links } = await readEntries(input, isDense, isSymmetric, field === "pattern");
   if ((isSymmetric || options.problem) && rows !== columns)
     throw inputErrorAt(name, undefined, `the matrix must be square, but is ${rows} by ${columns}`);
   if (options.problem) return graphProblem({ labels: numberedLabels(rows), links: links.flat() }, options.problem);
@@ -57,11 +57,13 @@ export async function readMatrixMarket(input: Input): Promise<Content> {
 async function readEntries(
   { name, text, options }: Input,
   isDense: boolean,
+  isSymmetric: boolean,
   isPattern: boolean,
 ): Promise<{ rows: number; columns: number; links: [number, number][] }> {
   const threshold = thresholdOf(options);
   const links: [number, number][] = [];
   let [rows, columns, declared, count, lastLine] = [-1, -1, -1, 0, 1];
+  let place = [1, 1];
   await forEachSpacedLine(text, (words, line) => {
     const fail = (cause: string): never => {
       throw inputErrorAt(name, line, cause);
@@ -71,15 +73,14 @@ async function readEntries(
     if (declared < 0) {
       if (words.length !== (isDense ? 2 : 3) || !words.every((word) => /^\d+$/.test(word)))
         fail(`expected the counts of rows and columns${isDense ? "" : " and entries"}`);
-      [rows, columns, declared = rows * columns] = words.map(Number);
+      [rows, columns, declared = isSymmetric ? (rows * (rows + 1)) / 2 : rows * columns] = words.map(Number);
       if (Math.max(rows, columns) > LIMITS.edges)
         fail(`the file claims ${tooLarge("rows or columns", Math.max(rows, columns), LIMITS.edges)}`);
       return;
     }
-    const [row, column, value = 1] = [
-      ...(isDense ? [(count % rows) + 1, Math.floor(count / rows) + 1] : []),
-      ...words.map(Number),
-    ];
+    const [row, column, value = 1] = [...(isDense ? place : []), ...words.map(Number)];
+    // A symmetric array has only the lower half of each column.
+    place = place[0] < rows ? [place[0] + 1, place[1]] : [isSymmetric ? place[1] + 1 : 1, place[1] + 1];
     if (++count > declared) fail(`the file goes on after the ${declared} entries that its header declares`);
     if (words.length !== (isDense ? 1 : isPattern ? 2 : 3) || Number.isNaN(value))
       fail(`expected ${isDense ? "a number" : `a row and a column${isPattern ? "" : " and a number"}`}`);

@@ -1,14 +1,17 @@
-import { inputErrorAt } from "../support/errors.js";
-import type { Input } from "./input/input.js";
-import { forEachLine } from "./input/lines.js";
-import type { Source } from "./input/source.js";
-import { asText } from "./input/text.js";
-import { InstanceBuilder } from "./instance-builder.js";
-import { type Content, warn } from "./options.js";
+import { inputErrorAt } from "../../support/errors.js";
+import type { Input } from "../input/input.js";
+import { forEachLine } from "../input/lines.js";
+import type { Source } from "../input/source.js";
+import { asText } from "../input/text.js";
+import { InstanceBuilder } from "../instance-builder.js";
+import { type Content, warn } from "../options.js";
 
+const LINE = /^(?<number>\d+),(?<hits>-?[\d.]+(?:e\+?\d+)?)(?:,|$)/i;
+/** A dash says that the line never ran. */
+const BRANCH = /^(?<number>\d+),(?<branch>.+,.*),(?<hits>-|-?[\d.]+(?:e\+?\d+)?)$/i;
 const EXTENSION = /(\/lcov)?\.(info|lcov)$/i;
 
-/** A vertex for each test, and an edge for each line that some test runs. In a folder, each file is a test. */
+/** A vertex for each test, and an edge for each line, or branch, that some test runs. In a folder, each file is a test. */
 export async function readLcov({ name, text, bundle, options }: Input): Promise<Content> {
   const builder = new InstanceBuilder(name);
   const listed = new Set<string>();
@@ -17,20 +20,26 @@ export async function readLcov({ name, text, bundle, options }: Input): Promise<
     .sort(([a], [b]) => (a < b ? -1 : 1));
   if (bundle && files.length === 0) throw inputErrorAt(name, undefined, "it holds no .info or .lcov file");
   for (const [path, file] of files)
-    await readTracefile(await asText(file, options), builder, listed, path.replace(EXTENSION, ""));
-  if (!bundle) await readTracefile(text, builder, listed);
+    await readTracefile(await asText(file, options), builder, listed, options.branches, path.replace(EXTENSION, ""));
+  if (!bundle) await readTracefile(text, builder, listed, options.branches);
   const instance = builder.finish();
   if (instance.edgeCount === 0) throw inputErrorAt(name, undefined, "no test runs any line");
   if (instance.vertexCount === 1) warn(options, name, "there is only one test; record the coverage of each test apart");
   const unrun = listed.size - instance.edgeCount;
-  const rule = `branches and functions do not count${unrun > 0 ? `, nor do the ${unrun} line(s) that no test runs` : ""}`;
-  return { instance, meaning: { chosen: "tests", covered: "lines", rule } };
+  const ignored = options.branches
+    ? "functions do not count"
+    : "functions and, without --branches, branches do not count";
+  if (options.branches && !instance.edgeNames?.some((edge) => / branch /.test(`${edge}`)))
+    warn(options, name, "no test takes any branch; record with lcov --branch-coverage");
+  const rule = `${ignored}${unrun > 0 ? `, nor do the ${unrun} that no test runs` : ""}`;
+  return { instance, meaning: { chosen: "tests", covered: options.branches ? "lines and branches" : "lines", rule } };
 }
 
 async function readTracefile(
   text: Source,
   builder: InstanceBuilder,
   listed: Set<string>,
+  countsBranches: boolean | undefined,
   fileTest?: string,
 ): Promise<void> {
   let [test, sourceFile, lastLine] = [fileTest ?? "", undefined as string | undefined, 1];
@@ -49,9 +58,11 @@ async function readTracefile(
         fail("this record names no test. Give each a TN: line, or pass a folder with one .info file for each test");
       builder.vertices.indexOf(test);
       sourceFile = value;
-    } else if (key === "DA") {
-      const [, number, hits] = /^(\d+),(-?[\d.]+(?:e\+?\d+)?)(?:,|$)/i.exec(value) ?? fail("expected DA:LINE,HITS");
-      const place = `${sourceFile ?? fail("DA: stands outside a record")}:${number}`;
+    } else if (key === "DA" || (key === "BRDA" && countsBranches)) {
+      const { number, branch, hits } =
+        (key === "DA" ? LINE : BRANCH).exec(value)?.groups ??
+        fail(key === "DA" ? "expected DA:LINE,HITS" : "expected BRDA:LINE,BLOCK,BRANCH,HITS");
+      const place = `${sourceFile ?? fail(`${key}: stands outside a record`)}:${number}${branch ? ` branch ${branch}` : ""}`;
       listed.add(place);
       if (Number(hits) > 0) builder.add(builder.edges.indexOf(place), builder.vertices.indexOf(test));
     }

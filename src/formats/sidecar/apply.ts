@@ -1,0 +1,93 @@
+// `--weights FILE` and `--demands FILE`.
+import { isDemand, isWeight } from "../../instance/create.js";
+import { edgeName, Instance, type Label } from "../../instance/instance.js";
+import { InputError, inputErrorAt } from "../../support/errors.js";
+import { Input } from "../input/input.js";
+import { NameTable } from "../name-table.js";
+import { type ReadOptions, warn } from "../options.js";
+import { quotedList } from "../records/cells.js";
+import { type Kind, readEntries } from "./entries.js";
+
+const NOUNS = { weight: ["vertex", "vertices"], demand: ["edge", "edges"] } as const;
+
+/** For each name its amount in the file, or NaN. Edges may share a name. */
+async function amountsFor(
+  path: string,
+  kind: Kind,
+  names: readonly Label[],
+  options: ReadOptions,
+): Promise<Float64Array> {
+  if (typeof path !== "string")
+    throw new InputError(`${kind}s must be the path of a file; got ${JSON.stringify(path)}`);
+  const input = await Input.open(path, { encoding: options.encoding, onWarning: options.onWarning });
+  const known = new NameTable(input.name, NOUNS[kind][1]);
+  const indices = names.map((name) => known.indexOf(String(name)));
+  const amounts = new Float64Array(known.names.length).fill(NaN);
+  const [entries, unknown] = [await readEntries(input, kind, known), [] as string[]];
+  for (const { label, amount, line } of entries) {
+    const index = known.find(label);
+    if (index < 0) unknown.push(label);
+    if (index < 0 || Number.isNaN(amount)) continue;
+    if (!Number.isNaN(amounts[index]) && amounts[index] !== amount)
+      throw inputErrorAt(
+        input.name,
+        line,
+        `the ${kind} of ${quotedList([label])} is ${amount} here, but ${amounts[index]} on an earlier line`,
+      );
+    amounts[index] = amount;
+  }
+  if (unknown.length === entries.length)
+    throw inputErrorAt(
+      input.name,
+      undefined,
+      `none of its labels (${quotedList(unknown, 3) || "there is none"}) is a name of the instance's ${NOUNS[kind][1]}, such as ${quotedList(known.names, 3)}`,
+    );
+  if (unknown.length > 0) warn(options, input.name, `these labels match no ${NOUNS[kind][0]}: ${quotedList(unknown)}`);
+  return Float64Array.from(indices, (index) => amounts[index]);
+}
+
+async function weightsFor({ labels }: Instance, path: string, options: ReadOptions): Promise<Float64Array> {
+  const { defaultWeight } = options;
+  if (defaultWeight !== undefined && !isWeight(defaultWeight))
+    throw new InputError(`--default-weight must be a number from 0 to 1e15; got ${defaultWeight}`);
+  const weights = await amountsFor(path, "weight", labels, options);
+  const lacking = labels.filter((_, vertex) => Number.isNaN(weights[vertex])).map(String);
+  if (lacking.length > 0 && defaultWeight === undefined)
+    throw inputErrorAt(
+      path,
+      undefined,
+      `it has no weight for ${quotedList(lacking)}; add them, or pass --default-weight`,
+    );
+  return weights.map((weight) => (Number.isNaN(weight) ? (defaultWeight as number) : weight));
+}
+
+/** An edge that the file does not name keeps its own demand, unless there is a default. */
+async function demandsFor(instance: Instance, path: string, options: ReadOptions): Promise<Int32Array> {
+  const { defaultDemand } = options;
+  if (defaultDemand !== undefined && !isDemand(defaultDemand))
+    throw new InputError(`--default-demand must be a whole number, 0 or more; got ${defaultDemand}`);
+  if (options.alpha !== undefined)
+    throw new InputError("--alpha sets every demand, and so does not go with --demands; see --default-demand");
+  const given = await amountsFor(
+    path,
+    "demand",
+    Array.from(instance.demands, (_, edge) => edgeName(instance, edge)),
+    options,
+  );
+  return instance.demands.map((own, edge) => (Number.isNaN(given[edge]) ? (defaultDemand ?? own) : given[edge]));
+}
+
+export async function withSidecars(instance: Instance, path: string, options: ReadOptions): Promise<Instance> {
+  const { weights, demands, defaultWeight, defaultDemand } = options;
+  if ([path, weights, demands].filter((each) => each === "-").length > 1)
+    throw new InputError("only one file can come on standard input");
+  if (weights === undefined && defaultWeight !== undefined)
+    throw new InputError("--default-weight goes with --weights");
+  if (demands === undefined && defaultDemand !== undefined)
+    throw new InputError("--default-demand goes with --demands");
+  return new Instance({
+    ...instance,
+    ...(weights !== undefined && { weights: await weightsFor(instance, weights, options) }),
+    ...(demands !== undefined && { demands: await demandsFor(instance, demands, options) }),
+  });
+}

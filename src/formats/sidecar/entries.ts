@@ -1,0 +1,97 @@
+// The labels and numbers in a file of weights or of demands.
+import { isDemand, isWeight } from "../../instance/create.js";
+import { inputErrorAt } from "../../support/errors.js";
+import type { Input } from "../input/input.js";
+import { wholeString } from "../input/text.js";
+import { parseJson } from "../json.js";
+import type { NameTable } from "../name-table.js";
+import { DEMAND, filledWidth, isMissing, isNumber, quotedList, unguarded, WEIGHT } from "../records/cells.js";
+import { NumberReader } from "../records/numbers.js";
+import { findColumn, forEachDataRow, isRemark } from "../records/rows.js";
+import { type Row, type Table, tablesOf, usualWidth } from "../records/table.js";
+
+export type Kind = "weight" | "demand";
+
+export interface Entry {
+  readonly label: string;
+  /** NaN if it is missing. */
+  readonly amount: number;
+  readonly line?: number;
+}
+
+const TITLES = { weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"], demand: DEMAND };
+
+/** The column of labels is the one that has the most of those that are known. */
+function layoutOf(table: Table, known: NameTable): { table: Table; rows: Row[]; labelAt: number; matches: number } {
+  const width = usualWidth(table.sample);
+  const rows = table.sample.filter(({ cells }) => cells.length === width && !isRemark(cells));
+  const counts = Array.from({ length: width }, (_, column) => {
+    const cells = rows.map((row) => row.cells[column]);
+    // Of two columns of numbers, the labels are those that never repeat, and else the first.
+    const isPlausible =
+      cells.some((cell) => !isNumber(cell) && cell !== cells[0]) || new Set(cells).size === cells.length;
+    return (
+      new Set(cells.filter((cell) => known.find(unguarded(cell)) >= 0)).size * (column === 0 || isPlausible ? 1 : 0.5)
+    );
+  });
+  const isFirst = counts[0] > 0 && rows.slice(1).every(({ cells }) => cells.slice(0, 2).every(isNumber));
+  const labelAt = isFirst ? 0 : counts.indexOf(Math.max(...counts));
+  return { table, rows, labelAt, matches: counts[labelAt] };
+}
+
+async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise<Entry[]> {
+  const layouts = (await tablesOf(input)).map((table) => layoutOf(table, known)).filter(({ rows }) => rows.length > 0);
+  if (layouts.length === 0) throw inputErrorAt(input.name, 1, `expected a label and its ${kind} on each line`);
+  const { table, rows, labelAt } = layouts.reduce((best, other) => (other.matches > best.matches ? other : best));
+  const isKnown = ({ cells }: Row): boolean => known.find(unguarded(cells[labelAt])) >= 0;
+  const holdsNumber = ({ cells }: Row): boolean =>
+    cells[labelAt] !== "" && cells.some((cell, at) => at !== labelAt && isNumber(cell));
+  const start = Math.max(
+    0,
+    rows.findIndex((row) => holdsNumber(row) || isKnown(row)),
+  );
+  const [titles, body] = [rows[start - 1], rows.slice(start)];
+  const isNumeric = (column: number): boolean =>
+    column !== labelAt &&
+    body.some(({ cells }) => isNumber(cells[column])) &&
+    2 * body.filter(({ cells }) => isNumber(cells[column]) || isMissing(cells[column])).length >= body.length;
+  const numeric = [...rows[0].cells.keys()].filter(isNumeric);
+  const titled = titles
+    ? findColumn({ ...titles, cells: titles.cells.map((cell, at) => (numeric.includes(at) ? cell : "")) }, TITLES[kind])
+    : -1;
+  if (numeric.length !== 1 && titled < 0)
+    throw inputErrorAt(
+      table.name,
+      rows[0].line,
+      `${numeric.length === 0 ? "no column holds" : "several columns hold"} numbers, in ${quotedList(rows[0].cells)}; give a label and a number a line, or the title "${kind}" to the column that counts`,
+    );
+  const [column, numbers, entries] = [titled < 0 ? numeric[0] : titled, new NumberReader(table), [] as Entry[]];
+  const header = titles ?? { cells: rows[0].cells.map(() => ""), line: body[0].line - 1 };
+  const minWidth = Math.max(labelAt + 1, Math.min(column + 1, filledWidth(body[0].cells)));
+  await forEachDataRow(table, header, { minWidth, skips: (row) => /^#(\s|$)/.test(row.text(0)) }, (row) =>
+    entries.push({ label: unguarded(row.text(labelAt)), amount: numbers.of(kind, row, column), line: row.line }),
+  );
+  return entries;
+}
+
+/** An object of numbers, as pytest-split keeps its durations. */
+async function jsonEntries({ name, text }: Input, kind: Kind): Promise<Entry[]> {
+  const isValid = kind === "weight" ? isWeight : isDemand;
+  return Object.entries((await parseJson(name, await wholeString(text))) as object).map(([label, amount]) => {
+    if (isValid(amount)) return { label, amount };
+    throw inputErrorAt(
+      name,
+      undefined,
+      `the value of ${quotedList([label])} is no ${kind}; expected an object of numbers by label`,
+    );
+  });
+}
+
+/** `known` are the labels of the instance. */
+export async function readEntries(input: Input, kind: Kind, known: NameTable): Promise<Entry[]> {
+  if (input.bundle && !input.bundle.workbook)
+    throw inputErrorAt(input.name, undefined, "expected one file, not a folder or an archive of several");
+  if (kind === "weight" && /^\s*</.test(input.head) && /<test(suites?|case)[\s>]/.test(input.head))
+    return (await import("./junit.js")).junitEntries(input.name, await wholeString(input.text), known.names);
+  return /^\s*\{/.test(input.head) ? jsonEntries(input, kind) : tableEntries(input, kind, known);
+}

@@ -1,0 +1,84 @@
+// The times in JUnit's XML. Each tool names a test in its own way, so a label is matched by its words.
+import sax, { type Tag } from "sax";
+import { Decimal } from "../../instance/arithmetic/decimal.js";
+import { isWeight } from "../../instance/create.js";
+import { inputErrorAt } from "../../support/errors.js";
+import type { Entry } from "./entries.js";
+
+interface TestCase {
+  /** The parts of its class's name, and then its own. */
+  readonly path: readonly string[];
+  readonly line: number;
+  seconds: number;
+}
+
+/** By their full names. A test that ran several times has the sum of its times. */
+function parseCases(file: string, xml: string): Map<string, TestCase> {
+  const [parser, cases] = [sax.parser(true), new Map<string, TestCase>()];
+  parser.onerror = ({ message }) => {
+    throw inputErrorAt(file, parser.line + 1, `not valid XML: ${message.split("\n")[0]}`);
+  };
+  parser.onopentag = (tag) => {
+    if (tag.name !== "testcase") return;
+    const { classname = "", name = "", time } = (tag as Tag).attributes;
+    // Maven writes thousands with a comma, and some locales their decimals.
+    const seconds = Number(time?.includes(".") ? time.replaceAll(",", "") : time?.replace(",", ".") || NaN);
+    if (time && !isWeight(seconds))
+      throw inputErrorAt(file, parser.line + 1, `a time must be a number of seconds, found ${JSON.stringify(time)}`);
+    const path = [...classname.split(/[./]|::/).filter(Boolean), name];
+    const earlier = cases.get(path.join("."));
+    if (earlier === undefined) cases.set(path.join("."), { path, line: parser.line + 1, seconds });
+    else if (time) earlier.seconds = Decimal.sum(Float64Array.of(earlier.seconds || 0, seconds)).toNumber();
+  };
+  parser.write(xml).close();
+  return cases;
+}
+
+/** "tests/a.py::Sum::test_one" is "tests.a.Sum.test_one"; and as lcov, which takes only word characters, spells it. */
+const SPELLINGS = [
+  (name: string): string =>
+    name
+      .trim()
+      .replace(/\.py::/, ".")
+      .replace(/::|[/#]/g, "."),
+  (name: string): string =>
+    name
+      .trim()
+      .replace(/\.py::/, ".")
+      .replace(/[^\p{L}\d]+/gu, "_"),
+];
+
+/** A label names the one test whose full name ends with it. The other tests keep their own names. */
+export function junitEntries(file: string, xml: string, labels: readonly string[]): Entry[] {
+  const cases = parseCases(file, xml);
+  const indexes = SPELLINGS.map((spelt) => {
+    const index = new Map<string, Set<TestCase>>();
+    for (const test of cases.values()) {
+      for (const from of test.path.keys()) {
+        const key = spelt(test.path.slice(from).join("."));
+        index.set(key, (index.get(key) ?? new Set()).add(test));
+      }
+    }
+    return index;
+  });
+  const unused = new Set(cases.values());
+  const entries = labels.flatMap((label): Entry[] => {
+    const found = SPELLINGS.map((spelt, at) => indexes[at].get(spelt(label))).find(Boolean) ?? [];
+    const [test, other] = cases.has(label) ? [cases.get(label)] : found;
+    if (test && other)
+      throw inputErrorAt(
+        file,
+        other.line,
+        `${JSON.stringify(label)} could be ${[test, other].map(({ path }) => JSON.stringify(path.join("."))).join(" or ")}`,
+      );
+    if (test) unused.delete(test);
+    return test ? [{ label, amount: test.seconds, line: test.line }] : [];
+  });
+  const taken = new Set(entries.map(({ label }) => label));
+  return [
+    ...entries,
+    ...Array.from(unused, ({ path, seconds }) => ({ label: path.join("."), amount: seconds })).filter(
+      ({ label }) => !taken.has(label),
+    ),
+  ];
+}

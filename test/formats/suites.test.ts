@@ -1,0 +1,80 @@
+// Test suites as their tools write them.
+import { expect, it } from "vitest";
+import { readAs, zip } from "./samples.js";
+
+const lines = (text) => `${text.replaceAll(" / ", "\n")}\n`;
+
+it("reads a folder of lists, also from an archive with a folder around it", async () => {
+  const files = zip({ "out/b": "12:1\n", "out/a": "12:1\r\n7:4\r\n", "out/c": "", "out/README.txt": "made by us" });
+  const { instance, warnings } = await readAs("x.zip", files);
+  expect(instance.toJSON()).toMatchObject({
+    vertices: ["a", "b", "c"],
+    edges: [["a", "b"], ["a"]],
+    edgeNames: ["12:1", "7:4"],
+  });
+  expect(warnings).toEqual([expect.stringContaining("README.txt")]);
+  expect((await readAs("x.zip", files, { transpose: true })).instance.labels).toEqual(["12:1", "7:4"]);
+});
+
+it("takes a folder of tables for lists only when told", async () => {
+  const files = zip({ "a.csv": "edge,vertex\nx,a\n", "b.csv": "edge,vertex\n" });
+  await expect(readAs("x.zip", files)).rejects.toThrow("x.zip/a.csv:1: the line holds several words");
+  expect((await readAs("x.zip", files, { format: "folder" })).instance.edgeNames).toEqual(["edge,vertex", "x,a"]);
+});
+
+it("counts lcov's branches on demand", async () => {
+  const record = (test, hits) =>
+    `TN:${test} / SF:a.c / DA:1,1 / BRDA:1,0,0,${hits[0]} / BRDA:1,e0,a, b,${hits[1]} / BRDA:2,0,0,- / end_of_record`;
+  const text = lines(`# nightly / ${record("a", [1, 0])} / ${record("b", [0, 3])}`);
+  expect([(await readAs("x", text)).edges, (await readAs("x", text, { branches: true })).edges]).toEqual([
+    "ab",
+    "ab a b",
+  ]);
+});
+
+const mutation = (killedBy, more = {}) =>
+  JSON.stringify({
+    files: {
+      "m.js": {
+        mutants: [
+          {
+            id: "7",
+            status: "Killed",
+            mutatorName: "Logical",
+            location: { start: { line: 3 } },
+            killedBy,
+            coveredBy: ["1", "2"],
+          },
+        ],
+      },
+    },
+    testFiles: { "s.js": { tests: [{ id: "1", name: "adds" }] }, "t.js": { tests: [{ id: "2", name: "adds" }] } },
+    ...more,
+  });
+
+it("names mutants by their place, and keeps tests of one name apart", async () =>
+  expect((await readAs("x.json", mutation(["1", "2"]))).instance.toJSON()).toMatchObject({
+    edges: [["s.js: adds", "t.js: adds"]],
+    edgeNames: ["m.js:3 Logical #7"],
+  }));
+
+it.each([
+  [["1"], {}, true],
+  [["1", "2"], {}, false],
+  [["1"], { config: { disableBail: true } }, false],
+  [["1", "2"], { config: { disableBail: false } }, true],
+])("a run with the kills %j and %j stopped at the first: %s", async (killedBy, more, isCut) =>
+  expect((await readAs("x.json", mutation(killedBy, more))).warnings.join().includes("--disableBail")).toBe(isCut),
+);
+
+it.each([
+  ['<?xml version="1.0" ?>\n<coverage version="7" line-rate="0.5"></coverage>', /Cobertura.*--cov-context=test/],
+  ['<report name="x"><sessioninfo id="1"/></report>', /JaCoCo.*Run each test alone/],
+  ['<testsuites><testsuite name="x"/></testsuites>', /JUnit.*--weights/],
+  ["mode: set\nx/a.go:3.10,5.2 1 1\n", /Go's cover profile/],
+  ['{"/a.js": {"path": "/a.js", "statementMap": {}}}', /Istanbul/],
+  ['{"meta": {"show_contexts": false}, "files": {"m.py": {"executed_lines": [1]}}}', /--show-contexts/],
+  ["SQLite format 3\0", /coverage json --show-contexts/],
+  [mutation(undefined), /names no test that killed/],
+  [mutation([1]), /x: files\.m\.js\.mutants\[0\]\.killedBy\[0\]/],
+])("refuses %j", (text, message) => expect(readAs("x", text)).rejects.toThrow(message));
