@@ -15,6 +15,7 @@ import { reading } from "./reading.js";
 import { engines, peers } from "./reducers.js";
 import { scale, shapes } from "./scaling.js";
 import { figure, type SectionResult, type Setting, type Target } from "./section.js";
+import { tables } from "./tables.js";
 
 const SECTIONS = {
   engines,
@@ -23,6 +24,7 @@ const SECTIONS = {
   scale,
   shapes,
   reading,
+  tables,
   local: localSearch,
   explain: explaining,
   partial: partialCover,

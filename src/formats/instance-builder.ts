@@ -3,6 +3,8 @@ import type { Instance } from "../instance/instance.js";
 import { accumulate } from "../support/arrays.js";
 import { Amounts } from "./amounts.js";
 import { NameTable } from "./name-table.js";
+import { type ReadOptions, warn } from "./options.js";
+import { quotedList } from "./records/cells.js";
 
 const FIRST_BLOCK = 2 ** 8;
 const LARGEST_BLOCK = 2 ** 20;
@@ -78,8 +80,11 @@ export class InstanceBuilder extends Pairs {
     this.edges = new NameTable(file, "edges");
   }
 
-  finish(): Instance {
-    const [labels, edgeNames] = [this.vertices.names, this.edges.names];
+  finish(options: ReadOptions = {}): Instance {
+    const [labels, edgeNames, { weight }] = [this.vertices.names, this.edges.names, this.amounts];
+    const unweighted = weight.size > 0 ? labels.filter((_, vertex) => !weight.has(vertex)) : [];
+    if (unweighted.length > 0)
+      warn(options, this.file, `these have no weight, and so count 1: ${quotedList(unweighted)}`);
     return this.amounts.applyTo(this.file, { ...this.toGraph(labels.length, edgeNames.length), labels, edgeNames });
   }
 }

@@ -201,6 +201,7 @@ it("decodes a file whose lines and characters cross the chunks that it is read i
 it.each([
   ["edge,vertex\nNight,a\nnight,b\n", '"Night" and "night" look alike'],
   ["edge,vertex,Weight (kg)\nx,a,2\n", "ignored: Weight (kg)"],
+  ["edge,vertex,weight\nx,a,2\nx,b,NA\n", 'these have no weight, and so count 1: "b"'],
   ["edge,vertex\nx,a\nx,NA\n", "the first on line 3, lack an edge or a vertex"],
   [iconv.encode("edge,vertex\nx,é\n", "windows-1252"), "read as Windows-1252"],
 ])("warns of what it assumes or leaves out (%#)", async (content, warning) => {

@@ -134,6 +134,7 @@ it.each([
   ["t,x,z / a,1,0 / people,30,40", { transpose: true, edgeValueColumn: 3 }, { edgeValues: [30, 40] }],
   ["t,a,weight,total / p,1,1,0", { keepColumn: ["weight"], skipColumn: "total" }, { vertices: ["a", "weight"] }],
   ["t,a,b / x,1,9 / Mean,9,1", { ...NEAR, keepRow: "Mean" }, { edgeNames: ["x", "Mean"] }],
+  ["zone,A,B / 1.0,5,40 / 2.0,30,6 / 3.0,35,9 / 4.0,9,38", NEAR, { vertices: ["A", "B"] }],
   ["k,t,a,b / p,x,1,0 / q,z,0,1", { nameColumn: "t" }, { edgeNames: ["x", "z"], vertices: ["a", "b"] }],
   ["edge:vertex / x:a,b", { delimiter: ":" }, { edges: [["a,b"]] }],
   ["edge,vertex / x,a / x,b", { transpose: true }, { vertices: ["x"] }],

@@ -141,7 +141,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   });
   if (builder.edges.names.length + builder.vertices.names.length === 0)
     throw inputErrorAt(table.name, header.line, "no rows follow the header");
-  const instance = builder.finish();
+  const instance = builder.finish(options);
   spare.refuseIfDeciding(instance);
   const note = (message: string): void => warn(options, table.name, message);
   if (halfRows > 0)

@@ -157,5 +157,5 @@ export async function buildMatrix(
   const rowNoun = corner ? `rows of ${JSON.stringify(corner)}` : "rows";
   const [chosen, covered] = isTurned ? [rowNoun, "columns"] : ["columns", rowNoun];
   const rule = `a value of ${threshold?.text ?? 1} covers${isTurned || options.problem ? "" : "; --transpose chooses rows instead"}`;
-  return { instance: builder.finish(), meaning: { chosen, covered, rule } };
+  return { instance: builder.finish(options), meaning: { chosen, covered, rule } };
 }

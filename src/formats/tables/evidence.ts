@@ -37,8 +37,8 @@ export function standsApart(values: readonly number[], inner: readonly number[])
 
 /** How much these cells look like ids: 0 not, 1 perhaps, 2 surely. Undefined unless they are distinct whole numbers. */
 export function idScore(cells: readonly string[], inner: readonly number[]): number | undefined {
-  const ids = cells.map(Number);
-  if (ids.length === 0 || !cells.every((cell) => /^\d+$/.test(cell)) || new Set(ids).size < ids.length)
+  const ids = cells.map((cell) => (isNumber(cell) ? numberIn(cell) : NaN));
+  if (ids.length === 0 || !ids.every((id) => Number.isInteger(id) && id >= 0) || new Set(ids).size < ids.length)
     return undefined;
   const steps = ids.slice(1).map((id, at) => id - ids[at]);
   const sorted = ids.toSorted((a, b) => a - b);

@@ -140,7 +140,7 @@ function findAmounts({ columns, rows, header, options }: Draft): void {
 /** How much the column looks like ids, from -1 to 3. Undefined if its values rule that out. */
 function idPoints(draft: Draft, column: number): number | undefined {
   const [{ inner, titles }, ids, { cells, body }] = [draft.beside(column), draft.valuesOf(column), draft];
-  const score = ids.length === body.length ? idScore(ids, inner) : undefined;
+  const score = 4 * ids.length >= 3 * body.length ? idScore(ids, inner) : undefined;
   if (score === undefined) return undefined;
   if (ids.length > 1 && ids.every((id, at) => id === draft.header.cells[cells[at + 1]])) return 3;
   return hasDiagonalOf(body, cells, isZero) ? 0 : score + oddness(draft.header.cells[column], titles);

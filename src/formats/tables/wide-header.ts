@@ -118,7 +118,9 @@ function holdsTitles(table: Table, top: Row, { margin, usedWidth, isValued }: Fr
   const score = idScore(isNumber(corner) ? [corner, ...rest] : rest, inner);
   const hasEmptyDiagonal = !names.some(isText) && hasDiagonalOf([top, ...body], numeric, isMissing);
   if (corner === "") return hasEmptyDiagonal && !score ? undefined : true;
-  if (hasDiagonalOf([top, ...body], numeric, isZero)) return isNumbering || score === 2 ? undefined : false;
+  const hasFewZeros = inner.filter((value) => value === 0).length <= body.length + inner.length / 20;
+  if (hasFewZeros && hasDiagonalOf([top, ...body], numeric, isZero))
+    return isNumbering || score === 2 ? undefined : false;
   if (isNumbering) return true;
   const odd = isText(corner) ? oddness(corner, names.slice(0, -1).length > 1 ? names.slice(0, -1) : names) : 0;
   const points = score === undefined ? Math.min(odd, Number(new Set(rest).size === rest.length)) : score + odd;
