@@ -17,6 +17,7 @@ export const solveCommand = defineCommand(
     ...INPUT_OPTIONS,
     ...REDUCE_OPTIONS,
     ...SEARCH_OPTIONS,
+    methods: { ...TEXT, describe: "Only these methods, such as lp,local; or all but some, such as no-highs" },
     solver: { choices: SOLVER_NAMES, describe: "highs and cbc get the whole kernel in one call (default: auto)" },
     gap: { ...TEXT, describe: "Stop once the bound is this close to the best value, such as 1%" },
     ...PIN_OPTIONS,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ENGINE_NAMES, parseRules, type RuleName } from "../reduce/rules.js";
+import { chooseMethods } from "../solve/methods/index.js";
 import { SOLVER_NAMES } from "../solve/types.js";
 import { InputError } from "../support/errors.js";
 
@@ -10,6 +11,7 @@ const solveConfigSchema = z.strictObject({
   rules: z.union([z.string(), z.array(z.string())]).optional(),
   engine: z.enum(ENGINE_NAMES).optional(),
   solver: z.enum(SOLVER_NAMES).optional(),
+  methods: z.union([z.string(), z.array(z.string())]).optional(),
   threads: z.int().min(1).optional(),
   /** Default: the number of the repetition. */
   seed: z
@@ -75,10 +77,12 @@ export const PEER_CONFIGS: readonly (CommandConfig & { debianPackage: string })[
 /** A plain solve; with a number, on that many threads. */
 const MULTIHIT = /^multihit(?:-([1-9]\d*))?$/;
 
-/** Spells out a built-in name, and checks the rules of any other config. */
+/** Spells out a built-in name, and checks the rules and methods of any other config. */
 export function resolveConfig(config: Config | string, solver: "highs" | "cbc"): Config {
-  if (typeof config !== "string")
+  if (typeof config !== "string") {
+    if ("methods" in config && config.methods !== undefined) chooseMethods(config.methods);
     return "rules" in config && config.rules !== undefined ? { ...config, rules: parseRules(config.rules) } : config;
+  }
   if (PAPER_CONFIG_NAMES.includes(config)) return { name: config, ...PAPER_CONFIGS[config], solver };
   const peer = PEER_CONFIGS.find(({ name }) => name === config);
   if (peer) {

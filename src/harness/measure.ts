@@ -4,6 +4,7 @@ import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
 import { parseRules } from "../reduce/rules.js";
 import { OUT_OF_MEMORY } from "../solve/mip/highs-failure.js";
+import { OUT_OF_METHODS } from "../solve/portfolio/portfolio.js";
 import { solve } from "../solve/solve.js";
 import type { Progress, SolveOptions } from "../solve/types.js";
 import { secondsSince } from "../support/deadline.js";
@@ -53,7 +54,12 @@ export class Stopwatch {
     const { status, objective, lowerBound, kernel, offset, rules, device, seconds, warning, methods, provedBy } =
       result;
     const failed = warning?.includes(OUT_OF_MEMORY) ? "out-of-memory" : "crashed";
-    const state = status === "time-limit" ? "timed-out" : status === "interrupted" ? failed : "finished";
+    const state =
+      status === "time-limit" || warning === OUT_OF_METHODS
+        ? "timed-out"
+        : status === "interrupted"
+          ? failed
+          : "finished";
     if (status !== "infeasible") trace.add(seconds.reduce + seconds.solve, objective, lowerBound);
     const values = status === "infeasible" ? { objective: null, lowerBound: null } : { objective, lowerBound };
     const times = { seconds: { reduce: seconds.reduce, solve: seconds.solve }, setupSeconds: this.setupSeconds };
@@ -73,11 +79,12 @@ export class Stopwatch {
   }
 
   private optionsOf(config: SolveConfig): SolveOptions {
-    const { rules, engine, solver, threads } = config;
+    const { rules, engine, solver, methods, threads } = config;
     return {
       rules: rules === undefined ? undefined : parseRules(rules),
       engine,
       solver,
+      methods,
       threads,
       device: usesOpencl(config) ? this.device : undefined,
     };

@@ -27,6 +27,7 @@ const referenceSchema = z
     peer: z.string(),
     /** What the peer had after `peerLimitSeconds`. */
     peerValue: z.number(),
+    peerBound: z.number(),
     peerLimitSeconds: z.number(),
     peerProofSeconds: z.number(),
   })

@@ -25,6 +25,7 @@ const COLUMNS = [
   "optimum",
   "peer",
   "peer_value",
+  "peer_bound",
   "peer_proof_seconds",
 ] as const;
 type Column = (typeof COLUMNS)[number];
@@ -87,8 +88,12 @@ function parseRow(
   const bestKnown = optimum ?? number("best_known");
   const isOptimum = optimum !== undefined || /^(yes|true|1)$/i.test(cell("is_optimum"));
   if (isOptimum && bestKnown === undefined) refuse("is_optimum is set, but best_known is empty");
-  const [peerValue, peerProofSeconds] = [number("peer_value"), number("peer_proof_seconds")];
-  const peer = text("peer") ?? ((peerValue ?? peerProofSeconds) === undefined ? undefined : "peer");
+  const [peerValue, peerBound, peerProofSeconds] = [
+    number("peer_value"),
+    number("peer_bound"),
+    number("peer_proof_seconds"),
+  ];
+  const peer = text("peer") ?? ((peerValue ?? peerBound ?? peerProofSeconds) === undefined ? undefined : "peer");
   return {
     file: text("file") ?? refuse("the row names no file"),
     group: text("group"),
@@ -99,6 +104,7 @@ function parseRow(
       isOptimum,
       peer,
       peerValue,
+      peerBound,
       peerProofSeconds,
       peerLimitSeconds: peer ? limitSeconds : undefined,
     },

@@ -6,11 +6,14 @@ import { messageOf } from "../support/errors.js";
 import { splitComponents } from "./components.js";
 import { handOver } from "./mip/hand-over.js";
 import { Part } from "./part.js";
+import type { Method } from "./portfolio/method.js";
 import { type Findings, Portfolio, type PortfolioTask } from "./portfolio/portfolio.js";
 import type { SolverName } from "./types.js";
 
 export interface KernelTask extends Omit<PortfolioTask, "report"> {
   readonly solver: SolverName;
+  /** Of the solver "auto". Default: all. */
+  readonly methods?: readonly Method[];
   /** Vertices of the kernel to begin from, which need not be a solution. */
   readonly start: Selection | undefined;
   /** Called whenever a part may have moved. */
@@ -27,7 +30,7 @@ export async function solveKernel(kernel: Hypergraph, task: KernelTask): Promise
   if (task.solver !== "auto") return solveWhole(kernel, task.solver, task);
   const parts = splitComponents(kernel).map((component) => new Part(component));
   if (task.start) for (const part of parts) part.beginFrom(task.start);
-  return { parts, ...(await new Portfolio({ ...task, report: () => task.report(parts) }).solve(parts)) };
+  return { parts, ...(await new Portfolio({ ...task, report: () => task.report(parts) }, task.methods).solve(parts)) };
 }
 
 /** Nothing of ours runs first, so this is the plain solver. If it fails, the part keeps what was found until then. */

@@ -18,6 +18,7 @@ import type { LoggedReduction } from "../reduce/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError, oneOf } from "../support/errors.js";
 import { solveKernel } from "./kernel-solver.js";
+import { chooseMethods } from "./methods/index.js";
 import { type Part, selectionOfParts } from "./part.js";
 import { ProgressWatch, totalsOf } from "./progress.js";
 import { mendStart } from "./start.js";
@@ -42,6 +43,8 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
     throw new InputError(`threads must be a whole number, 1 or more; got ${threads}`);
   }
+  const chosen = options.methods === undefined ? undefined : chooseMethods(options.methods);
+  if (chosen && solver !== "auto") throw new InputError(`methods are those of the solver auto, not of ${solver}`);
   if (solver === "cbc") (await import("./mip/cbc.js")).cbcVersion();
   const instance = adjustInstance(input, options);
   const watch = new ProgressWatch(options);
@@ -70,6 +73,7 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
 
   const { parts, warning, methods, provedBy } = await solveKernel(kernel, {
     solver,
+    methods: chosen,
     threads,
     seed,
     rules,

@@ -11,7 +11,7 @@ export type SolveStatus =
   | "time-limit"
   /** `solution` is within the `gap` that was asked for, but not proved cheapest. */
   | "gap-reached"
-  /** The signal was aborted, or the MIP solver failed (see `warning`); `solution` is the best one found. */
+  /** The signal was aborted, the MIP solver failed, or the chosen `methods` can do no more (see `warning`); `solution` is the best one found. */
   | "interrupted"
   /** An edge is smaller than its demand; `infeasibleEdge` names it. */
   | "infeasible";
@@ -26,6 +26,8 @@ export interface Progress {
 export interface SolveOptions extends ReduceOptions {
   /** "auto" splits the kernel and lets our methods and HiGHS take turns. "highs" and "cbc" get the whole kernel in one call. */
   readonly solver?: SolverName;
+  /** Only these methods of the solver "auto", such as "lp,local"; or all but some, such as "no-highs". */
+  readonly methods?: string | readonly string[];
   /** How many cores hard parts may use. Default: all that the machine or its container allows. */
   readonly threads?: number;
   /** Of every random choice. With one thread, the same seed gives the same solution. Default: 1. */

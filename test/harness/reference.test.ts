@@ -120,3 +120,11 @@ it("the hard study says when its instances are generated, and takes a folder wit
   scratchFile("README.md", "Our files", cwd);
   expect((await list("--data", ".")).stdout).toBe("to do   x.hgr, multihit, repetition 1\n");
 });
+
+it("compares bounds with the table's, and runs a config's own methods", async () => {
+  const study = studyWithTable([], { configs: [{ name: "lp", rules: [], methods: "lp" }] });
+  const rows = ["file,alpha,peer_value,peer_bound", "path.hgr,1,2,0.5", "path.hgr,2,3,3", "triangle.hgr,1,2,"];
+  scratchFile("reference.tsv", rows.join("\n").replaceAll(",", "\t"), join(study.cwd, "data"));
+  expect((await study.run()).status).toBe(0);
+  expect(study.table("ratios")).toMatchObject([{ better_bound: "1", equal_bound: "1", worse_bound: "0" }]);
+});

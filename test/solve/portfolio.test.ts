@@ -135,3 +135,25 @@ it("two threads work through more hard parts than they share at a time", async (
   await new Portfolio(task({ threads: 2 })).solve(graphs);
   expect(new Set(graphs.flatMap(({ objective, lowerBound }) => [objective, lowerBound]))).toEqual(new Set([18]));
 });
+
+describe("the option methods", () => {
+  const used = async (methods) => Object.keys((await solve(steinerTriples(3), { methods, threads: 1 })).methods);
+
+  it("names those that run, or those that do not", async () => {
+    expect(await used("cores")).toEqual(["cores"]);
+    expect(await used(["cores,lp", "no-cores"])).toEqual(["lp"]);
+    expect(await used("no-lp, no-cores")).not.toContain("cores");
+  });
+
+  it("ends with an answer and a warning once they can do no more", async () => {
+    const result = await solve(steinerTriples(3), { methods: "pairs" });
+    expect(result).toMatchObject({ status: "interrupted", warning: "the methods can do no more on this instance" });
+    expect(result.objective).toBeGreaterThanOrEqual(18);
+  });
+
+  it("refuses an unknown name, an empty choice and another solver", async () => {
+    await expect(used("simplex")).rejects.toThrow(/simplex/);
+    await expect(used("lp,no-lp")).rejects.toThrow("at least one method");
+    await expect(solve(lettered("ab"), { methods: "lp", solver: "highs" })).rejects.toThrow("not of highs");
+  });
+});

@@ -10,7 +10,7 @@ function duelFinding(heats: readonly Heat[], own: string, other: string): string
   const { ratios, meanRatio } = duel(heats, own, other);
   // An exact solver may keep its value to itself until it has a proof.
   const answered = heats.filter((heat) => (standingIn(heat, other)?.value ?? Infinity) < Infinity);
-  const { better, worse } = duel(answered, own, other);
+  const { better, worse } = duel(answered, own, other).values;
   const slower = ratios.filter((ratio) => ratio < 1).length;
   const pace = meanRatio >= 1 ? `${roughly(meanRatio)} times sooner` : `${roughly(1 / meanRatio)} times later`;
   const parts = [

@@ -61,7 +61,10 @@ function medianRun(runs: readonly RunRecord[]): Standing {
 }
 
 /** The peer's proof counts only within our limit, which may be shorter than its own. */
-function peerStanding({ peer, peerValue, peerProofSeconds = Infinity, bestKnown }: Case, limit: number): Standing[] {
+function peerStanding(
+  { peer, peerValue, peerBound, peerProofSeconds = Infinity, bestKnown }: Case,
+  limit: number,
+): Standing[] {
   if (peer === undefined) return [];
   const hasProof = peerProofSeconds <= limit;
   const value = peerValue ?? (peerProofSeconds < Infinity ? bestKnown : undefined) ?? Infinity;
@@ -71,7 +74,7 @@ function peerStanding({ peer, peerValue, peerProofSeconds = Infinity, bestKnown 
       contender: PEER,
       state: hasProof ? "finished" : "timed-out",
       value,
-      bound: hasProof ? value : undefined,
+      bound: hasProof ? value : peerBound,
       proofSeconds,
       trace: [],
     },
@@ -141,9 +144,24 @@ export interface Duel {
   readonly meanRatio: number;
   readonly onlyOwnProofs: number;
   readonly onlyOtherProofs: number;
+  readonly values: Score;
+  /** Of the cases in which both have one. */
+  readonly bounds: Score;
+}
+
+interface Score {
   readonly better: number;
   readonly equal: number;
   readonly worse: number;
+}
+
+/** In each pair, the first is better if it is less. */
+function scoreOf(pairs: readonly (readonly [number, number])[]): Score {
+  const [better, worse] = [
+    pairs.filter(([a, b]) => exceeds(b, a)).length,
+    pairs.filter(([a, b]) => exceeds(a, b)).length,
+  ];
+  return { better, equal: pairs.length - better - worse, worse };
 }
 
 export function duel(heats: readonly Heat[], own: string, other: string): Duel {
@@ -153,14 +171,14 @@ export function duel(heats: readonly Heat[], own: string, other: string): Duel {
   });
   const count = (holds: (a: Standing, b: Standing) => boolean): number => pairs.filter(([a, b]) => holds(a, b)).length;
   const ratios = pairs.flatMap(([a, b]) => timesSooner(a, b) ?? []);
-  const [better, worse] = [count((a, b) => exceeds(b.value, a.value)), count((a, b) => exceeds(a.value, b.value))];
   return {
     ratios,
     meanRatio: geometricMean(ratios),
     onlyOwnProofs: count((a, b) => a.proofSeconds < Infinity && b.proofSeconds === Infinity),
     onlyOtherProofs: count((a, b) => b.proofSeconds < Infinity && a.proofSeconds === Infinity),
-    better,
-    equal: pairs.length - better - worse,
-    worse,
+    values: scoreOf(pairs.map(([a, b]) => [a.value, b.value])),
+    bounds: scoreOf(
+      pairs.flatMap(([a, b]) => (a.bound === undefined || b.bound === undefined ? [] : [[b.bound, a.bound]])),
+    ),
   };
 }

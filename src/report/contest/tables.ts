@@ -88,9 +88,12 @@ function ratiosTable(groups: Groups): DataTable {
     at_worst: ({ ratios }) => finite(Math.min(...ratios), 3),
     only_config_proved: ({ onlyOwnProofs }) => onlyOwnProofs,
     only_other_proved: ({ onlyOtherProofs }) => onlyOtherProofs,
-    better_value: ({ better }) => better,
-    equal_value: ({ equal }) => equal,
-    worse_value: ({ worse }) => worse,
+    better_value: ({ values }) => values.better,
+    equal_value: ({ values }) => values.equal,
+    worse_value: ({ values }) => values.worse,
+    better_bound: ({ bounds }) => bounds.better,
+    equal_bound: ({ bounds }) => bounds.equal,
+    worse_bound: ({ bounds }) => bounds.worse,
   });
 }
 

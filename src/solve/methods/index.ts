@@ -1,3 +1,5 @@
+import { InputError, oneOf } from "../../support/errors.js";
+
 import type { Method } from "../portfolio/method.js";
 import { atBound } from "./at-bound/method.js";
 import { cores } from "./cores/method.js";
@@ -21,3 +23,14 @@ export const METHODS: readonly Method[] = [
   neighbourhoods([lp, cores, local, dense]),
   highs,
 ];
+
+/** From names such as "lp,local". A name after "no-" is left out: of the others named, or else of all. */
+export function chooseMethods(list: string | readonly string[]): readonly Method[] {
+  const words = [list].flat().flatMap((text) => text.split(",").map((word) => word.trim()));
+  const names = METHODS.map(({ name }) => name);
+  for (const word of words) oneOf("method", word.replace(/^no-/, ""), names);
+  const isAll = words.every((word) => word.startsWith("no-"));
+  const chosen = METHODS.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
+  if (words.length === 0 || chosen.length === 0) throw new InputError("methods must leave at least one method");
+  return chosen;
+}

@@ -19,6 +19,8 @@ const RESTART_SHARE = 0.5;
 const WORK_BEFORE_RESTART = 1e7;
 const MAX_PROGRESS_AT_RESTART = 0.3;
 
+export const OUT_OF_METHODS = "the methods can do no more on this instance";
+
 export interface PortfolioTask {
   readonly threads: number | undefined;
   readonly seed: number;
@@ -73,6 +75,7 @@ export class Portfolio {
         if (this.contests.has(contest.part)) await this.giveTurn(contest);
         if (this.venue.lanes > 1 && this.work > WORK_BEFORE_CREW) await this.hearCrew();
       }
+      if (!this.task.deadline.reason && this.contests.size > 0) this.warning ??= OUT_OF_METHODS;
     } finally {
       this.crew?.dismiss();
       for (const contest of this.contests.values()) contest.stop();
