@@ -5,6 +5,7 @@ import { greedyCover, packingBound } from "../instance/bounds.js";
 import { meetsDemands, type Selection, weightOf } from "../instance/check.js";
 import { type Hypergraph, type Incidence, subgraph, transpose } from "../instance/hypergraph.js";
 import { countUpTo } from "../support/arrays.js";
+import { withCliques } from "./cliques.js";
 import type { Component } from "./components.js";
 
 /** What every solution that is cheaper than the part's target does with a vertex, as far as is known. */
@@ -31,6 +32,7 @@ export class Part implements Component {
   /** FREE, LEFT_OUT or TAKEN for each vertex, once any is fixed. */
   fixed: Uint8Array | undefined = undefined;
   fixedCount = 0;
+  private strongerForm: Hypergraph | undefined = undefined;
   private transposed: Incidence | undefined = undefined;
 
   /** Vertices that no optimum can afford are dropped, unless `mayDrop` is false. */
@@ -51,6 +53,16 @@ export class Part implements Component {
   get incidence(): Incidence {
     this.transposed ??= transpose(this.graph);
     return this.transposed;
+  }
+
+  /** The same solutions, and a stronger LP. */
+  get cliqueForm(): Hypergraph {
+    this.strongerForm ??= withCliques(this.graph, this.incidence);
+    return this.strongerForm;
+  }
+
+  incidenceOf(form: Hypergraph): Incidence {
+    return form === this.graph ? this.incidence : transpose(form);
   }
 
   /** What a solution must beat. */

@@ -1,10 +1,10 @@
 // Drives a method that is written in AssemblyScript, and answers its calls.
 import { readFileSync } from "node:fs";
-import { transpose } from "../../instance/hypergraph.js";
+import type { Hypergraph } from "../../instance/hypergraph.js";
 import { packageFile } from "../../support/paths.js";
 import { LEFT_OUT, type Part, TAKEN } from "../part.js";
 import type { Run, Seat } from "../portfolio/method.js";
-import type { MergedTwins } from "../twins.js";
+import { MergedTwins } from "../twins.js";
 
 /** As in exports.as.ts. */
 interface Exports {
@@ -41,6 +41,8 @@ const spares = new Map<string, Machine>();
 interface Job {
   readonly part: Part;
   readonly seat: Seat;
+  /** What the method sees. It has the same solutions as the part. */
+  readonly graph: Hypergraph;
   /** With these, the method sees a vertex for each class of twins. */
   readonly twins: MergedTwins | undefined;
   highestBound: number;
@@ -69,15 +71,14 @@ class Host {
 
   readonly calls = {
     loadGraph: (edgeStart: number, edgeVertices: number, demands: number, weights: number): void => {
-      const { graph } = this.job.twins ?? this.job.part;
+      const { graph } = this.job;
       this.write(edgeStart, graph.edgeStart);
       this.write(edgeVertices, graph.edgeVertices);
       this.write(demands, graph.demands);
       this.write(weights, graph.weights);
     },
     loadIncidence: (vertexStart: number, vertexEdges: number): void => {
-      const { part, twins } = this.job;
-      const incidence = twins && twins.graph !== part.graph ? transpose(twins.graph) : part.incidence;
+      const incidence = this.job.part.incidenceOf(this.job.graph);
       this.write(vertexStart, incidence.vertexStart);
       this.write(vertexEdges, incidence.vertexEdges);
     },
@@ -116,6 +117,7 @@ class Host {
     /** This thread's share of the tree holds no solution below `bound` that beats the target. */
     leaveTree: (tree: number, bound: number): void => {
       const { part, seat } = this.job;
+      this.job.highestBound = Math.max(this.job.highestBound, Math.min(bound, part.target));
       part.raiseBound(seat.tree().leave(tree, Math.min(bound, part.target)));
     },
   };
@@ -148,10 +150,11 @@ export class WasmRun implements Run {
     private readonly name: string,
     part: Part,
     seat: Seat,
-    twins?: MergedTwins,
+    form: Hypergraph | MergedTwins = part.graph,
   ) {
     this.machine = takeMachine(name);
-    this.machine.host.job = { part, seat, twins, highestBound: 0 };
+    const [graph, twins] = form instanceof MergedTwins ? [form.graph, form] : [form, undefined];
+    this.machine.host.job = { part, seat, graph, twins, highestBound: 0 };
   }
 
   get isDone(): boolean {
@@ -190,8 +193,8 @@ export class WasmRun implements Run {
 
   private advance(work: number): number {
     const { exports, host } = this.machine;
-    const { part, seat, twins } = host.job;
-    const { vertexCount, edgeCount, edgeVertices } = (twins ?? part).graph;
+    const { part, seat, graph } = host.job;
+    const { vertexCount, edgeCount, edgeVertices } = graph;
     if (!this.isStarted)
       exports.open(vertexCount, edgeCount, edgeVertices.length, part.step, seat.seed, seat.lane, seat.lanes);
     exports.beginTurn(work, part.cutoff, part.lowerBound);

@@ -15,5 +15,6 @@ export const lp: Method = {
   fit: (shape) => (Math.min(shape.edges, shape.vertices) > MAX_SIDE ? 0 : isSparseAndEven(shape) ? 0.1 : 1),
   floor: (shape, part) => 0.05 + nearness(shape, part),
   delay: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
-  start: (part, seat) => new WasmRun("lp", part, seat, new MergedTwins(part.graph, part.incidence)),
+  start: (part, seat) =>
+    new WasmRun("lp", part, seat, new MergedTwins(part.cliqueForm, part.incidenceOf(part.cliqueForm))),
 };
