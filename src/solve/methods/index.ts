@@ -10,6 +10,7 @@ import { local } from "./local/method.js";
 import { lp } from "./lp/method.js";
 import { neighbourhoods } from "./neighbourhoods/method.js";
 import { pairs } from "./pairs/method.js";
+import { short } from "./short/method.js";
 
 /** Among equals, the earlier one has the next turn. */
 export const METHODS: readonly Method[] = [
@@ -20,6 +21,7 @@ export const METHODS: readonly Method[] = [
   atBound,
   dense,
   pairs,
+  short,
   neighbourhoods([lp, cores, local, dense]),
   highs,
 ];

@@ -1,0 +1,207 @@
+// AssemblyScript: takes or leaves out the vertex in most short open edges. Each demand is 1. It searches below a rising limit.
+import { Bytes, bytes, Ints, ints, orderBy } from "../../wasm/arrays.as";
+import { bitRows, hasBit, lowest, setBit, wordOf } from "../../wasm/bits.as";
+import { raiseBound } from "../../wasm/host.as";
+import { task } from "../../wasm/task.as";
+import { PackingBound } from "./bound.as";
+import { bytesOf, clear, meet, sizeOf, subtract, unite } from "./sets.as";
+
+/** Each pass is meant to take this many times as long as the one before. */
+const GROWTH: f64 = 6;
+/** A sum of up to 256 weights is off by less than this share. */
+const SUM_ERROR: f64 = 1e-13;
+/** An edge of size s counts 2^(SIZE_CAP - s) for its vertices, and a longer one 1. */
+const SIZE_CAP = 12;
+
+@final
+class Frame {
+  /** The open edges, without the vertices that are left out. Each has two vertices or more. */
+  readonly edges: usize;
+  end: usize = 0;
+  readonly taken: usize;
+  weight: f64 = 0;
+  vertex: i32 = 0;
+  /** How many of its two branches have been entered. */
+  visited: i32 = 0;
+
+  constructor(words: i32) {
+    this.edges = bitRows(task.graph.edgeCount + 1, words);
+    this.taken = bitRows(1, words);
+  }
+}
+
+@final
+export class ShortSearch<Width> {
+  private readonly frames: StaticArray<Frame | null> = new StaticArray<Frame | null>(task.graph.vertexCount + 3);
+  private readonly packing: PackingBound<Width> = new PackingBound<Width>();
+  /** What the next call of `narrow` takes and leaves out, and the vertices that it finds alone in an edge. */
+  private readonly entering: usize = bitRows(1, <i32>sizeof<Width>());
+  private readonly leaving: usize = bitRows(1, <i32>sizeof<Width>());
+  private readonly forced: usize = bitRows(1, <i32>sizeof<Width>());
+  /** The vertices that are in some open edge. */
+  private readonly present: usize = bitRows(1, <i32>sizeof<Width>());
+  private readonly scores: Ints = ints(task.graph.vertexCount);
+  private readonly selection: Bytes = bytes(task.graph.vertexCount);
+  /** Frame 0 is the whole part, and frame 1 the root. */
+  private depth: i32 = 0;
+  private horizon: f64 = -1;
+  private stride: f64 = 0;
+  private workAtStart: f64 = 0;
+  private lastWork: f64 = 0;
+
+  constructor() {
+    const graph = task.graph;
+    const whole = this.frameAt(0);
+    const sizes = ints(graph.edgeCount);
+    for (let edge = 0; edge < graph.edgeCount; edge++) sizes[edge] = graph.edgeSize(edge);
+    const order = orderBy(sizes, graph.edgeCount);
+    whole.end = whole.edges;
+    for (let index = 0; index < graph.edgeCount; index++, whole.end += bytesOf<Width>()) {
+      const edge = order[index];
+      for (let at = graph.edgeStart[edge]; at < graph.edgeStart[edge + 1]; at++)
+        setBit(whole.end, graph.edgeVertices[at]);
+    }
+    task.work += 100 * graph.edgeCount + 2 * graph.incidences;
+  }
+
+  @inline
+  private frameAt(depth: i32): Frame {
+    if (this.frames[depth] === null) this.frames[depth] = new Frame(<i32>sizeof<Width>());
+    return changetype<Frame>(this.frames[depth]);
+  }
+
+  /** Only a solution that weighs this or less is sought. */
+  @inline
+  private get limit(): f64 {
+    return min(this.horizon, task.cutoff);
+  }
+
+  run(): void {
+    while (task.hasTime) {
+      const frame = this.frameAt(this.depth);
+      if (this.depth === 0) this.beginPass();
+      else if (frame.visited === 2) this.depth--;
+      else {
+        setBit(frame.visited++ === 0 ? this.entering : this.leaving, frame.vertex);
+        this.descend(frame);
+      }
+    }
+    let done: f64 = 0;
+    for (let depth = 1, share = 0.5; depth <= this.depth; depth++, share /= 2)
+      if (this.frameAt(depth).visited === 2) done += share;
+    task.progress = this.horizon >= task.cutoff ? done : 0;
+  }
+
+  /** The pass before has shown that no solution is within its limit. */
+  private beginPass(): void {
+    const work = <f64>task.work - this.workAtStart;
+    task.isDone = this.horizon >= task.cutoff;
+    raiseBound(task.isDone ? Infinity : task.step > 0 ? Math.floor(this.horizon) + 1 : this.horizon);
+    if (task.isDone) return;
+    if (this.horizon < 0) this.stride = task.cutoff / 16;
+    else if (this.lastWork > 0)
+      this.stride *= max(0.3, min(1.5, Math.log(GROWTH) / Math.log(max(1.01, work / this.lastWork))));
+    this.lastWork = this.horizon < 0 ? 0 : work;
+    this.workAtStart = <f64>task.work;
+    this.stride = max(this.stride, max(task.step, 1e-3 * task.cutoff));
+    this.horizon = max(this.horizon + this.stride, task.bound - this.stride);
+    // The last pass is most of the work, and one just short of it would double that.
+    if (this.horizon + 0.7 * this.stride >= task.cutoff) this.horizon = Infinity;
+    this.descend(this.frameAt(0));
+  }
+
+  private descend(parent: Frame): void {
+    const frame = this.frameAt(this.depth + 1);
+    const isOpen = this.settle(parent, frame);
+    clear<Width>(this.entering);
+    clear<Width>(this.leaving);
+    if (!isOpen) return;
+    frame.vertex = this.busiest(frame);
+    frame.visited = 0;
+    this.depth++;
+  }
+
+  /** Draws all conclusions from `entering` and `leaving`. False if the node needs no branching. */
+  private settle(parent: Frame, frame: Frame): bool {
+    const limit = this.limit * (1 + SUM_ERROR);
+    unite<Width>(frame.taken, parent.taken, parent.taken);
+    frame.weight = parent.weight;
+    for (let source = parent; ; source = frame) {
+      this.take(frame);
+      if (frame.weight > limit || !this.narrow(source, frame)) return false;
+      unite<Width>(this.entering, this.forced, this.forced);
+      clear<Width>(this.leaving);
+      if (sizeOf<Width>(this.forced) > 0) continue;
+      if (frame.end === frame.edges) break;
+      const slack = limit - frame.weight - this.packing.compute(frame.edges, frame.end, limit - frame.weight);
+      task.work += 40 + <i64>(frame.end - frame.edges) / 2;
+      if (slack < 0) return false;
+      if (!this.leaveOutCostly(slack)) return true;
+    }
+    for (let vertex = 0; vertex < this.selection.length; vertex++)
+      this.selection[vertex] = <u8>hasBit(frame.taken, vertex);
+    task.offer(this.selection);
+    return false;
+  }
+
+  @inline
+  private take(frame: Frame): void {
+    unite<Width>(frame.taken, frame.taken, this.entering);
+    for (let word = 0; word < <i32>sizeof<Width>(); word++)
+      for (let bits = wordOf(this.entering, word); bits !== 0; bits &= bits - 1)
+        frame.weight += task.graph.weights[lowest(word, bits)];
+  }
+
+  /** Copies the edges that stay open. False if one has no vertex left. */
+  @inline
+  private narrow(source: Frame, frame: Frame): bool {
+    const entering = this.entering;
+    const leaving = this.leaving;
+    const forced = this.forced;
+    const present = this.present;
+    const end = source.end;
+    let next = frame.edges;
+    clear<Width>(forced);
+    clear<Width>(present);
+    task.work += 20 + <i64>(end - source.edges) / 3;
+    for (let edge = source.edges; edge < end; edge += bytesOf<Width>()) {
+      const isMet = meet<Width>(edge, entering);
+      subtract<Width>(next, edge, leaving);
+      if (<i32>!isMet & <i32>(sizeOf<Width>(next) < 2)) {
+        if (sizeOf<Width>(next) === 0) return false;
+        unite<Width>(forced, forced, next);
+      }
+      next += select<usize>(0, bytesOf<Width>(), isMet);
+    }
+    frame.end = next;
+    for (let edge = frame.edges; edge < next; edge += bytesOf<Width>()) unite<Width>(present, present, edge);
+    return true;
+  }
+
+  /** A vertex outside the packing adds its whole weight to that. Returns whether any costs more than the slack. */
+  @inline
+  private leaveOutCostly(slack: f64): bool {
+    for (let word = 0; word < <i32>sizeof<Width>(); word++) {
+      for (let bits = wordOf(this.present, word) & ~wordOf(this.packing.used, word); bits !== 0; bits &= bits - 1)
+        if (task.graph.weights[lowest(word, bits)] > slack) setBit(this.leaving, lowest(word, bits));
+    }
+    return sizeOf<Width>(this.leaving) > 0;
+  }
+
+  private busiest(frame: Frame): i32 {
+    const scores = this.scores;
+    let entries = 0;
+    scores.fill(0);
+    for (let edge = frame.edges; edge < frame.end; edge += bytesOf<Width>()) {
+      const size = sizeOf<Width>(edge);
+      const score = 1 << max(0, SIZE_CAP - size);
+      entries += size;
+      for (let word = 0; word < <i32>sizeof<Width>(); word++)
+        for (let bits = wordOf(edge, word); bits !== 0; bits &= bits - 1) scores[lowest(word, bits)] += score;
+    }
+    let best = 0;
+    for (let vertex = 1; vertex < scores.length; vertex++) if (scores[vertex] > scores[best]) best = vertex;
+    task.work += 2 * entries + scores.length;
+    return best;
+  }
+}
