@@ -68,6 +68,10 @@ const withEdges = anySmall.filter(({ edgeCount }) => edgeCount > 0);
 const mostlyPairs = fc
   .constantFrom(...weightings)
   .chain((weights) => smallInstance({ weights, maxVertices: 12, maxEdges: 30, maxEdgeSize: 3, maxDemand: 2 }));
+const plainSmall = fc
+  .constantFrom(...weightings)
+  .chain((weights) => smallInstance({ weights, maxVertices: 13, maxEdges: 30, maxEdgeSize: 4, maxDemand: 1 }))
+  .filter(({ edgeCount, demands }) => edgeCount > 0 && !demands.includes(0));
 const randomGraph = (seed, vertices, edges, weights) =>
   randomInstance(seed, { vertices, edges, sizes: [2, 2], weights });
 
@@ -78,6 +82,7 @@ describe("against brute force", () => {
     ["pairs", anySmall, 200],
     ["pairs", mostlyPairs, 400],
     ["dense", unitSmall, 500],
+    ["short", plainSmall, 500],
     ["highs", anySmall, 40],
   ])("%s proves the optimum (%#)", (name, instances, runs) =>
     checkProperty(
@@ -96,7 +101,7 @@ describe("against brute force", () => {
     }),
   );
 
-  it.each(["at-bound", "lagrange"])("%s claims no more than is true", (name) =>
+  it.each(["at-bound", "lagrange", "cuts"])("%s claims no more than is true", (name) =>
     checkProperty(fc.tuple(withEdges, seeds), ([instance, seed]) =>
       runAlone(name, instance, bruteForce(instance), { seed, budget: 3e5, turn: 3e4 }),
     ),
@@ -124,6 +129,13 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
         weights: pick(seed, WEIGHTS),
       }),
     pairs: (seed) => randomGraph(seed, pick(seed, [60, 70, 80]), 270, pick(seed >> 1, seed & 1 ? WEIGHTS : [[1]])),
+    short: (seed) =>
+      randomInstance(seed, {
+        vertices: pick(seed, [40, 70, 135]),
+        edges: pick(seed, [150, 120, 70]),
+        sizes: [2, 5],
+        weights: pick(seed >> 2, WEIGHTS),
+      }),
     dense: (seed) =>
       randomInstance(seed, {
         vertices: 50,
@@ -138,7 +150,7 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
       async (seed) => {
         const instance = SHAPES[name](seed);
         const best = await byHighs(instance);
-        for (const lanes of name === "cores" ? [1] : [1, 3])
+        for (const lanes of method(name).dividesTree ? [1, 3] : [1])
           await expectProof(name, instance, best, { seed, lanes, turn: 3e5 });
       },
       15,
@@ -169,6 +181,35 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
       },
       20,
     ));
+
+  it.each(["lp", "cuts"])("%s is sound on graphs with many cliques and odd cycles", (name) =>
+    checkProperty(
+      seeds,
+      async (seed) => {
+        const instance = randomGraph(seed, 30, pick(seed, [50, 120, 250]), pick(seed >> 2, WEIGHTS));
+        await runAlone(name, instance, await byHighs(instance), { seed, turn: 1e5, budget: 1e7 });
+      },
+      30,
+    ),
+  );
+
+  it("cuts is sound with demands", () =>
+    checkProperty(
+      seeds,
+      async (seed) => {
+        const shape = { vertices: 30, edges: pick(seed, [30, 100]), sizes: [3, 6], maxDemand: pick(seed >> 1, [1, 3]) };
+        const instance = randomInstance(seed, { ...shape, weights: pick(seed >> 2, WEIGHTS) });
+        await runAlone("cuts", instance, await byHighs(instance), { seed, turn: 1e5, budget: 1e7 });
+      },
+      40,
+    ));
+
+  it("cuts closes what the LP leaves open on odd cycles", async () => {
+    const edges = Array.from({ length: 70 }, (_, at) => [at, at % 7 === 6 ? at - 6 : at + 1]);
+    const instance = createInstance({ edges });
+    const { bound } = await runAlone("cuts", instance, await byHighs(instance), { turn: 1e5, budget: 1e8 });
+    expect(bound).toBe(40);
+  });
 
   it("dense, where gains need two bytes", async () => {
     const instance = randomInstance(3, { vertices: 24, edges: 900, sizes: [14, 24] });

@@ -3,6 +3,7 @@ import { InputError, oneOf } from "../../support/errors.js";
 import type { Method } from "../portfolio/method.js";
 import { atBound } from "./at-bound/method.js";
 import { cores } from "./cores/method.js";
+import { cuts } from "./cuts/method.js";
 import { dense } from "./dense/method.js";
 import { highs } from "./highs/method.js";
 import { lagrange } from "./lagrange/method.js";
@@ -22,6 +23,7 @@ export const METHODS: readonly Method[] = [
   dense,
   pairs,
   short,
+  cuts,
   neighbourhoods([lp, cores, local, dense]),
   highs,
 ];
