@@ -1,7 +1,7 @@
 // AssemblyScript: a set of vertices that need not be a solution, with a penalty for each edge.
 import { address, Bytes, bytes, IndexSet, Ints, ints, List } from "../../wasm/arrays.as";
+import { Heap } from "../../wasm/heap.as";
 import { task } from "../../wasm/task.as";
-import { Removals } from "./removals.as";
 
 /** Late enough that no vertex is tabu. */
 const FIRST_STEP: u32 = 8;
@@ -46,7 +46,8 @@ export class Scores {
   readonly perWeight: StaticArray<f32> = new StaticArray<f32>(task.graph.vertexCount);
   private readonly edges: usize = address(bytes(16 * task.graph.edgeCount));
   private readonly vertices: usize = address(bytes(16 * task.graph.vertexCount));
-  private readonly removals: Removals = new Removals(task.graph.vertexCount);
+  /** The chosen vertices, in the order in which the search would like to drop them. */
+  private readonly removals: Heap = new Heap(task.graph.vertexCount);
   /** The vertices whose place in `removals` is out of date, and those flipped since the last `copyTo`. */
   private readonly stale: Ints = ints(task.graph.vertexCount + 1);
   private staleCount: i32 = 0;

@@ -1,11 +1,11 @@
-// AssemblyScript: the chosen vertices, in the order in which the search would like to drop them.
-import { Ints, ints } from "../../wasm/arrays.as";
+// AssemblyScript: vertices, in the order of keys that change.
+import { Ints, ints } from "./arrays.as";
 
 const ABSENT = -1;
 
 /** A binary heap with the least key on top. Most changes of a key are small, and move it by a place or none. */
 @final
-export class Removals {
+export class Heap {
   size: i32 = 0;
   /** From index 1. */
   private readonly vertices: Ints;
