@@ -1,4 +1,5 @@
-// AssemblyScript: takes or leaves out the vertex in most short open edges. Each demand is 1. It searches below a rising limit.
+// AssemblyScript: takes or leaves out the vertex in most short open edges. It searches below a rising limit.
+// It asks only one vertex of each edge, and gives up at the first set for which that is too little.
 import { Bytes, bytes, Ints, ints, orderBy } from "../../wasm/arrays.as";
 import { bitRows, hasBit, lowest, setBit, wordOf } from "../../wasm/bits.as";
 import { raiseBound } from "../../wasm/host.as";
@@ -56,10 +57,12 @@ export class ShortSearch<Width> {
     for (let edge = 0; edge < graph.edgeCount; edge++) sizes[edge] = graph.edgeSize(edge);
     const order = orderBy(sizes, graph.edgeCount);
     whole.end = whole.edges;
-    for (let index = 0; index < graph.edgeCount; index++, whole.end += bytesOf<Width>()) {
+    for (let index = 0; index < graph.edgeCount; index++) {
       const edge = order[index];
+      if (graph.demands[edge] === 0) continue;
       for (let at = graph.edgeStart[edge]; at < graph.edgeStart[edge + 1]; at++)
         setBit(whole.end, graph.edgeVertices[at]);
+      whole.end += bytesOf<Width>();
     }
     task.work += 100 * graph.edgeCount + 2 * graph.incidences;
   }
@@ -138,10 +141,20 @@ export class ShortSearch<Width> {
       if (slack < 0) return false;
       if (!this.leaveOutCostly(slack)) return true;
     }
-    for (let vertex = 0; vertex < this.selection.length; vertex++)
-      this.selection[vertex] = <u8>hasBit(frame.taken, vertex);
-    task.offer(this.selection);
+    this.offer(frame.taken);
     return false;
+  }
+
+  private offer(taken: usize): void {
+    const graph = task.graph;
+    for (let vertex = 0; vertex < this.selection.length; vertex++) this.selection[vertex] = <u8>hasBit(taken, vertex);
+    for (let edge = 0; edge < graph.edgeCount; edge++) {
+      let lack = graph.demands[edge];
+      for (let at = graph.edgeStart[edge]; at < graph.edgeStart[edge + 1]; at++)
+        lack -= this.selection[graph.edgeVertices[at]];
+      if (lack > 0) task.isDone = true;
+    }
+    task.offer(this.selection);
   }
 
   @inline
