@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generateShape } from "../../src/generators/shapes.js";
@@ -15,33 +16,69 @@ import { Random } from "../../src/support/random.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal, partOf, seatOf } from "../helpers/solving.js";
 
-/** A method whose every turn calls `act`. */
+/** A method whose every turn calls `act` with the part, its own run, and its work so far. */
 const scripted = (name, act, more = {}) => ({
   name,
-  fit: () => 1,
-  floor: () => 0.1,
-  delay: () => 0,
-  start: (part) => ({ isDone: false, progress: 0, bytes: 0, release() {}, turn: (work) => act(part) ?? work }),
+  role: "search",
+  opening: () => 0,
+  start(part) {
+    let done = 0;
+    const turn = (work) => {
+      done += work;
+      return act(part, run, done) ?? work;
+    };
+    const run = { isDone: false, bound: 0, progress: 0, bytes: 0, release() {}, turn };
+    return run;
+  },
   ...more,
 });
 const contestOf = (part, methods = []) => new Contest(part, { ...seatOf(), methods, tallies: {} });
 const task = (more) => ({ threads: 1, seed: 1, rules: DEFAULT_RULES, deadline: new Deadline(), report() {}, ...more });
 
 describe("the scheduler", () => {
-  it("gives most turns to the method that makes progress, some to every one that fits, and none before its delay", async () => {
-    const turns = { busy: 0, idle: 0, unfit: 0, late: 0 };
-    const counting = (name, more, act) => scripted(name, (part) => void [turns[name]++, act?.(part)], more);
+  /** Each method's share of the later half of the turns, on a part whose gap is 1000. */
+  async function sharesOf(scripts, deadline = new Deadline()) {
     const part = partOf(lettered("ab", { a: 1000, b: 1001 }));
-    const contest = contestOf(part, [
-      counting("idle"),
-      counting("busy", {}, () => part.raiseBound(part.lowerBound + 4)),
-      counting("unfit", { fit: () => 0 }),
-      counting("late", { delay: () => 1e12 }),
-    ]);
-    for (let turn = 0; turn < 200; turn++) await contest.takeTurn();
-    expect(turns).toMatchObject({ unfit: 0, late: 0 });
-    expect(turns.idle).toBeGreaterThan(10);
-    expect(turns.busy).toBeGreaterThan(turns.idle);
+    part.offer(Uint8Array.of(1, 0));
+    const methods = Object.entries(scripts).map(([name, { act, ...more }]) =>
+      scripted(name, (...state) => void [shares[name]++, act?.(...state)], more),
+    );
+    const shares = {};
+    const contest = new Contest(part, { ...seatOf(), deadline, methods, tallies: {} });
+    for (let turn = 0; turn < 4000; turn++) {
+      if (turn % 2000 === 0) for (const { name } of methods) shares[name] = 0;
+      await contest.takeTurn();
+    }
+    return Object.fromEntries(Object.entries(shares).map(([name, turns]) => [name, turns / 2000]));
+  }
+  const tree = (size) => ({ act: (_, run, work) => Object.assign(run, { progress: work / size }) });
+  const climber = (pace) => ({
+    role: "relaxation",
+    act: (part, run, work) => part.raiseBound(Object.assign(run, { bound: pace * Math.log2(work) }).bound),
+  });
+  const finder = { role: "finder", opening: () => 3e5 };
+
+  it("gives a proof in sight nearly all the time, and some to every method that may run", async () => {
+    const shares = await sharesOf({
+      finder,
+      slow: tree(1e15),
+      quick: tree(3e10),
+      unfit: { canRun: () => false },
+      late: { opening: () => 1e12 },
+    });
+    expect(shares).toMatchObject({ unfit: 0, late: 0 });
+    expect([shares.quick > 0.9, shares.slow > 0, shares.finder > 0]).toEqual([true, true, true]);
+  });
+
+  it("without a proof in sight, turns to the best bound and to solutions", async () => {
+    const shares = await sharesOf({ finder, low: climber(5), high: climber(10) });
+    expect([shares.high > 10 * shares.low, shares.finder > shares.low]).toEqual([true, true]);
+  });
+
+  it("takes a proof beyond the time limit to be out of sight", async () => {
+    const scripts = { bound: climber(10), proof: tree(1e12) };
+    const [free, limited] = [await sharesOf(scripts), await sharesOf(scripts, new Deadline(5))];
+    expect(limited.bound).toBeGreaterThan(1.5 * free.bound);
   });
 
   it("lets no part starve behind one that never ends", async () => {
@@ -63,7 +100,7 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
           if (random.below(4) > 0) part.fix(at, best.vertices.includes(vertex) ? TAKEN : LEFT_OUT);
         return 2e7;
       };
-      const fixer = scripted("fixer", fixOnce, { fit: (_, part) => Number(part === whole) });
+      const fixer = scripted("fixer", fixOnce, { canRun: (_, part) => part === whole });
       await new Portfolio(task(), [fixer, METHODS.find(({ name }) => name === "lp")]).solve([whole]);
       expect(whole.isSolved).toBe(true);
       expect(whole.scale.amountOf(whole.objective)).toBeLessThanOrEqual(best.optimum * (1 + 1e-9));
@@ -90,6 +127,19 @@ describe("threads", () => {
     second.enter(3);
     expect([first.agree(7, 1), second.agree(7, 2), second.agree(8, 0)]).toEqual([1, 1, 0]);
     expect([first.leave(3, 10.5), second.leave(3, 12)]).toEqual([0, 10.5]);
+  });
+
+  it("are heard while a turn on the calling thread waits", async () => {
+    // The helper knows the methods by name, so it runs the real one.
+    const part = partOf(steinerTriples(3));
+    const waitForProof = async () => {
+      while (!part.isSolved) await setTimeout(5);
+      return 1;
+    };
+    const waiting = scripted("short", (_, run) => (run.bound++ === 0 ? 1e8 : waitForProof()));
+    const cores = scripted("cores", () => {}, { canRun: () => false });
+    await new Portfolio(task({ threads: 2 }), [waiting, cores]).solve([part]);
+    expect([part.lowerBound, part.objective]).toEqual([18, 18]);
   });
 
   it.each([

@@ -12,7 +12,7 @@ export function handOver(
   twins: MergedTwins | undefined,
   solver: MipSolver,
   deadline: Deadline,
-  report: () => void,
+  report: (bound: number) => void,
 ): Promise<void> {
   const graph = withoutNames(twins?.graph ?? part.graph);
   const scale = mipFactor(part.graph.weights, part.step);
@@ -24,9 +24,10 @@ export function handOver(
   return solver(job, deadline, ({ counts, bound, isOptimal }) => {
     const selection = counts && (twins?.selectionOf(counts) ?? Uint8Array.from(counts, (count) => (count > 0 ? 1 : 0)));
     if (selection) part.offer(selection);
-    if (bound !== undefined) part.raiseBound((bound / scale) * (1 - MIP_ERROR));
+    const safeBound = ((bound ?? 0) / scale) * (1 - MIP_ERROR);
+    part.raiseBound(safeBound);
     if (isOptimal && selection) acceptOptimum(part, selection);
-    report();
+    report(safeBound);
   });
 }
 

@@ -4,6 +4,7 @@ import type { Part } from "../part.js";
 import type { MethodTallies } from "../types.js";
 import { Entrant } from "./entrant.js";
 import type { Method, Seat } from "./method.js";
+import { Outlook } from "./outlook.js";
 import { type Shape, shapeOf } from "./shape.js";
 import { SHARED_TREE_BYTES, SharedTree } from "./shared-tree.js";
 import { tallyOf } from "./tallies.js";
@@ -20,7 +21,7 @@ export interface Venue extends Omit<Seat, "tree"> {
   readonly onWarning: (message: string) => void;
 }
 
-/** The methods on one part. They take turns, and each gets work in proportion to its fit and its promise. */
+/** The methods on one part. They take turns, and each gets work in proportion to its share. */
 export class Contest {
   work = 0;
   /** The method that last raised the bound. */
@@ -28,7 +29,9 @@ export class Contest {
   readonly shape: Shape;
   private readonly entrants: Entrant[];
   private clock = 0;
-  private stalledWork = 0;
+  private workToProof = Infinity;
+  /** The last to find a better solution. */
+  private finder: Entrant | undefined = undefined;
 
   /** `trees` has the memory, for each method, in which the threads divide its search. */
   constructor(
@@ -60,7 +63,7 @@ export class Contest {
     const { part, shape } = this;
     const entrant = this.nextEntrant();
     if (entrant === undefined) return false;
-    const { method, fit } = entrant;
+    const { method } = entrant;
     const started = performance.now();
     const { target, lowerBound } = part;
     entrant.run ??= method.start(part, this.seatFor(entrant));
@@ -68,12 +71,10 @@ export class Contest {
     const wanted = Math.max(TURN_PER_INCIDENCE * shape.incidences, Math.min(MAX_TURN, MIN_TURN + this.work / 8));
     const work = Math.max(MIN_TURN, await run.turn(wanted));
     const [hasImproved, gain] = [part.target < target, part.lowerBound - lowerBound];
-    entrant.record(work, hasImproved, gain);
+    entrant.record.add(work, run.bound, run.progress, hasImproved);
+    if (hasImproved) this.finder = entrant;
     this.work += work;
-    this.clock = Math.max(this.clock, entrant.clock);
-    const promise = entrant.promise(shape, part);
-    entrant.clock = this.clock + work / (fit * promise);
-    this.stalledWork += work * (1 - promise) ** 2;
+    this.reschedule(entrant, work);
     const tally = tallyOf(this.venue.tallies, method.name);
     tally.seconds += secondsSince(started);
     tally.solutions += Number(hasImproved);
@@ -87,16 +88,27 @@ export class Contest {
     return true;
   }
 
-  /** Of those whose delay has passed, the one whose clock is behind. Failing that, the one with the least delay. */
+  private reschedule(entrant: Entrant, work: number): void {
+    const running = this.entrants.filter(({ run }) => run !== undefined);
+    const outlook = new Outlook(this.part, this.work, 1e9 * this.venue.deadline.secondsLeft, running);
+    this.workToProof = outlook.workToProof;
+    entrant.record.earliestEnd = Math.min(entrant.record.earliestEnd, outlook.endOf(entrant));
+    this.clock = Math.max(this.clock, entrant.clock);
+    entrant.clock = this.clock + work / outlook.shareOf(entrant, entrant === this.finder);
+  }
+
+  /**
+   * A method is due once its opening is less than the work so far, and small beside what a proof seems to need. Of those that are
+   * due, the one whose clock is behind. Failing that, the one with the shortest opening.
+   */
   private nextEntrant(): Entrant | undefined {
+    const { shape, part } = this;
     let [next, soonest]: (Entrant | undefined)[] = [];
     for (const entrant of this.entrants) {
-      entrant.fit = entrant.isRetired ? 0 : entrant.method.fit(this.shape, this.part, this.venue.deadline);
-      if (entrant.fit === 0) continue;
-      entrant.delay = entrant.method.delay(this.shape, this.part);
-      const patience = entrant.method.patience?.(this.shape, this.part) ?? 0;
-      if (soonest === undefined || entrant.delay < soonest.delay) soonest = entrant;
-      const isDue = entrant.run !== undefined || (entrant.delay <= this.work && patience <= this.stalledWork);
+      if (entrant.isRetired || entrant.method.canRun?.(shape, part, this.venue.deadline) === false) continue;
+      entrant.opening = entrant.method.opening(shape, part);
+      if (soonest === undefined || entrant.opening < soonest.opening) soonest = entrant;
+      const isDue = entrant.run !== undefined || entrant.opening <= Math.min(this.work, this.workToProof / 4);
       if (isDue && (next === undefined || entrant.clock < next.clock)) next = entrant;
     }
     return next ?? soonest;

@@ -6,14 +6,12 @@ import type { SharedTree } from "./shared-tree.js";
 
 export interface Method {
   readonly name: string;
-  /** Its claim on the time while it makes progress. 1 is a good match, and 0 none. Asked before every turn. */
-  fit(shape: Shape, part: Part, deadline: Deadline): number;
-  /** The share of that claim that it keeps without progress. */
-  floor(shape: Shape, part: Part): number;
-  /** The work that a part gets before this method is started, so that an easy part never pays for it. */
-  delay(shape: Shape, part: Part): number;
-  /** For a method that is dear to start: the same, but counting only work that showed no promise. */
-  patience?(shape: Shape, part: Part): number;
+  /** A search ends with a proof. A relaxation's bound levels off. A finder has only solutions. */
+  readonly role: "search" | "relaxation" | "finder";
+  /** Asked before every turn. Default: always. */
+  canRun?(shape: Shape, part: Part, deadline: Deadline): boolean;
+  /** The work that it takes to show what it can do. A part gets that much before it starts, so an easy one never pays. */
+  opening(shape: Shape, part: Part): number;
   /** Whether the threads divide its search tree, which takes shared memory. */
   readonly dividesTree?: boolean;
   /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */
@@ -38,6 +36,8 @@ export interface Run {
   turn(work: number): number | Promise<number>;
   /** Whether further turns are of no use. */
   readonly isDone: boolean;
+  /** The highest bound that it has shown by itself, before rounding. */
+  readonly bound: number;
   /** The share of its search tree that is behind it, or 0. */
   readonly progress: number;
   readonly bytes: number;

@@ -14,6 +14,7 @@ import { tallyOf } from "./tallies.js";
 
 /** Other threads are started after this much work, which is about what starting them takes. */
 const WORK_BEFORE_CREW = 3e7;
+const HEARING_MS = 10;
 /** A part starts again once this share of its vertices is fixed, unless it is easy or a search is well on its way. */
 const RESTART_SHARE = 0.5;
 const WORK_BEFORE_RESTART = 1e7;
@@ -85,12 +86,22 @@ export class Portfolio {
 
   private async giveTurn(contest: Contest): Promise<void> {
     const before = contest.work;
-    if (!(await contest.takeTurn())) this.lane.remove(contest);
+    if (!(await this.whileHearing(contest.takeTurn()))) this.lane.remove(contest);
     this.work += contest.work - before;
     this.afterNews(contest);
     const { part } = contest;
     const isShrunk = part.fixedCount >= RESTART_SHARE * part.graph.vertexCount && contest.work > WORK_BEFORE_RESTART;
     if (isShrunk && this.contests.has(part) && contest.progress < MAX_PROGRESS_AT_RESTART) await this.restart(contest);
+  }
+
+  /** A turn of HiGHS is spent waiting, perhaps for seconds. The other threads' news must not wait with it. */
+  private async whileHearing<Result>(turn: Promise<Result>): Promise<Result> {
+    if (this.crew === undefined) return turn;
+    let timer: ReturnType<typeof setInterval> | undefined;
+    const failure = new Promise<never>((_, reject) => {
+      timer = setInterval(() => this.hearCrew().catch(reject), HEARING_MS);
+    });
+    return Promise.race([turn, failure]).finally(() => clearInterval(timer));
   }
 
   private async hearCrew(): Promise<void> {

@@ -165,8 +165,7 @@ export class WasmRun implements Run {
     return this.isStarted ? this.machine.exports.progress() : 0;
   }
 
-  /** Of this run alone. */
-  get highestBound(): number {
+  get bound(): number {
     return this.machine.host.job.highestBound;
   }
 

@@ -22,6 +22,7 @@ class SwapSearch {
   /** By edge: the group that it lies in, whose swaps leave it as it is. */
   private readonly innerGroup: Ints = ints(task.graph.edgeCount, STAYS);
   private weight: f64 = 0;
+  private fewestShort: i32 = i32.MAX_VALUE;
 
   constructor() {
     const graph = task.graph;
@@ -71,7 +72,12 @@ class SwapSearch {
   run(): void {
     // Another method has shown that no solution is this light.
     if (task.bound > this.weight * (1 + 1e-9)) task.isDone = true;
-    while (task.hasTime && this.shortEdges.size > 0) this.mend(this.shortEdges.items[task.below(this.shortEdges.size)]);
+    while (task.hasTime && this.shortEdges.size > 0) {
+      this.mend(this.shortEdges.items[task.below(this.shortEdges.size)]);
+      this.fewestShort = min(this.fewestShort, this.shortEdges.size);
+    }
+    // A walk has no tree, but one that has come close is likely to arrive.
+    task.progress = (1.0 + this.fewestShort) ** -2;
     if (this.shortEdges.size > 0) return;
     task.offer(this.selection);
     task.isDone = true;

@@ -22,10 +22,10 @@ class Attempt {
   }
 
   turn(wanted: number): number {
-    const before = this.run.highestBound;
+    const before = this.run.bound;
     const work = this.run.turn(wanted);
     this.work += work;
-    if (this.run.highestBound > before * (1 + 1e-9)) this.workAtBound = this.work;
+    if (this.run.bound > before * (1 + 1e-9)) this.workAtBound = this.work;
     return work;
   }
 }
@@ -55,6 +55,10 @@ export class CoreRace implements Run {
     return this.leader.run.isDone;
   }
 
+  get bound(): number {
+    return this.leader.run.bound;
+  }
+
   get warning(): string | undefined {
     return this.failure ?? this.leader.run.warning;
   }
@@ -81,7 +85,7 @@ export class CoreRace implements Run {
     this.credit -= work;
     this.failure ??= challenger.run.warning;
     const isLate = challenger.work > WINNING_SHARE * leader.workAtBound || challenger.run.isDone;
-    if (!isLate && challenger.run.highestBound < leader.run.highestBound * (1 - 1e-9)) return work;
+    if (!isLate && challenger.run.bound < leader.run.bound * (1 - 1e-9)) return work;
     (isLate ? challenger : leader).run.release();
     this.leader = isLate ? leader : challenger;
     this.losses = isLate ? this.losses + 1 : 0;

@@ -1,11 +1,11 @@
 import type { Method } from "../../portfolio/method.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
 
+/** A first-order LP with {0, 1/2} cuts: a bound at any size, but no search. */
 export const cuts: Method = {
   name: "cuts",
+  role: "relaxation",
   isSingle: true,
-  fit: () => 1,
-  floor: () => 0.1,
-  delay: () => 1e7,
+  opening: ({ incidences }) => 3e7 + 5000 * incidences,
   start: (part, seat) => new WasmRun("cuts", part, seat, part.cliqueForm),
 };

@@ -68,9 +68,13 @@ export class DenseSearch<Gain> {
       else if (this.frames[this.depth].next < this.frames[this.depth].branchCount) this.branch();
       else this.backtrack();
     }
-    const root = this.frames[0];
-    if (this.depth >= 0)
-      task.progress = <f64>root.next / (root.branchCount + 1) / 10 ** (Math.floor(task.cutoff) - this.size);
+    let done: f64 = 0;
+    for (let depth = 0, share = 1.0; depth <= this.depth; depth++) {
+      share /= this.frames[depth].branchCount + 1;
+      done += share * max(0, this.frames[depth].next - 1);
+    }
+    // The first branches are the largest, and each further size takes many times as long.
+    task.progress = (1 - (1 - done) ** 3) / 10 ** (Math.floor(task.cutoff) - this.size);
   }
 
   private startTree(): void {

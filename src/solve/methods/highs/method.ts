@@ -33,6 +33,7 @@ function openingWork(shape: Shape, part: Part): number {
 /** HiGHS in a thread of its own, which works only while the scheduler waits for it. */
 class HighsRun implements Run {
   isDone = false;
+  bound = 0;
   readonly progress = 0;
   readonly bytes = 2 ** 27;
   warning: string | undefined = undefined;
@@ -73,10 +74,12 @@ class HighsRun implements Run {
     try {
       await handOver(
         part,
-        new MergedTwins(part.graph, part.incidence),
+        new MergedTwins(part.cliqueForm, part.incidenceOf(part.cliqueForm)),
         inTurns,
         this.deadline.orWhen(this.ended.signal),
-        () => {},
+        (bound) => {
+          this.bound = Math.max(this.bound, bound);
+        },
       );
     } catch (error) {
       this.warning = `HiGHS failed: ${messageOf(error)}`;
@@ -92,16 +95,13 @@ class HighsRun implements Run {
 /** For what none of our own methods suits: its presolve, cuts and sparse LP are more general. */
 export const highs: Method = {
   name: "highs",
-  fit(shape, part, { secondsLeft }) {
+  role: "search",
+  canRun(shape, part, { secondsLeft }) {
     const [{ incidences }, { target, lowerBound }] = [shape, part];
-    if (1e9 * secondsLeft < LEAST_OPENINGS * openingWork(shape, part)) return 0;
-    const isWithinReach =
-      incidences <= SMALL_INCIDENCES || (incidences <= MAX_INCIDENCES && target - lowerBound <= MAX_GAP * target);
-    return isWithinReach ? (isAllButClosed(shape, part) ? 2 : 0.15) : 0;
+    if (1e9 * secondsLeft < LEAST_OPENINGS * openingWork(shape, part)) return false;
+    return incidences <= SMALL_INCIDENCES || (incidences <= MAX_INCIDENCES && target - lowerBound <= MAX_GAP * target);
   },
-  floor: (shape, part) => (isAllButClosed(shape, part) ? 0.5 : 0.05),
-  delay: openingWork,
-  patience: (shape, part) => (isAllButClosed(shape, part) ? 1 : 5) * openingWork(shape, part),
+  opening: (shape, part) => (isAllButClosed(shape, part) ? 1 : 10) * openingWork(shape, part),
   isSingle: true,
   start: (part, { deadline }) => new HighsRun(part, deadline),
 };

@@ -1,5 +1,5 @@
 import type { Method } from "../../portfolio/method.js";
-import { isSparseAndEven, nearness } from "../../portfolio/shape.js";
+import { isSparseAndEven } from "../../portfolio/shape.js";
 import { MergedTwins } from "../../twins.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
 
@@ -11,10 +11,10 @@ const FEW_EDGES = 150;
 /** Branch and cut, for weights and demands. */
 export const lp: Method = {
   name: "lp",
+  role: "search",
   dividesTree: true,
-  fit: (shape) => (Math.min(shape.edges, shape.vertices) > MAX_SIDE ? 0 : isSparseAndEven(shape) ? 0.1 : 1),
-  floor: (shape, part) => 0.05 + nearness(shape, part),
-  delay: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
+  canRun: ({ edges, vertices }) => Math.min(edges, vertices) <= MAX_SIDE,
+  opening: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
   start: (part, seat) =>
     new WasmRun("lp", part, seat, new MergedTwins(part.cliqueForm, part.incidenceOf(part.cliqueForm))),
 };

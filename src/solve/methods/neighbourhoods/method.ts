@@ -20,6 +20,7 @@ const LEAST_VERTICES = 500;
 
 class NeighbourhoodRun implements Run {
   readonly isDone = false;
+  readonly bound = 0;
   readonly progress = 0;
   readonly bytes = 0;
   warning: string | undefined = undefined;
@@ -100,15 +101,10 @@ class NeighbourhoodRun implements Run {
 export function neighbourhoods(methods: readonly Method[]): Method {
   return {
     name: "neighbourhoods",
+    role: "finder",
+    canRun: ({ vertices }) => vertices >= LEAST_VERTICES,
     // Regions overlap enough to matter where edges are short and few.
-    fit: (shape) =>
-      shape.vertices < LEAST_VERTICES
-        ? 0
-        : isSparseAndEven(shape) && shape.pairShare < 0.5 && shape.incidences <= 5 * shape.vertices
-          ? 1
-          : 0.05,
-    floor: () => 0.15,
-    delay: ({ incidences }) => 3e8 + 2000 * incidences,
+    opening: (shape) => (isSparseAndEven(shape) ? 3e8 : 3e9) + 2000 * shape.incidences,
     start: (part, seat) => new NeighbourhoodRun(part, seat, methods),
   };
 }

@@ -8,6 +8,9 @@ import { ConflictGraph } from "./conflicts.as";
 
 export * from "../../wasm/exports.as";
 
+/** A branch takes about this share of the work that its node has left. */
+const BRANCH_SHARE = 0.12;
+
 @final
 class Frame {
   /** The vertices that may still be left out. Every better solution below leaves out one of `branches`. */
@@ -16,6 +19,8 @@ class Frame {
   /** How many vertices are left out so far, and their weight. */
   count: i32 = 0;
   weight: f64 = 0;
+  /** How many of its branches were entered. */
+  visited: i32 = 0;
 
   constructor(words: i32) {
     this.candidates = bitRows(1, words);
@@ -70,6 +75,12 @@ class PairSearch {
         task.isDone = true;
       }
     }
+    task.progress = 0;
+    for (let depth = 0, share = 1.0; depth < this.depth; depth++, share *= BRANCH_SHARE) {
+      const rest = (1 - BRANCH_SHARE) ** (this.frames[depth].visited - 1);
+      task.progress += share * (1 - rest);
+      share *= rest;
+    }
   }
 
   private nextBranch(frame: Frame): i32 {
@@ -87,7 +98,8 @@ class PairSearch {
     const words = this.graph.words;
     const frame = this.frames[this.depth];
     const child = this.frames[this.depth + 1];
-    if (this.depth === 0) task.progress = 1 - 0.9 ** (this.graph.size - 1 - vertex);
+    frame.visited++;
+    child.visited = 0;
     if (this.depth === 0 && !task.claim(vertex)) return;
     while (this.leftOut.size > frame.count) this.putBack(this.leftOut.pop());
     copyRow(child.candidates, frame.candidates, words);

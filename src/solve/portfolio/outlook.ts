@@ -1,0 +1,103 @@
+// Who gets the time on a part. While a proof is in sight, the run that is nearest to it. The further off it is, the more
+// goes to the run that will raise the bound most, and to the search for solutions.
+import type { Part } from "../part.js";
+import type { Entrant } from "./entrant.js";
+import type { TrackRecord } from "./track-record.js";
+
+/** A proof is in sight up to this multiple of the work so far, and out of sight so many doublings later. */
+const IN_SIGHT = 32;
+const DOUBLINGS_OUT_OF_SIGHT = 8;
+/** Every bound rises fast at first, and a relaxation's levels off. So only a search near the best bound gets more than this. */
+const TRAILING = 0.25;
+/** A bound must promise this much of the gap to earn its full share. */
+const WORTHY_GAIN = 0.1;
+/** Shares, with 1 for the best prover. Each pair is for a proof in sight, and for one out of sight. */
+type Shares = readonly [near: number, far: number];
+const FOR_PROOF: Shares = [1, 0.4];
+const FOR_BOUND: Shares = [0.015, 1];
+const WHILE_FINDING: Shares = [1, 4];
+const AFTER_FINDING: Shares = [0.05, 1];
+/** Of the last, what a finder keeps if the best solution is not its own. */
+const OUTDONE = 0.35;
+/** Any run begins with this, and declines to the least. */
+const ON_TRIAL: Shares = [0.02, 0.2];
+const LEAST: Shares = [0.004, 0.015];
+
+export class Outlook {
+  /** The least work that any run is expected to need for a proof. */
+  readonly workToProof: number;
+  /** From 0 for a proof in sight, to 1 for one out of sight. */
+  private readonly distance: number;
+  private readonly bestGain: number;
+  /** Of all runs, and of the searches. */
+  private readonly highestBound: number;
+  private readonly leadingBound: number;
+
+  /** `work` is what the part has had so far, and `workLeft` what the time limit still allows. */
+  constructor(
+    private readonly part: Part,
+    private readonly work: number,
+    workLeft: number,
+    running: readonly Entrant[],
+  ) {
+    this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ record }) => record.bound));
+    this.leadingBound = Math.max(...running.map(({ record, method }) => (method.role === "search" ? record.bound : 0)));
+    this.bestGain = Math.max(
+      WORTHY_GAIN * (part.target - this.highestBound),
+      ...running.map((entrant) => this.gainOf(entrant)),
+    );
+    const leading = running.filter((entrant) => this.isLeading(entrant));
+    this.workToProof = Math.min(...leading.map((entrant) => this.workToProofOf(entrant)));
+    const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
+    this.distance = Math.max(0, Math.min(1, Math.log2(this.workToProof / inSight) / DOUBLINGS_OUT_OF_SIGHT));
+  }
+
+  /** When the run is expected to have its proof, in its own work. */
+  endOf(entrant: Entrant): number {
+    return this.isLeading(entrant) ? entrant.record.work + this.workToProofOf(entrant) : Infinity;
+  }
+
+  shareOf(entrant: Entrant, hasBestSolution: boolean): number {
+    const { record, method, opening } = entrant;
+    const nearness = Math.min(1, this.workToProof / this.workToProofOf(entrant) || 0);
+    const proving = nearness ** 0.75 * (this.isLeading(entrant) ? 1 : TRAILING);
+    const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
+    const freshness = Math.min(1, Math.max(opening, record.workAtSolution) / record.work) ** 0.15;
+    const keeping = freshness * (hasBestSolution ? 1 : method.role === "finder" ? OUTDONE : 0);
+    const trial = method.role === "relaxation" && record.bound === 0 ? 1 : Math.min(1, opening / 4 / record.work);
+    return Math.max(
+      proving * this.between(FOR_PROOF),
+      bounding * this.between(FOR_BOUND),
+      (record.workAtSolution / record.work) ** (method.role === "finder" ? 1 : 2) * this.between(WHILE_FINDING),
+      keeping * this.between(AFTER_FINDING),
+      trial * this.between(ON_TRIAL),
+      this.between(LEAST),
+    );
+  }
+
+  private between([near, far]: Shares): number {
+    return near * (far / near) ** this.distance;
+  }
+
+  /** Whether it is a search whose forecast counts. */
+  private isLeading({ record, method }: Entrant): boolean {
+    return method.role === "search" && (record.workToFinishTree < Infinity || this.isNear(record, this.leadingBound));
+  }
+
+  private isNear({ bound }: TrackRecord, best: number): boolean {
+    return best - bound <= (this.part.target - best) / 2;
+  }
+
+  private workToProofOf({ record, method }: Entrant): number {
+    if (method.role !== "search" && !this.isNear(record, this.highestBound)) return Infinity;
+    const { cutoff, step } = this.part;
+    const byBound = record.workToReach(Math.max(cutoff, record.bound + step / 2), step);
+    return Math.max(record.work / 4, Math.min(byBound, record.workToFinishTree)) * record.lateness;
+  }
+
+  /** By how much it would raise the best bound, if it had as much work as the part has had. */
+  private gainOf({ record }: Entrant): number {
+    const { target, step } = this.part;
+    return Math.max(0, Math.min(target, record.boundAfter(this.work, step)) - this.highestBound);
+  }
+}
