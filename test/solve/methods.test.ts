@@ -71,7 +71,7 @@ const mostlyPairs = fc
 const plainSmall = fc
   .constantFrom(...weightings)
   .chain((weights) => smallInstance({ weights, maxVertices: 13, maxEdges: 30, maxEdgeSize: 4, maxDemand: 1 }))
-  .filter(({ edgeCount, demands }) => edgeCount > 0 && !demands.includes(0));
+  .filter(({ edgeCount }) => edgeCount > 0);
 const randomGraph = (seed, vertices, edges, weights) =>
   randomInstance(seed, { vertices, edges, sizes: [2, 2], weights });
 
@@ -83,6 +83,7 @@ describe("against brute force", () => {
     ["pairs", mostlyPairs, 400],
     ["dense", unitSmall, 500],
     ["short", plainSmall, 500],
+    ["tables", anySmall, 500],
     ["highs", anySmall, 40],
   ])("%s proves the optimum (%#)", (name, instances, runs) =>
     checkProperty(
@@ -101,7 +102,7 @@ describe("against brute force", () => {
     }),
   );
 
-  it.each(["at-bound", "lagrange", "cuts"])("%s claims no more than is true", (name) =>
+  it.each(["at-bound", "lagrange", "cuts", "short"])("%s claims no more than is true", (name) =>
     checkProperty(fc.tuple(withEdges, seeds), ([instance, seed]) =>
       runAlone(name, instance, bruteForce(instance), { seed, budget: 3e5, turn: 3e4 }),
     ),
@@ -136,6 +137,8 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
         sizes: [2, 5],
         weights: pick(seed >> 2, WEIGHTS),
       }),
+    tables: (seed) =>
+      randomInstance(seed, { vertices: 70, edges: 60, sizes: [2, 4], maxDemand: 2, weights: pick(seed, WEIGHTS) }),
     dense: (seed) =>
       randomInstance(seed, {
         vertices: 50,
@@ -209,6 +212,11 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
     const instance = createInstance({ edges });
     const { bound } = await runAlone("cuts", instance, await byHighs(instance), { turn: 1e5, budget: 1e8 });
     expect(bound).toBe(40);
+  });
+
+  it("tables, where they fit only with some vertices pinned", async () => {
+    const instance = randomInstance(5, { vertices: 26, edges: 90, sizes: [5, 8], maxDemand: 2, weights: [3, 4, 5, 7] });
+    await expectProof("tables", instance, await byHighs(instance), { turn: 1e7 });
   });
 
   it("dense, where gains need two bytes", async () => {

@@ -12,6 +12,7 @@ import { lp } from "./lp/method.js";
 import { neighbourhoods } from "./neighbourhoods/method.js";
 import { pairs } from "./pairs/method.js";
 import { short } from "./short/method.js";
+import { tables } from "./tables/method.js";
 
 /** Among equals, the earlier one has the next turn. */
 export const METHODS: readonly Method[] = [
@@ -23,8 +24,9 @@ export const METHODS: readonly Method[] = [
   dense,
   pairs,
   short,
+  tables,
   cuts,
-  neighbourhoods([lp, cores, local, dense]),
+  neighbourhoods([lp, cores, local, dense, tables]),
   highs,
 ];
 

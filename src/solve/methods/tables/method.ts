@@ -1,0 +1,13 @@
+import type { Method } from "../../portfolio/method.js";
+import { WasmRun } from "../../wasm/wasm-run.js";
+
+/** Dynamic programming, for a part of small treewidth. */
+export const tables: Method = {
+  name: "tables",
+  role: "search",
+  isSingle: true,
+  // Longer edges soon overlap in more vertices than a table can have bits.
+  canRun: ({ meanEdgeSize }) => meanEdgeSize <= 10,
+  opening: ({ incidences }) => 1e6 + 5000 * incidences,
+  start: (part, seat) => new WasmRun("tables", part, seat),
+};
