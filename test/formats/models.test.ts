@@ -153,3 +153,9 @@ it.each([
   ["x.mps", mps("RHS /  R r 1").replace("ROWS", "OBJSENSE\n MAX\nROWS"), "has the cost -1"],
   ["x.mps", mps("RHS /  R r 1").replace("ROWS", "OBJNAME cost\nROWS"), 'OBJNAME names "cost"'],
 ])("refuses %s: %j", (name, text, message) => expect(readAs(name, text)).rejects.toThrow(message));
+
+it("reads the variable by which Pyomo carries a constant", async () => {
+  const rows = "c1: x + y >= 1\nc_e_ONE_VAR_CONSTANT: ONE_VAR_CONSTANT = 1.0";
+  const text = `min\nobj: x + 2 y + 5 ONE_VAR_CONSTANT\ns.t.\n${rows}\nbinary\nx y\nend\n`;
+  expect((await solve((await readAs("x.lp", text)).instance)).objective).toBe(6);
+});

@@ -130,3 +130,26 @@ it("the command and a study take them, the study from beside its file", async ()
   });
   expect(stdout).toBe("2\na\nb\n");
 });
+
+it("takes the labels from their column, not from the row numbers of R or pandas", async () => {
+  const instance = JSON.stringify({ edges: [[1, 2, 3]] });
+  const {
+    instance: { weights },
+  } = await read("weights", lines('"","id","cost" / "1",3,30 / "2",1,10 / "3",2,20'), {}, instance);
+  expect([...weights]).toEqual([10, 20, 30]);
+});
+
+it("refuses a titled column that holds no numbers, or that is of the other kind", async () => {
+  await expect(read("weights", lines("site,cost,year / a,$10,1999 / b c,$20,2003"))).rejects.toThrow(/\$10/);
+  await expect(read("weights", lines("site,demand / a,1 / b c,2"))).rejects.toThrow("--demands");
+});
+
+it("reads a comma in JUnit's times as the file's other times do", async () => {
+  const timesOf = async (first, second) => {
+    const xml = `<testsuite><testcase name="a" time="${first}"/><testcase name="b c" time="${second}"/></testsuite>`;
+    return [...(await read("weights", xml)).instance.weights];
+  };
+  expect(await timesOf("1,234", "0.5")).toEqual([1234, 0.5]);
+  expect(await timesOf("1,234", "0,5")).toEqual([1.234, 0.5]);
+  await expect(timesOf("1,234", "7")).rejects.toThrow("thousands or decimals");
+});

@@ -259,3 +259,10 @@ it("names are numbered as a Map would number them", () => {
     60,
   );
 });
+
+it("refuses a square matrix whose sides spell a name differently", async () => {
+  const text = "town,Ayr,St.Ives,Ely\nAyr,0,9,4\nSt Ives,9,0,7\nEly,4,7,0\n";
+  await expect(readAs("x.csv", text, { atMost: 5, problem: "dominating-set" })).rejects.toThrow(
+    '"St Ives" heads a row',
+  );
+});

@@ -52,11 +52,14 @@ function normalised(row: Constraint, variables: readonly Variable[]): Constraint
 }
 
 /** A row such as "x <= 0" or "x + y <= 0" is a bound by another name. */
-function takeBounds({ columns, factors, upper }: Constraint, variables: readonly Variable[]): void {
+function takeBounds({ columns, factors, lower, upper }: Constraint, variables: readonly Variable[]): void {
   const isZeroSum = upper === 0 && columns.every((column, at) => factors[at] > 0 && variables[column].lower >= 0);
   if (columns.length !== 1 && !isZeroSum) return;
   for (const [at, column] of columns.entries())
     variables[column].upper = Math.min(variables[column].upper, upper / factors[at]);
+  // Pyomo carries a constant by a continuous variable, and a row that sets it to 1.
+  const [only] = columns.map((column) => variables[column]);
+  if (columns.length === 1 && !only.isInteger) only.lower = Math.max(only.lower, lower / factors[0]);
 }
 
 const mostOf = ({ upper, isInteger }: Variable): number => (isInteger ? Math.floor(upper + ROUNDING) : upper);

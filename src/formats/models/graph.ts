@@ -105,7 +105,12 @@ async function readPairs(input: Input): Promise<Graph> {
     ({ cells }) =>
       cells.length > 3 || (cells.length === 3 && (!isNumber(cells[2]) || rows.some((row) => row.cells.length === 2))),
   );
-  if (odd || rows.length === 0) throw inputErrorAt(name, odd?.line, "expected the two nodes of one link on each line");
+  if (odd || rows.length === 0)
+    throw inputErrorAt(
+      name,
+      odd?.line,
+      "expected the two nodes of one link on each line; for a table with more columns, name the two with --vertex-column and --edge-column",
+    );
   if (rows.some(({ cells }) => cells.length === 3)) warn(options, name, "the third number of each line is ignored");
   const ends = rows.map(({ cells }) => cells.slice(0, 2).map((label) => nodes.indexOf(label)));
   return { labels: nodes.names, links: ends.filter((pair) => pair.length === 2).flat() };

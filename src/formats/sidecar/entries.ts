@@ -5,7 +5,16 @@ import type { Input } from "../input/input.js";
 import { wholeString } from "../input/text.js";
 import { parseJson } from "../json.js";
 import type { NameTable } from "../name-table.js";
-import { DEMAND, filledWidth, isMissing, isNumber, quotedList, unguarded, WEIGHT } from "../records/cells.js";
+import {
+  columnKey,
+  DEMAND,
+  filledWidth,
+  isMissing,
+  isNumber,
+  quotedList,
+  unguarded,
+  WEIGHT,
+} from "../records/cells.js";
 import { NumberReader } from "../records/numbers.js";
 import { findColumn, forEachDataRow, isRemark } from "../records/rows.js";
 import { type Row, type Table, tablesOf, usualWidth } from "../records/table.js";
@@ -21,11 +30,21 @@ export interface Entry {
 
 const TITLES = { weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"], demand: DEMAND };
 
+/** R and pandas number the rows in a first column without a title. */
+function hasRowNumbers([titles, ...body]: readonly Row[]): boolean {
+  if (body.length === 0 || titles.cells.length < 3 || titles.cells[0] !== "") return false;
+  const isIdTitle = (title: string): boolean => !Object.values(TITLES).flat().includes(columnKey(title));
+  return (
+    isIdTitle(titles.cells[1]) && [0, 1].some((first) => body.every(({ cells }, at) => cells[0] === `${first + at}`))
+  );
+}
+
 /** The column of labels is the one that has the most of those that are known. */
 function layoutOf(table: Table, known: NameTable): { table: Table; rows: Row[]; labelAt: number; matches: number } {
   const width = usualWidth(table.sample);
   const rows = table.sample.filter(({ cells }) => cells.length === width && !isRemark(cells));
   const counts = Array.from({ length: width }, (_, column) => {
+    if (column === 0 && hasRowNumbers(rows)) return 0;
     const cells = rows.map((row) => row.cells[column]);
     // Of two columns of numbers, the labels are those that never repeat, and else the first.
     const isPlausible =
@@ -53,12 +72,22 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
   const [titles, body] = [rows[start - 1], rows.slice(start)];
   const isNumeric = (column: number): boolean =>
     column !== labelAt &&
+    !(column === 0 && hasRowNumbers(rows)) &&
     body.some(({ cells }) => isNumber(cells[column])) &&
     2 * body.filter(({ cells }) => isNumber(cells[column]) || isMissing(cells[column])).length >= body.length;
   const numeric = [...rows[0].cells.keys()].filter(isNumeric);
-  const titled = titles
-    ? findColumn({ ...titles, cells: titles.cells.map((cell, at) => (numeric.includes(at) ? cell : "")) }, TITLES[kind])
-    : -1;
+  // A titled column counts even if its cells are no numbers, such as "$10". It is then refused, not passed over.
+  const [titled = -1] = [(at: number) => numeric.includes(at), (at: number) => at !== labelAt]
+    .map((isTried) => titles?.cells.map((cell, at) => (isTried(at) ? cell : "")))
+    .map((cells) => (cells ? findColumn({ ...titles, cells }, TITLES[kind]) : -1))
+    .filter((column) => column >= 0);
+  const other = kind === "weight" ? "demand" : "weight";
+  if (titled < 0 && numeric.length === 1 && TITLES[other].includes(columnKey(titles?.cells[numeric[0]] ?? "")))
+    throw inputErrorAt(
+      table.name,
+      titles.line,
+      `the numbers have the title ${quotedList([titles.cells[numeric[0]]])}; pass the file as --${other}s, or give them the title "${kind}"`,
+    );
   if (numeric.length !== 1 && titled < 0)
     throw inputErrorAt(
       table.name,

@@ -15,6 +15,7 @@ interface TestCase {
 /** By their full names. A test that ran several times has the sum of its times. */
 function parseCases(file: string, xml: string): Map<string, TestCase> {
   const [parser, cases] = [sax.parser(true), new Map<string, TestCase>()];
+  const [hasDecimalComma, hasDecimalPoint] = [/time="(0,\d+|\d+,\d\d?)"/.test(xml), /time="[\d,]+\./.test(xml)];
   parser.onerror = ({ message }) => {
     throw inputErrorAt(file, parser.line + 1, `not valid XML: ${message.split("\n")[0]}`);
   };
@@ -22,7 +23,15 @@ function parseCases(file: string, xml: string): Map<string, TestCase> {
     if (tag.name !== "testcase") return;
     const { classname = "", name = "", time } = (tag as Tag).attributes;
     // Maven writes thousands with a comma, and some locales their decimals.
-    const seconds = Number(time?.includes(".") ? time.replaceAll(",", "") : time?.replace(",", ".") || NaN);
+    const mayBeThousands = /^[1-9]\d{0,2},\d{3}$/.test(time ?? "");
+    const isThousands = time?.includes(".") || (mayBeThousands && hasDecimalPoint);
+    const seconds = Number(time?.replaceAll(",", isThousands ? "" : ".") || NaN);
+    if (mayBeThousands && hasDecimalComma === hasDecimalPoint)
+      throw inputErrorAt(
+        file,
+        parser.line + 1,
+        `the comma in the time ${time} could mark thousands or decimals; write it with a point`,
+      );
     if (time && !isWeight(seconds))
       throw inputErrorAt(file, parser.line + 1, `a time must be a number of seconds, found ${JSON.stringify(time)}`);
     const path = [...classname.split(/[./]|::/).filter(Boolean), name];

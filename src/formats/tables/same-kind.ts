@@ -5,6 +5,7 @@ import { inputErrorAt } from "../../support/errors.js";
 import { graphProblem } from "../models/graph-problem.js";
 import { NameTable } from "../name-table.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
+import { quotedList } from "../records/cells.js";
 import type { Table } from "../records/table.js";
 import type { Reading } from "./reading.js";
 
@@ -32,6 +33,11 @@ export function asOneKind(
     nodes.indexOf(String(label));
   const nodeOf = edgeNames.map((name, edge) => (goesByOrder ? edge : nodes.indexOf(name)));
   if (rowsAre && nodes.names.length === vertexCount + edgeCount) refuse("no row has the name of a column");
+  // In a square matrix, a name on each side that the other lacks is one name in two spellings, as R makes them.
+  if (rowsAre && vertexCount === edgeCount && nodes.names.length > vertexCount)
+    refuse(
+      `${quotedList(nodes.names.slice(vertexCount, vertexCount + 3))} ${rowsAre === "edges" ? "heads a row and no column" : "heads a column and no row"}; spell both sides alike`,
+    );
   const links: number[] = [];
   for (const [edge, node] of nodeOf.entries())
     for (const vertex of verticesOf(instance, edge)) if (vertex !== node) links.push(node, vertex);
