@@ -15,8 +15,8 @@ const WORTHY_GAIN = 0.1;
 type Shares = readonly [near: number, far: number];
 const FOR_PROOF: Shares = [1, 0.4];
 const FOR_BOUND: Shares = [0.015, 1];
-const WHILE_FINDING: Shares = [1, 4];
-const AFTER_FINDING: Shares = [0.05, 1];
+const WHILE_FINDING: Shares = [0.5, 4];
+const AFTER_FINDING: Shares = [0.03, 1];
 /** Of the last, what a finder keeps if the best solution is not its own. */
 const OUTDONE = 0.35;
 /** Any run begins with this, and declines to the least. */
@@ -59,8 +59,10 @@ export class Outlook {
 
   shareOf(entrant: Entrant, hasBestSolution: boolean): number {
     const { record, method, opening } = entrant;
-    const nearness = Math.min(1, this.workToProof / this.workToProofOf(entrant) || 0);
-    const proving = nearness ** 0.75 * (this.isLeading(entrant) ? 1 : TRAILING);
+    const [toMatch, most] = this.isLeading(entrant)
+      ? [this.workToProof, 1]
+      : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
+    const proving = most * Math.min(1, toMatch / this.workToProofOf(entrant) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
     const freshness = Math.min(1, Math.max(opening, record.workAtSolution) / record.work) ** 0.15;
     const keeping = freshness * (hasBestSolution ? 1 : method.role === "finder" ? OUTDONE : 0);

@@ -30,26 +30,27 @@ export class TrackRecord {
   }
 
   /** What the bound gains with a doubling of the work. One that has not risen yet is taken to be about to, by `step`. */
-  pace(step: number): number {
-    const { rises, work } = this;
-    if (rises.length === 0) return 0;
-    const [[firstWork, firstBound], [lastWork]] = [rises[0], rises[rises.length - 1]];
-    return (
-      ((this.bound - firstBound || step) / Math.max(0.5, Math.log2(work / firstWork))) * Math.sqrt(lastWork / work)
-    );
+  private pace(step: number): number {
+    const [firstWork, firstBound] = this.rises[0];
+    return (this.bound - firstBound || step) / Math.max(0.5, Math.log2(this.work / firstWork));
+  }
+
+  /** Its work, as a multiple of what it was when the bound last rose. */
+  private get stall(): number {
+    return this.work / this.rises[this.rises.length - 1][0];
   }
 
   /** The bound that it would have after this much work in all, or after one more doubling. */
   boundAfter(work: number, step: number): number {
-    return this.bound + this.pace(step) * Math.max(1, Math.log2(work / this.work));
+    if (this.bound === 0) return 0;
+    return this.bound + (this.pace(step) / Math.sqrt(this.stall)) * Math.max(1, Math.log2(work / this.work));
   }
 
   /** The further work for the bound to reach `target`. */
   workToReach(target: number, step: number): number {
-    const pace = this.pace(step);
-    return pace > 0
-      ? this.work * (2 ** Math.min(MAX_DOUBLINGS, Math.max(0, target - this.bound) / pace) - 1)
-      : Infinity;
+    if (this.bound === 0) return Infinity;
+    const doublings = Math.max(0, target - this.bound) / this.pace(step) || 0;
+    return this.work * (2 ** Math.min(MAX_DOUBLINGS, doublings) - 1) * this.stall;
   }
 
   /** From 1 up. A run that is long overdue is believed less. */

@@ -101,7 +101,7 @@ export const highs: Method = {
     if (1e9 * secondsLeft < LEAST_OPENINGS * openingWork(shape, part)) return false;
     return incidences <= SMALL_INCIDENCES || (incidences <= MAX_INCIDENCES && target - lowerBound <= MAX_GAP * target);
   },
-  opening: (shape, part) => (isAllButClosed(shape, part) ? 1 : 10) * openingWork(shape, part),
+  opening: (shape, part) => (isAllButClosed(shape, part) ? 1 : 20) * openingWork(shape, part),
   isSingle: true,
   start: (part, { deadline }) => new HighsRun(part, deadline),
 };

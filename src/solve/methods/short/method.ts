@@ -9,8 +9,9 @@ export const short: Method = {
   name: "short",
   role: "search",
   isSingle: true,
-  // Its bound knows nothing of higher demands.
-  canRun: ({ vertices, plainShare }) => vertices <= MAX_VERTICES && plainShare >= 0.9,
+  // Its bound is weak on long edges, knows nothing of higher demands, and on a graph is that of `pairs` made worse.
+  canRun: ({ vertices, meanEdgeSize, plainShare, pairShare }) =>
+    vertices <= MAX_VERTICES && meanEdgeSize <= 10 && plainShare >= 0.9 && pairShare < 1,
   opening: ({ incidences }) => 1e6 + 200 * incidences,
   start: (part, seat) => new WasmRun("short", part, seat),
 };

@@ -92,7 +92,8 @@ export class ShortSearch<Width> {
     let done: f64 = 0;
     for (let depth = 1, share = 0.5; depth <= this.depth; depth++, share /= 2)
       if (this.frameAt(depth).visited === 2) done += share;
-    task.progress = this.horizon >= task.cutoff ? done : 0;
+    const passesLeft = max(0, task.cutoff - this.horizon) / this.stride;
+    task.progress = this.stride > 0 ? done / GROWTH ** passesLeft : 0;
   }
 
   /** The pass before has shown that no solution is within its limit. */
