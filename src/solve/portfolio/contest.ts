@@ -13,6 +13,8 @@ const MIN_TURN = 1e5;
 const MAX_TURN = 5e6;
 /** Checking a solution reads the whole part, so a turn on a large one must be longer. */
 const TURN_PER_INCIDENCE = 5;
+/** As a share of the improvement before. */
+const NOTABLE = 0.2;
 
 /** What the contests of one thread have in common. */
 export interface Venue extends Omit<Seat, "tree"> {
@@ -30,8 +32,8 @@ export class Contest {
   private readonly entrants: Entrant[];
   private clock = 0;
   private workToProof = Infinity;
-  /** The last to find a better solution. */
-  private finder: Entrant | undefined = undefined;
+  /** The last notable improvement of the solution. Polishing another's find is none, until that is long past. */
+  private find = { entrant: undefined as Entrant | undefined, size: 0, work: 0 };
 
   /** `trees` has the memory, for each method, in which the threads divide its search. */
   constructor(
@@ -72,8 +74,9 @@ export class Contest {
     const work = Math.max(MIN_TURN, await run.turn(wanted));
     const [hasImproved, gain] = [part.target < target, part.lowerBound - lowerBound];
     entrant.record.add(work, run.bound, run.progress, hasImproved);
-    if (hasImproved) this.finder = entrant;
     this.work += work;
+    const size = target - part.target;
+    if (size * this.work > NOTABLE * this.find.size * this.find.work) this.find = { entrant, size, work: this.work };
     this.reschedule(entrant, work);
     const tally = tallyOf(this.venue.tallies, method.name);
     tally.seconds += secondsSince(started);
@@ -94,7 +97,8 @@ export class Contest {
     this.workToProof = outlook.workToProof;
     entrant.record.earliestEnd = Math.min(entrant.record.earliestEnd, outlook.endOf(entrant));
     this.clock = Math.max(this.clock, entrant.clock);
-    entrant.clock = this.clock + work / outlook.shareOf(entrant, entrant === this.finder);
+    const { entrant: finder = entrant } = this.find;
+    entrant.clock = this.clock + work / outlook.shareOf(entrant, finder !== entrant && finder.method.role !== "search");
   }
 
   /**

@@ -7,18 +7,23 @@ import type { TrackRecord } from "./track-record.js";
 /** A proof is in sight up to this multiple of the work so far, and out of sight so many doublings later. */
 const IN_SIGHT = 32;
 const DOUBLINGS_OUT_OF_SIGHT = 8;
+/** Most parts are proved within this much work, so the first forecasts cannot put a proof far off. */
+const EASY_WORK = 5e6;
 /** Every bound rises fast at first, and a relaxation's levels off. So only a search near the best bound gets more than this. */
 const TRAILING = 0.25;
+/** The last steps of a bound are the hardest, so a forecast by the bound counts as this many times longer. */
+const DOUBT = 16;
 /** A bound must promise this much of the gap to earn its full share. */
 const WORTHY_GAIN = 0.1;
 /** Shares, with 1 for the best prover. Each pair is for a proof in sight, and for one out of sight. */
 type Shares = readonly [near: number, far: number];
 const FOR_PROOF: Shares = [1, 0.4];
 const FOR_BOUND: Shares = [0.015, 1];
-const WHILE_FINDING: Shares = [0.5, 4];
+const WHILE_FINDING: Shares = [0.5, 2];
 const AFTER_FINDING: Shares = [0.03, 1];
-/** Of the last, what a finder keeps if the best solution is not its own. */
-const OUTDONE = 0.35;
+/** Of these two, what a run keeps if another has lately improved the solution more. Once more, if it never has. */
+const OUTDONE = 0.5;
+const PASSES = 2000;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
 const LEAST: Shares = [0.004, 0.015];
@@ -49,7 +54,8 @@ export class Outlook {
     const leading = running.filter((entrant) => this.isLeading(entrant));
     this.workToProof = Math.min(...leading.map((entrant) => this.workToProofOf(entrant)));
     const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
-    this.distance = Math.max(0, Math.min(1, Math.log2(this.workToProof / inSight) / DOUBLINGS_OUT_OF_SIGHT));
+    const doublings = Math.log2(Math.min(this.workToProof / inSight, work / EASY_WORK));
+    this.distance = Math.max(0, Math.min(1, doublings / DOUBLINGS_OUT_OF_SIGHT));
   }
 
   /** When the run is expected to have its proof, in its own work. */
@@ -57,24 +63,33 @@ export class Outlook {
     return this.isLeading(entrant) ? entrant.record.work + this.workToProofOf(entrant) : Infinity;
   }
 
-  shareOf(entrant: Entrant, hasBestSolution: boolean): number {
+  shareOf(entrant: Entrant, isOutdone: boolean): number {
     const { record, method, opening } = entrant;
     const [toMatch, most] = this.isLeading(entrant)
       ? [this.workToProof, 1]
       : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
     const proving = most * Math.min(1, toMatch / this.workToProofOf(entrant) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
-    const freshness = Math.min(1, Math.max(opening, record.workAtSolution) / record.work) ** 0.15;
-    const keeping = freshness * (hasBestSolution ? 1 : method.role === "finder" ? OUTDONE : 0);
-    const trial = method.role === "relaxation" && record.bound === 0 ? 1 : Math.min(1, opening / 4 / record.work);
+    // A relaxation's bound and its solutions come only after some thousand passes over the part.
+    const trial = Math.max(
+      opening / 4,
+      method.role === "relaxation" ? PASSES * this.part.graph.edgeVertices.length : 0,
+    );
     return Math.max(
       proving * this.between(FOR_PROOF),
       bounding * this.between(FOR_BOUND),
-      (record.workAtSolution / record.work) ** (method.role === "finder" ? 1 : 2) * this.between(WHILE_FINDING),
-      keeping * this.between(AFTER_FINDING),
-      trial * this.between(ON_TRIAL),
+      this.findingShareOf(entrant) * (isOutdone ? OUTDONE : 1),
+      Math.min(1, trial / record.work) * this.between(ON_TRIAL),
       this.between(LEAST),
     );
+  }
+
+  private findingShareOf({ method, opening, record: { work, workAtSolution } }: Entrant): number {
+    const recency = workAtSolution / work;
+    if (method.role === "search") return recency ** 2;
+    if (method.role === "relaxation" && recency === 0) return 0;
+    const freshness = Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 ? 1 : OUTDONE);
+    return Math.max(recency * this.between(WHILE_FINDING), freshness * this.between(AFTER_FINDING));
   }
 
   private between([near, far]: Shares): number {
@@ -93,7 +108,7 @@ export class Outlook {
   private workToProofOf({ record, method }: Entrant): number {
     if (method.role !== "search" && !this.isNear(record, this.highestBound)) return Infinity;
     const { cutoff, step } = this.part;
-    const byBound = record.workToReach(Math.max(cutoff, record.bound + step / 2), step);
+    const byBound = DOUBT * record.workToReach(Math.max(cutoff, record.bound + step / 2), step);
     return Math.max(record.work / 4, Math.min(byBound, record.workToFinishTree)) * record.lateness;
   }
 

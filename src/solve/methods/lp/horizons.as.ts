@@ -20,6 +20,12 @@ export class Horizons {
   private workAtStart: f64 = 0;
   private lastWork: f64 = 0;
 
+  /** Of all passes, if this share of the one to `horizon` is done. */
+  progress(done: f64, horizon: f64): f64 {
+    if (horizon >= task.cutoff) return done;
+    return (1 / GROWTH + done) / 2 / GROWTH ** ((task.cutoff - horizon) / this.stride);
+  }
+
   next(rootBound: f64): f64 {
     const gap = task.cutoff - rootBound;
     const work = <f64>task.work - this.workAtStart;

@@ -65,8 +65,8 @@ class BranchAndCut {
       else this.tree.step();
     }
     raiseBound(this.stage === Stage.PlainSearch ? max(this.rootBound, this.tree.leastBound) : this.rootBound);
-    if (this.stage === Stage.ThoroughSearch && this.relaxation.horizon >= task.cutoff)
-      task.progress = this.tree.progress;
+    if (this.stage === Stage.ThoroughSearch)
+      task.progress = this.horizons.progress(this.tree.progress, this.relaxation.horizon);
     if (task.cutoff < this.fixedAtCutoff && this.stage !== Stage.Root) this.publishFixed();
   }
 
