@@ -63,7 +63,12 @@ it("does without the bytecode of another bundle", () => {
   symlinkSync(packageFile("node_modules"), join(copy, "node_modules"));
   // Of the same length, which is all that V8 looks at.
   const file = join(copy, "dist/cli/bundle.js");
-  writeFileSync(file, readFileSync(file, "latin1").replaceAll('"optimal"', '"OPTIMAL"'));
+  // The bundler may break a line within the word.
+  const word = new RegExp([...'"optimal"'].join("(?:\\\\\n)?"), "g");
+  writeFileSync(
+    file,
+    readFileSync(file, "latin1").replace(word, (found) => found.toUpperCase()),
+  );
   const run = spawnSync(process.execPath, [join(copy, "dist/cli/main.js"), "solve", "-", "--json"], { input: PATH });
   expect(String(run.stdout)).toContain("OPTIMAL");
 });
