@@ -21,12 +21,13 @@ const FOR_PROOF: Shares = [1, 0.4];
 const FOR_BOUND: Shares = [0.015, 1];
 const WHILE_FINDING: Shares = [0.5, 2];
 const AFTER_FINDING: Shares = [0.03, 1];
-/** Of these two, what a run keeps if another has lately improved the solution more. Once more, if it never has. */
+/** Of these two, what a run keeps if another finder has lately done better; and of the second, if it has found nothing. */
 const OUTDONE = 0.5;
-const PASSES = 2000;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
 const LEAST: Shares = [0.004, 0.015];
+/** A relaxation's bound and its solutions come only after about so many passes over the part. */
+const TRIAL_PASSES = 2000;
 
 export class Outlook {
   /** The least work that any run is expected to need for a proof. */
@@ -70,10 +71,9 @@ export class Outlook {
       : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
     const proving = most * Math.min(1, toMatch / this.workToProofOf(entrant) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
-    // A relaxation's bound and its solutions come only after some thousand passes over the part.
     const trial = Math.max(
       opening / 4,
-      method.role === "relaxation" ? PASSES * this.part.graph.edgeVertices.length : 0,
+      method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0,
     );
     return Math.max(
       proving * this.between(FOR_PROOF),
