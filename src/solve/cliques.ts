@@ -115,6 +115,8 @@ function bestConnected(rows: Int32Array, candidates: Int32Array): number {
 
 /** A hypergraph with the same solutions, in which cliques stand in for their pairs. Without a clique, it is `graph`. */
 export function withCliques(graph: Hypergraph, incidence: Incidence): Hypergraph {
+  // Most small parts have hardly a pair, and are solved sooner than a finder is set up.
+  if (graph.demands.reduce((count, _, edge) => count + Number(isPair(graph, edge)), 0) < 3) return graph;
   const finder = new CliqueFinder(graph, incidence);
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) finder.coverAround(vertex);
   const { cliques, isCovered } = finder;

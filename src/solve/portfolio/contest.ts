@@ -77,7 +77,7 @@ export class Contest {
     this.work += work;
     const size = target - part.target;
     if (size * this.work > NOTABLE * this.find.size * this.find.work) this.find = { entrant, size, work: this.work };
-    this.reschedule(entrant, work);
+    if (!part.isSolved) this.reschedule(entrant, work);
     const tally = tallyOf(this.venue.tallies, method.name);
     tally.seconds += secondsSince(started);
     tally.solutions += Number(hasImproved);
