@@ -12,7 +12,8 @@ function bitCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-const isPair = (graph: Hypergraph, edge: number): boolean => edgeSize(graph, edge) === 2 && graph.demands[edge] === 1;
+export const isPair = (graph: Hypergraph, edge: number): boolean =>
+  edgeSize(graph, edge) === 2 && graph.demands[edge] === 1;
 
 class CliqueFinder {
   /** By edge: whether it is a pair within a clique that was found. */

@@ -7,6 +7,7 @@ import { type Hypergraph, type Incidence, subgraph, transpose } from "../instanc
 import { countUpTo } from "../support/arrays.js";
 import { withCliques } from "./cliques.js";
 import type { Component } from "./components.js";
+import { MergedTwins } from "./twins.js";
 
 /** What every solution that is cheaper than the part's target does with a vertex, as far as is known. */
 export const FREE = 0;
@@ -59,6 +60,11 @@ export class Part implements Component {
   get cliqueForm(): Hypergraph {
     this.strongerForm ??= withCliques(this.graph, this.incidence);
     return this.strongerForm;
+  }
+
+  /** The clique form with its twins merged, for the methods that have integer variables. */
+  mergedForm(): MergedTwins {
+    return new MergedTwins(this.cliqueForm, this.incidenceOf(this.cliqueForm));
   }
 
   incidenceOf(form: Hypergraph): Incidence {

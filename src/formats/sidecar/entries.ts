@@ -76,11 +76,13 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
     body.some(({ cells }) => isNumber(cells[column])) &&
     2 * body.filter(({ cells }) => isNumber(cells[column]) || isMissing(cells[column])).length >= body.length;
   const numeric = [...rows[0].cells.keys()].filter(isNumeric);
+  const titledAmong = (isTried: (column: number) => boolean): number =>
+    titles
+      ? findColumn({ ...titles, cells: titles.cells.map((cell, at) => (isTried(at) ? cell : "")) }, TITLES[kind])
+      : -1;
+  const titledNumbers = titledAmong((at) => numeric.includes(at));
   // A titled column counts even if its cells are no numbers, such as "$10". It is then refused, not passed over.
-  const [titled = -1] = [(at: number) => numeric.includes(at), (at: number) => at !== labelAt]
-    .map((isTried) => titles?.cells.map((cell, at) => (isTried(at) ? cell : "")))
-    .map((cells) => (cells ? findColumn({ ...titles, cells }, TITLES[kind]) : -1))
-    .filter((column) => column >= 0);
+  const titled = titledNumbers >= 0 ? titledNumbers : titledAmong((at) => at !== labelAt);
   const other = kind === "weight" ? "demand" : "weight";
   if (titled < 0 && numeric.length === 1 && TITLES[other].includes(columnKey(titles?.cells[numeric[0]] ?? "")))
     throw inputErrorAt(

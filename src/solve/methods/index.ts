@@ -1,5 +1,4 @@
 import { InputError, oneOf } from "../../support/errors.js";
-
 import type { Method } from "../portfolio/method.js";
 import { atBound } from "./at-bound/method.js";
 import { cores } from "./cores/method.js";

@@ -1,5 +1,6 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { positiveRange } from "../../support/arrays.js";
+import { isPair } from "../cliques.js";
 
 /** What the methods judge a part by. */
 export interface Shape {
@@ -16,10 +17,11 @@ export interface Shape {
   readonly weightRatio: number;
 }
 
-export function shapeOf({ vertexCount, edgeCount, edgeStart, edgeVertices, demands, weights }: Hypergraph): Shape {
+export function shapeOf(graph: Hypergraph): Shape {
+  const { vertexCount, edgeCount, edgeVertices, demands, weights } = graph;
   let [pairs, plain] = [0, 0];
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (edgeStart[edge + 1] - edgeStart[edge] === 2 && demands[edge] === 1) pairs++;
+    if (isPair(graph, edge)) pairs++;
     if (demands[edge] === 1) plain++;
   }
   const { least, most } = positiveRange(weights);

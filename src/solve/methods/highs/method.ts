@@ -5,7 +5,6 @@ import type { MipSolver } from "../../mip/protocol.js";
 import type { Part } from "../../part.js";
 import type { Method, Run } from "../../portfolio/method.js";
 import { type Shape, shapeOf } from "../../portfolio/shape.js";
-import { MergedTwins } from "../../twins.js";
 
 /** Its WebAssembly build has 2 GB. */
 const MAX_INCIDENCES = 3e6;
@@ -72,15 +71,9 @@ class HighsRun implements Run {
         this.onPause();
       });
     try {
-      await handOver(
-        part,
-        new MergedTwins(part.cliqueForm, part.incidenceOf(part.cliqueForm)),
-        inTurns,
-        this.deadline.orWhen(this.ended.signal),
-        (bound) => {
-          this.bound = Math.max(this.bound, bound);
-        },
-      );
+      await handOver(part, part.mergedForm(), inTurns, this.deadline.orWhen(this.ended.signal), (bound) => {
+        this.bound = Math.max(this.bound, bound);
+      });
     } catch (error) {
       this.warning = `HiGHS failed: ${messageOf(error)}`;
     }

@@ -1,6 +1,5 @@
 import type { Method } from "../../portfolio/method.js";
 import { isSparseAndEven } from "../../portfolio/shape.js";
-import { MergedTwins } from "../../twins.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
 
 /** Beyond this many edges and vertices, the basis is all but sure to outgrow its dense inverse. */
@@ -15,6 +14,5 @@ export const lp: Method = {
   dividesTree: true,
   canRun: ({ edges, vertices }) => Math.min(edges, vertices) <= MAX_SIDE,
   opening: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
-  start: (part, seat) =>
-    new WasmRun("lp", part, seat, new MergedTwins(part.cliqueForm, part.incidenceOf(part.cliqueForm))),
+  start: (part, seat) => new WasmRun("lp", part, seat, part.mergedForm()),
 };
