@@ -160,6 +160,17 @@ describe("against HiGHS, on instances that make it branch, learn and restart", (
     ),
   );
 
+  it("lp, where most vertices sleep", () =>
+    checkProperty(
+      seeds,
+      async (seed) => {
+        const weights = Array.from({ length: 20 }, (_, at) => at + 10);
+        const instance = randomInstance(seed, { vertices: 1200, edges: 30, sizes: [80, 140], maxDemand: 2, weights });
+        await expectProof("lp", instance, await byHighs(instance), { seed, turn: 3e5 });
+      },
+      4,
+    ));
+
   it("lagrange comes within 1 % of the LP's bound and 5 % of the optimum, and fixes only what is true", () =>
     checkProperty(
       seeds,

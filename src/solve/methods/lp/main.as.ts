@@ -96,6 +96,7 @@ class BranchAndCut {
     const relaxation = this.relaxation;
     const before = this.rootBound;
     const bound = relaxation.solve(Infinity, MAX_PIVOTS) === Infinity ? Infinity : relaxation.checkedBound();
+    if (bound <= task.cutoff) relaxation.sift();
     if (!relaxation.isOptimal && bound <= task.cutoff) {
       raiseBound(bound);
       return;

@@ -4,6 +4,7 @@ import { List, Reals, reals } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
 import { NOWHERE } from "./basis.as";
 import { Cut, Model } from "./model.as";
+import { Sifter } from "./sifting.as";
 import { DualSimplex } from "./simplex.as";
 import { State } from "./state.as";
 
@@ -17,6 +18,7 @@ export class Relaxation {
   /** As of the last `checkedBound`: each free vertex's weight less the prices of its rows. */
   readonly reducedCosts: Reals;
   private readonly prices: Reals;
+  private readonly sifter: Sifter;
   /** What `restrict` replaced, three numbers each time: vertex, lower, upper. */
   readonly trail: List<i32> = new List<i32>();
   /** The simplex works on weights divided by this, so that its tolerances fit. */
@@ -33,7 +35,9 @@ export class Relaxation {
     for (let vertex = 0; vertex < model.vertexCount; vertex++)
       costs[vertex] = (weights[vertex] / scale) * (1 - share * task.uniform());
     this.scale = scale;
-    this.lp = new DualSimplex(model, costs);
+    const lp = new DualSimplex(model, costs);
+    this.lp = lp;
+    this.sifter = new Sifter(lp);
     this.reducedCosts = reals(model.vertexCount);
     this.prices = reals(model.maxRows);
   }
@@ -100,7 +104,9 @@ export class Relaxation {
     let count = 0;
     for (let vertex = 0; vertex < model.vertexCount; vertex++) {
       if (state.upper[vertex] === 0) continue;
-      const cost = weights[vertex] - model.dot(vertex, prices);
+      const paid = model.dot(vertex, prices);
+      const cost = weights[vertex] - paid;
+      this.sifter.paid[vertex] = paid / this.scale;
       const term = cost * (cost < 0 ? state.upper[vertex] : state.lower[vertex]);
       this.reducedCosts[vertex] = cost;
       bound += term;
@@ -110,6 +116,11 @@ export class Relaxation {
     }
     task.work += 3 * model.rowCount + model.vertexCount + count * model.columnWork;
     return bound - 1e-13 * size;
+  }
+
+  /** After `checkedBound`. It may show that the optimum was not reached after all. */
+  sift(): void {
+    if (this.sifter.sift()) this.isOptimal = false;
   }
 
   /** Narrows each vertex to the values at which `bound`, from the last `checkedBound`, would stay within the cutoff. */

@@ -8,6 +8,8 @@ import { FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, RatioTest } from "./ratio-test.
 import { State } from "./state.as";
 
 const PIVOTS_PER_REBUILD = 2000;
+/** In place of the reduced cost of a vertex that rests at its lower bound and is not priced. */
+export const ASLEEP: f64 = Infinity;
 
 @final
 export class DualSimplex {
@@ -18,6 +20,8 @@ export class DualSimplex {
   /** After `listFree`: the vertices whose bounds differ. */
   readonly free: Ints;
   freeCount: i32 = 0;
+  private readonly awake: Ints;
+  awakeCount: i32 = 0;
   private readonly ratioTest: RatioTest;
   /** By row: how moves of resting vertices have changed its sum since the basic values were last computed. */
   private readonly pending: Reals;
@@ -27,12 +31,13 @@ export class DualSimplex {
 
   constructor(
     private model: Model,
-    private costs: Reals,
+    public costs: Reals,
   ) {
     const state = new State(model);
     this.state = state;
     this.pivoter = new Pivoter(model, state);
     this.free = ints(model.vertexCount + 1);
+    this.awake = ints(model.vertexCount + 1);
     this.ratioTest = new RatioTest(model.vertexCount + model.maxRows);
     this.pending = reals(model.maxRows);
     this.formerBasic = ints(model.maxRows);
@@ -56,6 +61,15 @@ export class DualSimplex {
     if (state.basis.places[vertex] !== NOWHERE) return;
     if (wasFixed) state.reduced[vertex] = this.costs[vertex] - this.model.dot(vertex, this.prices);
     this.move(vertex, state.reduced[vertex] < 0 ? upper : lower);
+  }
+
+  /** True if it had to move. */
+  wake(vertex: i32): bool {
+    const reduced = this.costs[vertex] - this.model.dot(vertex, this.prices);
+    this.state.reduced[vertex] = reduced;
+    task.work += this.model.columnWork;
+    if (reduced < -1e-9) this.move(vertex, this.state.upper[vertex]);
+    return reduced < -1e-9;
   }
 
   /** A view of the reduced costs from the first surplus on, for indexing only. */
@@ -82,15 +96,20 @@ export class DualSimplex {
   private listFree(): void {
     const state = this.state;
     let count = 0;
+    let awakeCount = 0;
     let objective: f64 = 0;
     for (let vertex = 0; vertex < this.model.vertexCount; vertex++) {
+      const isFree = <i32>(state.lower[vertex] !== state.upper[vertex]);
       this.free[count] = vertex;
-      count += <i32>(state.lower[vertex] !== state.upper[vertex]);
+      this.awake[awakeCount] = vertex;
+      count += isFree;
+      awakeCount += isFree & <i32>(state.reduced[vertex] !== ASLEEP);
       objective += this.costs[vertex] * state.values[vertex];
     }
     this.freeCount = count;
+    this.awakeCount = awakeCount;
     this.objective = objective;
-    task.work += this.model.vertexCount;
+    task.work += 2 * this.model.vertexCount;
   }
 
   /** Pivots until the values are feasible, `maxPivots` are done, or the objective passes `cutoff`. True in the first case. */
@@ -103,6 +122,11 @@ export class DualSimplex {
       if (leaving < 0) return true;
       if (count === maxPivots || this.objective > cutoff) break;
       if (this.iterate(leaving)) continue;
+      if (this.awakeCount < this.freeCount) {
+        // The row may need a sleeper.
+        this.recompute();
+        break;
+      }
       // Rounding errors have spoilt the inverse, or, if that is fresh, the basis itself.
       if (this.state.pivots === 0) this.state.basis.clear();
       this.rebuild();
@@ -174,8 +198,8 @@ export class DualSimplex {
     const multipliers = this.pivoter.multipliers;
     this.pivoter.findRow(leaving);
     ratioTest.clear();
-    for (let at = 0; at < this.freeCount; at++) {
-      const vertex = this.free[at];
+    for (let at = 0; at < this.awakeCount; at++) {
+      const vertex = this.awake[at];
       if (basis.places[vertex] !== NOWHERE) continue;
       const side = <f64>(2 * <i32>(state.values[vertex] === state.lower[vertex]) - 1);
       ratioTest.add(vertex, -direction * model.dot(vertex, multipliers), state.reduced[vertex], side);
@@ -184,7 +208,7 @@ export class DualSimplex {
       const surplus = model.vertexCount + basis.tight[at];
       ratioTest.add(surplus, direction * multipliers[basis.tight[at]], state.reduced[surplus], 1);
     }
-    task.work += 200 + this.freeCount * (4 + model.columnWork) + 8 * basis.order;
+    task.work += 200 + this.awakeCount * (4 + model.columnWork) + 8 * basis.order;
   }
 
   /** Inverts the basis afresh, which sheds the rounding errors of earlier pivots. */
@@ -218,7 +242,7 @@ export class DualSimplex {
     this.recompute();
   }
 
-  /** All values and reduced costs, from the inverse alone. It must follow a change of the model's rows. */
+  /** All values and reduced costs, from the inverse alone. It must follow a change of the model's rows, and wakes all. */
   recompute(): void {
     const model = this.model;
     const state = this.state;

@@ -121,6 +121,7 @@ export class Tree {
     this.isFresh = false;
     if (own > this.bound) this.bound = own;
     if (this.bound > this.relaxation.cutoff) return false;
+    relaxation.sift();
     if (!relaxation.isOptimal) return true;
     if (this.branching.listFractional() === 0 || this.nodes % 8 === 0) this.rounding.round(relaxation.state.values);
     if (this.bound > this.relaxation.cutoff) return false;
