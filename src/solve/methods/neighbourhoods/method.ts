@@ -13,8 +13,9 @@ const WORK_PER_REGION = 1e7;
 const FIRST_SIZE = 20;
 const GROWTH = 1.1;
 const SHRINKAGE = 0.8;
-/** What the rules and the setting up cost for each incidence of a region. */
-const SETUP_WORK = 300;
+/** What the rules and the setting up cost for a region, and for each of its incidences. */
+const REGION_WORK = 3e5;
+const SETUP_WORK = 1000;
 /** A smaller solution is all one neighbourhood, and the exact methods have that already. */
 const LEAST_VERTICES = 500;
 
@@ -54,7 +55,7 @@ class NeighbourhoodRun implements Run {
     for (const vertex of freed) regions.flip(vertex);
     const shortfall = regions.shortfall(freed);
     const region = new Part(shortfall);
-    regions.work += 2e4 + SETUP_WORK * shortfall.graph.edgeVertices.length;
+    regions.work += REGION_WORK + SETUP_WORK * shortfall.graph.edgeVertices.length;
     const isProved = await this.solve(region);
     const size = this.size * (isProved ? GROWTH : SHRINKAGE);
     this.size = Math.max(2, Math.min(freed.length + FIRST_SIZE, size));
