@@ -49,7 +49,7 @@ export function weightOf(graph: Hypergraph, selection: Selection): number {
 
 /** For telling the user, and for holding against a budget: the sum of the weights as they were written. */
 export function exactWeightOf({ weights }: Hypergraph, selection: Selection): Decimal {
-  return Decimal.sum(weights.filter((_, vertex) => selection[vertex] === 1));
+  return Decimal.sum(weights, selection);
 }
 
 /** The edges that no choice can satisfy, or the first few. Without one, taking every vertex is a solution. */

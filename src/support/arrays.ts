@@ -24,13 +24,14 @@ export function sumOf(values: Iterable<number>): number {
   return total;
 }
 
-/** Carries the rounding error of each addition along (Knuth's two-sum). With `flags`, it adds only the values marked there. */
-export function sumCarefully(values: Float64Array, flags?: Uint8Array): number {
+/** Carries the rounding error of each addition along (Knuth's two-sum). With `counts`, it adds each value that often. */
+export function sumCarefully(values: Float64Array, counts?: Uint8Array | Int32Array): number {
   let total = 0;
   let lost = 0;
   for (let at = 0; at < values.length; at++) {
-    if (flags !== undefined && flags[at] === 0) continue;
-    const value = values[at];
+    const count = counts === undefined ? 1 : counts[at];
+    if (count === 0) continue;
+    const value = count * values[at];
     const sum = total + value;
     const added = sum - total;
     lost += total - (sum - added) + (value - added);

@@ -15,6 +15,17 @@ export function placesOf(amounts: Float64Array, most: number): number | undefine
   return undefined;
 }
 
+/** The common case. Undefined unless it is exact. */
+function wholeSum(amounts: Float64Array, counts: Uint8Array | Int32Array | undefined): number | undefined {
+  let sum = 0;
+  for (let at = 0; at < amounts.length; at++) {
+    const count = counts === undefined ? 1 : counts[at];
+    if (count > 0 && !Number.isInteger(amounts[at])) return undefined;
+    sum += count * amounts[at];
+  }
+  return Number.isSafeInteger(sum) ? sum : undefined;
+}
+
 /** `digits` / 10^`places`, exactly. */
 export class Decimal {
   constructor(
@@ -31,16 +42,23 @@ export class Decimal {
     return places < 0 ? new Decimal(digits * 10n ** BigInt(-places), 0) : new Decimal(digits, places);
   }
 
-  /** Exact for typed amounts, so that 0.1 and 0.2 make 0.3. With any other, it is the double nearest to the sum. */
-  static sum(amounts: Float64Array): Decimal {
+  /** Each amount `counts` times. Exact for typed amounts, so that 0.1 and 0.2 make 0.3; else the double nearest to the sum. */
+  static sum(all: Float64Array, counts?: Uint8Array | Int32Array): Decimal {
+    const whole = wholeSum(all, counts);
+    if (whole !== undefined) return new Decimal(BigInt(whole), 0);
+    const amounts = counts ? all.filter((_, at) => counts[at] > 0) : all;
+    const times = counts?.filter((count) => count > 0);
     const places = placesOf(amounts, 6);
     if (places !== undefined) {
       const scale = 10 ** places;
-      const digits = amounts.reduce((sum, amount) => sum + Math.round(amount * scale), 0);
+      const digits = amounts.reduce((sum, amount, at) => sum + Math.round(amount * scale) * (times?.[at] ?? 1), 0);
       if (Number.isSafeInteger(digits)) return new Decimal(BigInt(digits), places);
     }
-    if (!amounts.every(isTyped)) return Decimal.of(sumCarefully(amounts));
-    return amounts.reduce((sum, amount) => sum.plus(Decimal.of(amount)), new Decimal(0n, 0));
+    if (!amounts.every(isTyped)) return Decimal.of(sumCarefully(amounts, times));
+    return amounts.reduce(
+      (sum, amount, at) => sum.plus(Decimal.of(amount).times(Decimal.of(times?.[at] ?? 1))),
+      new Decimal(0n, 0),
+    );
   }
 
   /** Its digits at no fewer places than its own. */
