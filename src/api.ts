@@ -1,6 +1,6 @@
 // The library's functions. What goes beyond the first optimum is loaded only when an option asks for it.
 import { verify as verifyPlain } from "./instance/check.js";
-import type { Instance, Label } from "./instance/instance.js";
+import { adjustInstance, type Instance, type Label } from "./instance/instance.js";
 import { pinsOf } from "./instance/pins.js";
 import type {
   ExplainOptions,
@@ -10,6 +10,7 @@ import type {
   ReduceOptions,
   SolveOptions,
   SolveResult,
+  VerifyOptions,
 } from "./questions/types.js";
 import { reduce as reducePlain } from "./reduce/reduce.js";
 import type { Reduction } from "./reduce/types.js";
@@ -21,7 +22,8 @@ export function hasPins({ require, forbid }: PinOptions): boolean {
 
 /** Finds a cheapest solution, and checks it against the input. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  const isPlain = !hasPins(options) && (options.solutions ?? options.cover ?? options.budget) === undefined;
+  const asked = options.solutions ?? options.cover ?? options.budget ?? options.copies ?? instance.copies;
+  const isPlain = !hasPins(options) && asked === undefined;
   return isPlain ? solvePlain(instance, options) : (await import("./questions/answer.js")).answer(instance, options);
 }
 
@@ -38,9 +40,12 @@ export async function explain(instance: Instance, options: ExplainOptions = {}):
 }
 
 /** Checks that `solution` meets every demand, and any `require` and `forbid`. It does not check that it is the cheapest. */
-export function verify(instance: Instance, solution: Iterable<Label>, options: PinOptions = {}): PinnedVerification {
+export function verify(instance: Instance, solution: Iterable<Label>, options: VerifyOptions = {}): PinnedVerification {
   const labels = [...solution];
-  const result = verifyPlain(instance, labels);
+  const result = verifyPlain(
+    options.copies === undefined ? instance : adjustInstance(instance, { copies: options.copies }),
+    labels,
+  );
   if (!hasPins(options)) return result;
   const [pins, chosen] = [pinsOf(instance, options), new Set(labels.map(String))];
   const pick = (vertices: readonly number[], isChosen: boolean): Label[] =>

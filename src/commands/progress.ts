@@ -25,8 +25,12 @@ export class ProgressDisplay {
   }
 
   show(progress: Progress): void {
-    const { seconds, objective, lowerBound } = progress;
-    this.line = `${seconds.toFixed(1)} s: best ${tidy(objective)}, lower bound ${tidy(lowerBound)}, gap ${percent(gapOf(progress))}`;
+    const { seconds, objective, lowerBound, covered = 0, coveredBound = covered } = progress;
+    const state =
+      coveredBound > covered
+        ? `covered ${tidy(covered)}, at most ${tidy(coveredBound)}`
+        : `best ${tidy(objective)}, lower bound ${tidy(lowerBound)}`;
+    this.line = `${seconds.toFixed(1)} s: ${state}, gap ${percent(gapOf(progress))}`;
     this.status.update(this.line);
   }
 

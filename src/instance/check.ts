@@ -2,10 +2,13 @@ import { sumCarefully } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { Decimal } from "./arithmetic/decimal.js";
 import type { Hypergraph } from "./hypergraph.js";
-import { edgeName, type Instance, type Label } from "./instance.js";
+import { edgeName, type Instance, type Label, supplyOf } from "./instance.js";
 
 /** A set of vertices: 1 for each vertex that is in it, 0 for the others. */
 export type Selection = Uint8Array;
+
+/** How often each vertex is taken. */
+export type Counts = Selection | Int32Array;
 
 /** An edge that holds fewer vertices than it demands. */
 export interface Shortfall {
@@ -21,9 +24,11 @@ export interface Verification {
   /** The total weight of the solution. */
   readonly objective: number;
   readonly shortfalls: readonly Shortfall[];
+  /** With copies: the vertices that are taken more often than they may be. */
+  readonly overused?: Label[];
 }
 
-export function heldBy(graph: Hypergraph, edge: number, selection: Selection): number {
+export function heldBy(graph: Hypergraph, edge: number, selection: Counts): number {
   const { edgeStart, edgeVertices } = graph;
   let held = 0;
   for (let at = edgeStart[edge], end = edgeStart[edge + 1]; at < end; at++) held += selection[edgeVertices[at]];
@@ -43,21 +48,21 @@ export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
 }
 
 /** For comparing solutions. */
-export function weightOf(graph: Hypergraph, selection: Selection): number {
+export function weightOf(graph: Hypergraph, selection: Counts): number {
   return sumCarefully(graph.weights, selection);
 }
 
 /** For telling the user, and for holding against a budget: the sum of the weights as they were written. */
-export function exactWeightOf({ weights }: Hypergraph, selection: Selection): Decimal {
+export function exactWeightOf({ weights }: Hypergraph, selection: Counts): Decimal {
   return Decimal.sum(weights, selection);
 }
 
 /** The edges that no choice can satisfy, or the first few. Without one, taking every vertex is a solution. */
 export function findUncoverable(instance: Instance, most = Infinity): Shortfall[] {
-  const { edgeCount, edgeStart, demands } = instance;
+  const { edgeCount, demands } = instance;
   const found: Shortfall[] = [];
   for (let edge = 0; edge < edgeCount && found.length < most; edge++) {
-    const held = edgeStart[edge + 1] - edgeStart[edge];
+    const held = supplyOf(instance, edge);
     if (held < demands[edge]) found.push({ edge: edgeName(instance, edge), demand: demands[edge], held });
   }
   return found;
@@ -73,25 +78,31 @@ export function describeEdges(edges: readonly Shortfall[], most = 20): string {
   return `${edges.length} edge(s): ${names.join(", ")}${edges.length > most ? ` and ${edges.length - most} more` : ""}`;
 }
 
-/** A label that is given twice counts once. `owner` is what the error for an unknown label calls the instance. */
-export function selectionOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Selection {
+/** A label that is given twice counts once. */
+export function selectionOf(labels: readonly Label[], chosen: Iterable<Label>, owner?: string): Selection {
+  return Uint8Array.from(countsOf(labels, chosen, owner), Math.sign);
+}
+
+/** `owner` is what the error for an unknown label calls the instance. */
+function countsOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Int32Array {
   const indexByText = new Map(labels.map((label, vertex) => [String(label), vertex]));
-  const selection = new Uint8Array(labels.length);
+  const counts = new Int32Array(labels.length);
   for (const label of chosen) {
     const vertex = indexByText.get(String(label));
     if (vertex === undefined) throw new InputError(`${JSON.stringify(label)} is not a vertex of ${owner}`);
-    selection[vertex] = 1;
+    counts[vertex]++;
   }
-  return selection;
+  return counts;
 }
 
-export function labelsOf<Name>(labels: readonly Name[], selection: Selection): Name[] {
+export function labelsOf<Name>(labels: readonly Name[], counts: Counts): Name[] {
   const chosen: Name[] = [];
-  for (let vertex = 0; vertex < selection.length; vertex++) if (selection[vertex] === 1) chosen.push(labels[vertex]);
+  for (let vertex = 0; vertex < counts.length; vertex++)
+    for (let left = counts[vertex]; left > 0; left--) chosen.push(labels[vertex]);
   return chosen;
 }
 
-export function findShortfalls(instance: Instance, selection: Selection): Shortfall[] {
+export function findShortfalls(instance: Instance, selection: Counts): Shortfall[] {
   const shortfalls: Shortfall[] = [];
   for (let edge = 0; edge < instance.edgeCount; edge++) {
     const demand = instance.demands[edge];
@@ -103,9 +114,12 @@ export function findShortfalls(instance: Instance, selection: Selection): Shortf
 
 /** Checks that `solution` meets every demand. It does not check that it is the cheapest. */
 export function verify(instance: Instance, solution: Iterable<Label>): Verification {
-  const selection = selectionOf(instance.labels, solution);
-  const shortfalls = findShortfalls(instance, selection);
-  return { valid: shortfalls.length === 0, objective: exactWeightOf(instance, selection).toNumber(), shortfalls };
+  const { labels, copies } = instance;
+  const counts = copies ? countsOf(labels, solution) : selectionOf(labels, solution);
+  const shortfalls = findShortfalls(instance, counts);
+  const overused = copies && labels.filter((_, vertex) => counts[vertex] > copies[vertex]);
+  const objective = exactWeightOf(instance, counts).toNumber();
+  return { valid: shortfalls.length === 0 && !overused?.length, objective, shortfalls, ...(overused && { overused }) };
 }
 
 export function describeShortfall({ edge, held, demand, forbidden }: Shortfall): string {

@@ -1,15 +1,27 @@
 import { InputError } from "../support/errors.js";
 import {
-  INSTANCE_FORMAT_VERSION,
+  INSTANCE_FORMAT_VERSIONS,
   Instance,
   type InstanceData,
+  isCopies,
   type Label,
+  limitOf,
   MAX_DEMAND,
   MAX_WEIGHT,
 } from "./instance.js";
 
 const LABEL = "a string, or a number below 2^53";
-const FIELDS = ["version", "edges", "demands", "weights", "vertices", "edgeNames", "edgeValues", "vertexNames"];
+const FIELDS = [
+  "version",
+  "edges",
+  "demands",
+  "weights",
+  "vertices",
+  "edgeNames",
+  "edgeValues",
+  "vertexNames",
+  "copies",
+];
 
 /** Builds an instance from plain data. A vertex that an edge repeats counts once. */
 export function createInstance(data: InstanceData): Instance {
@@ -38,6 +50,13 @@ export function createInstance(data: InstanceData): Instance {
       perEdge(data, "demands", isDemand, "a whole number, 0 or more") ?? data.edges.map(() => 1),
     ),
     weights: Float64Array.from(vertices.values("weights", data.weights ?? {}, isWeight, "a number from 0 to 1e15", 1)),
+    copies:
+      data.copies === undefined
+        ? undefined
+        : Int32Array.from(
+            vertices.values("copies", data.copies, isCopies, 'a whole number from 1, or "any"', 1),
+            limitOf,
+          ),
     labels: vertices.labels,
     edgeNames: perEdge(data, "edgeNames", isLabel, LABEL),
     edgeValues: edgeValues && Float64Array.from(edgeValues),
@@ -76,8 +95,8 @@ function expect(holds: boolean, place: string, wanted: string, value: unknown): 
 
 function checkShape(data: InstanceData): void {
   expect(isPlainObject(data), "an instance", 'an object with "edges"', data);
-  const { version = INSTANCE_FORMAT_VERSION } = data;
-  expect(version === INSTANCE_FORMAT_VERSION, "version", "1 (a later one needs a newer multihit)", version);
+  const { version = 1 } = data;
+  expect(INSTANCE_FORMAT_VERSIONS.includes(version), "version", "1 or 2 (a later one needs a newer multihit)", version);
   expect(Array.isArray(data.edges), "edges", "an array of edges", data.edges);
   // A misspelt "demands" would otherwise give the answer to another problem.
   const unknown = Object.keys(data).find((field) => !FIELDS.includes(field));

@@ -5,10 +5,16 @@ import { edgeSize, type Hypergraph, indicesOf, subgraph, verticesOf } from "./hy
 /** A vertex's name. Labels with the same text, such as 7 and "7", name the same vertex; "007" is another. */
 export type Label = string | number;
 
-export const INSTANCE_FORMAT_VERSION = 1;
+/** Only an instance with `copies` is written in version 2, so that older releases can read all others. */
+export const INSTANCE_FORMAT_VERSIONS = [1, 2];
 export const MAX_DEMAND = 2 ** 30;
+/** An answer lists each copy of a vertex. */
+export const MOST_COPIES = 1_000_000;
 /** MIP solvers read far larger costs as infinite, and sums of far larger ones are no longer exact. */
 export const MAX_WEIGHT = 1e15;
+
+/** A whole number from 1, or no limit. */
+export type Copies = number | "any";
 
 /** What `createInstance` takes, and the JSON file format. */
 export interface InstanceData {
@@ -19,6 +25,8 @@ export interface InstanceData {
   readonly demands?: readonly number[];
   /** By label. Default: 1 each. */
   readonly weights?: Readonly<Record<string, number>>;
+  /** By label: how often a vertex may be taken. Default: once. */
+  readonly copies?: Readonly<Record<string, Copies>>;
   /** Fixes the order of the vertices, and may name isolated ones. */
   readonly vertices?: readonly Label[];
   /** One for each edge, used in messages. Default: its position, from 1. */
@@ -34,6 +42,8 @@ export interface InstanceParts extends Hypergraph {
   readonly edgeNames?: readonly Label[] | undefined;
   readonly vertexNames?: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
+  /** By vertex: how often it may be taken, up to MAX_DEMAND, which means any number of times. Default: once. */
+  readonly copies?: Int32Array | undefined;
 }
 
 /** An immutable hypergraph with demands, weights and the user's own names. */
@@ -48,6 +58,7 @@ export class Instance implements InstanceParts {
   readonly edgeNames: readonly Label[] | undefined;
   readonly vertexNames: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
+  readonly copies?: Int32Array | undefined;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -61,6 +72,7 @@ export class Instance implements InstanceParts {
     this.edgeNames = parts.edgeNames;
     this.vertexNames = parts.vertexNames;
     this.edgeValues = parts.edgeValues;
+    this.copies = parts.copies?.some((most) => most > 1) ? parts.copies : undefined;
     Object.freeze(this);
   }
 
@@ -68,12 +80,14 @@ export class Instance implements InstanceParts {
   toJSON(): InstanceData {
     const { labels, edgeNames, vertexNames } = this;
     const weights = labels.map((label, vertex) => [label, this.weights[vertex]] as const);
+    const copies = Array.from(this.copies ?? [], (most, at) => [labels[at], most < MAX_DEMAND ? most : "any"] as const);
     return {
-      version: INSTANCE_FORMAT_VERSION,
+      version: this.copies ? 2 : 1,
       vertices: [...labels],
       edges: Array.from(this.demands, (_, edge) => Array.from(verticesOf(this, edge), (vertex) => labels[vertex])),
       demands: Array.from(this.demands),
       weights: Object.fromEntries(weights.filter(([, weight]) => weight !== 1)),
+      ...(this.copies && { copies: Object.fromEntries(copies.filter(([, most]) => most !== 1)) }),
       ...(edgeNames && { edgeNames: [...edgeNames] }),
       ...(this.edgeValues && { edgeValues: [...this.edgeValues] }),
       ...(vertexNames && { vertexNames: Object.fromEntries(labels.map((label, at) => [label, vertexNames[at]])) }),
@@ -92,8 +106,38 @@ export function edgeName(instance: Instance, edge: number): Label {
   return instance.edgeNames?.[edge] ?? edge + 1;
 }
 
+export function isCopies(value: unknown): value is Copies {
+  return value === "any" || (Number.isInteger(value) && (value as number) >= 1);
+}
+
+export function limitOf(copies: Copies): number {
+  return copies === "any" ? MAX_DEMAND : Math.min(MAX_DEMAND, copies);
+}
+
+/** The most that the edge can hold. */
+export function supplyOf(instance: Instance, edge: number): number {
+  const { copies } = instance;
+  return copies
+    ? verticesOf(instance, edge).reduce((sum, vertex) => sum + copies[vertex], 0)
+    : edgeSize(instance, edge);
+}
+
+/** Where no edge demands more than 1, a second copy is of no use. */
+export function usesCopies(instance: Instance): boolean {
+  return instance.copies !== undefined && instance.demands.some((demand) => demand > 1);
+}
+
+export function refuseCopies(instance: Instance, what: string): void {
+  if (usesCopies(instance))
+    throw new InputError(
+      `${what} takes each vertex at most once, and here a vertex may be taken several times. Use solve, or --copies 1 if once is meant`,
+    );
+}
+
 export interface AdjustOptions {
-  /** Sets each demand to min(alpha, the edge's size). */
+  /** How often each vertex may be taken. */
+  readonly copies?: Copies;
+  /** Sets each demand to min(alpha, the edge's size), in which each copy counts. */
   readonly alpha?: number;
   /** Leaves out the edges that have fewer vertices than they demand. */
   readonly skipUncoverable?: boolean;
@@ -103,12 +147,18 @@ export interface AdjustOptions {
 
 /** The same hypergraph with other demands or weights. */
 export function adjustInstance(instance: Instance, options: AdjustOptions): Instance {
-  const adjusted = withDemandsAndWeights(instance, options);
+  const adjusted = withDemandsAndWeights(withCopies(instance, options.copies), options);
   return options.skipUncoverable ? withoutUncoverable(adjusted) : adjusted;
 }
 
+function withCopies(instance: Instance, copies: Copies | undefined): Instance {
+  if (copies === undefined) return instance;
+  if (!isCopies(copies)) throw new InputError(`copies must be a whole number, 1 or more, or "any"; got ${copies}`);
+  return new Instance({ ...instance, copies: new Int32Array(instance.vertexCount).fill(limitOf(copies)) });
+}
+
 function withoutUncoverable(instance: Instance): Instance {
-  const kept = indicesOf(instance.demands.map((demand, edge) => Number(demand <= edgeSize(instance, edge))));
+  const kept = indicesOf(instance.demands.map((demand, edge) => Number(demand <= supplyOf(instance, edge))));
   if (kept.length === instance.edgeCount) return instance;
   const graph = subgraph(instance, countUpTo(instance.vertexCount), kept);
   const values = instance.edgeValues;
@@ -128,7 +178,8 @@ function withDemandsAndWeights(instance: Instance, { alpha, unitWeights }: Adjus
   const { demands, weights } = instance;
   return new Instance({
     ...instance,
-    demands: alpha === undefined ? demands : demands.map((_, edge) => Math.min(alpha, edgeSize(instance, edge))),
+    demands:
+      alpha === undefined ? demands : demands.map((_, edge) => Math.min(alpha, MAX_DEMAND, supplyOf(instance, edge))),
     weights: unitWeights ? new Float64Array(weights.length).fill(1) : weights,
   });
 }

@@ -1,5 +1,5 @@
 import { labelsOf, selectionOf } from "../instance/check.js";
-import type { Instance, Label } from "../instance/instance.js";
+import { type Instance, type Label, refuseCopies, usesCopies } from "../instance/instance.js";
 import { sizeOf, solve } from "../solve/solve.js";
 import type { SolveResult as PlainResult } from "../solve/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
@@ -18,8 +18,9 @@ export async function answer(input: Instance, options: SolveOptions): Promise<So
   if (asked.length > 1) throw new InputError(`--${asked[0]} and --${asked[1]} do not go together`);
   const deadline = new Deadline(options.timeLimit, options.signal);
   const pinned = new Pinned(input, options);
-  if (asked[0] === "cover" || asked[0] === "budget")
-    return (await import("./partial/answer.js")).answerPartial(pinned, options, deadline);
+  if (asked[0] === "solutions") refuseCopies(pinned.whole, "--solutions");
+  if (asked[0] === "cover" || asked[0] === "budget" || usesCopies(pinned.whole))
+    return (await import("./partial/answer.js")).answerCounted(pinned, options, deadline);
   const count = options.solutions === "all" ? MOST_SOLUTIONS : options.solutions;
   if (count !== undefined && !(Number.isInteger(count) && count >= 1))
     throw new InputError(`solutions must be a whole number, 1 or more, or "all"; got ${options.solutions}`);

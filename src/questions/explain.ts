@@ -1,6 +1,6 @@
 import { type Selection, selectionOf, surplusOf } from "../instance/check.js";
 import { edgesOf, indicesOf, transpose } from "../instance/hypergraph.js";
-import { edgeName, type Instance, type Label } from "../instance/instance.js";
+import { edgeName, type Instance, type Label, refuseCopies } from "../instance/instance.js";
 import type { Progress } from "../solve/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { solvePinned } from "./answer.js";
@@ -14,6 +14,7 @@ export async function explain(input: Instance, options: ExplainOptions): Promise
   const deadline = new Deadline(options.timeLimit, options.signal);
   const pinned = new Pinned(input, options);
   const { instance, whole, kept } = pinned;
+  refuseCopies(whole, "explain");
   const trace: Progress[] = [];
   const onProgress = (progress: Progress): void => {
     trace.push(progress);

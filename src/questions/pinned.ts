@@ -1,6 +1,6 @@
 import type { Shortfall } from "../instance/check.js";
-import { edgeSize, fromEdgeLists, indicesOf, subgraph, verticesOf } from "../instance/hypergraph.js";
-import { type AdjustOptions, adjustInstance, edgeName, Instance } from "../instance/instance.js";
+import { fromEdgeLists, indicesOf, subgraph, verticesOf } from "../instance/hypergraph.js";
+import { type AdjustOptions, adjustInstance, edgeName, Instance, supplyOf } from "../instance/instance.js";
 import { type Pins, pinsOf } from "../instance/pins.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { countUpTo } from "../support/arrays.js";
@@ -35,10 +35,11 @@ export class Pinned {
       ...Array.from(graph.demands, (_, edge) => verticesOf(graph, edge)),
       ...pins.required.map((vertex) => [position.get(vertex) as number]),
     ];
-    const { labels, vertexNames } = whole;
+    const { labels, vertexNames, copies } = whole;
     return new Instance({
       ...fromEdgeLists(kept.length, lists, [...graph.demands, ...pins.required.map(() => 1)], graph.weights),
       labels: Array.from(kept, (vertex) => labels[vertex]),
+      copies: copies && kept.map((vertex) => copies[vertex]),
       vertexNames: vertexNames && Array.from(kept, (vertex) => vertexNames[vertex]),
       edgeNames: [
         ...Array.from(graph.demands, (_, edge) => edgeName(whole, edge)),
@@ -49,7 +50,7 @@ export class Pinned {
 
   /** The options without those that have been applied. */
   settled<Options extends AdjustOptions>(options: Options): Options {
-    return { ...options, alpha: undefined, unitWeights: undefined, skipUncoverable: undefined };
+    return { ...options, copies: undefined, alpha: undefined, unitWeights: undefined, skipUncoverable: undefined };
   }
 
   /** Says of each edge that cannot be covered which of its vertices are forbidden. */
@@ -57,7 +58,7 @@ export class Pinned {
     if (summary.uncoverable === undefined) return summary;
     const { whole, instance } = this;
     const forbidden = new Set(this.pins.forbidden);
-    const edges = [...whole.demands.keys()].filter((edge) => edgeSize(instance, edge) < whole.demands[edge]);
+    const edges = [...whole.demands.keys()].filter((edge) => supplyOf(instance, edge) < whole.demands[edge]);
     const uncoverable = summary.uncoverable.map((shortfall, at): Shortfall => {
       const lost = [...verticesOf(whole, edges[at])].filter((vertex) => forbidden.has(vertex));
       return lost.length === 0 ? shortfall : { ...shortfall, forbidden: lost.map((vertex) => whole.labels[vertex]) };

@@ -1,5 +1,5 @@
 import type { Verification } from "../instance/check.js";
-import type { Label } from "../instance/instance.js";
+import type { AdjustOptions, Label } from "../instance/instance.js";
 import type { ReduceOptions as PlainReduceOptions } from "../reduce/types.js";
 import type { SolveOptions as PlainSolveOptions, SolveResult as PlainSolveResult, Progress } from "../solve/types.js";
 
@@ -8,6 +8,8 @@ export interface PinOptions {
   readonly require?: readonly Label[];
   readonly forbid?: readonly Label[];
 }
+
+export interface VerifyOptions extends PinOptions, Pick<AdjustOptions, "copies"> {}
 
 export interface ReduceOptions extends PlainReduceOptions, PinOptions {}
 

@@ -7,7 +7,7 @@ import {
   selectionOf,
 } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
-import { adjustInstance, Instance, type Label } from "../instance/instance.js";
+import { adjustInstance, Instance, type Label, refuseCopies } from "../instance/instance.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import { keepAll, type PassContext } from "./deletion-pass.js";
@@ -30,6 +30,7 @@ export async function reduceWithLog(
   options: ReduceOptions,
   deadline: Deadline,
 ): Promise<LoggedReduction> {
+  refuseCopies(instance, "the reduction");
   const pipeline = await planPipeline(options);
   const started = performance.now();
   const tallies = Object.fromEntries(pipeline.rules.map((rule) => [rule, { count: 0, seconds: 0 }]));

@@ -5,6 +5,7 @@ import type { Progress, SolveOptions } from "./types.js";
 
 /** Summing over the parts takes time, so with more than this many it is not done at every call. */
 const PARTS_PER_CALL = 100;
+const MEASURES = ["objective", "lowerBound", "covered", "coveredBound"] as const;
 
 /** A share, such as 0.01, or the text of `--gap`, such as "1%". */
 export function parseGap(gap: number | string): number {
@@ -14,8 +15,14 @@ export function parseGap(gap: number | string): number {
   throw new InputError(`the gap must be a percentage below 100, such as 1%, or a share, such as 0.01; got ${gap}`);
 }
 
-/** How far the bound lies below the best value, as a share of that value. */
-export function gapOf({ objective, lowerBound }: Omit<Progress, "seconds">): number {
+/** How far the bound and the best value lie apart, as a share of the larger. */
+export function gapOf({
+  objective,
+  lowerBound,
+  covered = 0,
+  coveredBound = covered,
+}: Omit<Progress, "seconds">): number {
+  if (coveredBound > covered) return (coveredBound - covered) / coveredBound;
   return objective > lowerBound ? (objective - lowerBound) / objective : 0;
 }
 
@@ -31,7 +38,7 @@ export class ProgressWatch {
   readonly gapReached = new AbortController();
   private readonly gap: number | undefined;
   private readonly started = performance.now();
-  private last = { objective: Infinity, lowerBound: 0 };
+  private last: Omit<Progress, "seconds"> = { objective: Infinity, lowerBound: 0 };
   private calls = 0;
 
   constructor(private readonly options: Pick<SolveOptions, "gap" | "onProgress">) {
@@ -50,10 +57,12 @@ export class ProgressWatch {
   see(seen: Omit<Progress, "seconds">): void {
     const { last } = this;
     const now = {
-      objective: Math.min(last.objective, seen.objective),
+      ...seen,
+      // A set that covers more may well weigh more.
+      objective: Math.min(seen.covered === last.covered ? last.objective : Infinity, seen.objective),
       lowerBound: Math.max(last.lowerBound, seen.lowerBound),
     };
-    if (now.objective === last.objective && now.lowerBound === last.lowerBound) return;
+    if (MEASURES.every((measure) => now[measure] === last[measure])) return;
     this.last = now;
     if (this.gap !== undefined && gapOf(now) <= this.gap) this.gapReached.abort();
     this.options.onProgress?.({ ...now, seconds: secondsSince(this.started) });

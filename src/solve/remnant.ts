@@ -6,8 +6,9 @@ import type { RuleName } from "../reduce/rules.js";
 import type { Step } from "../reduce/step.js";
 import { sumOf } from "../support/arrays.js";
 import type { Deadline } from "../support/deadline.js";
+import { FREE, type Rest, TAKEN } from "./board.js";
 import { splitComponents } from "./components.js";
-import { FREE, Part, selectionOfParts, TAKEN } from "./part.js";
+import { Part, selectionOfParts } from "./part.js";
 
 /** The free vertices, and what the edges still demand of them once the taken ones count. */
 function residue(graph: Hypergraph, states: Uint8Array, free: Int32Array): Hypergraph {
@@ -21,7 +22,7 @@ function residue(graph: Hypergraph, states: Uint8Array, free: Int32Array): Hyper
 }
 
 /** What is left of a part once some vertices are fixed: reduced again, and split into parts of its own. */
-export class Remnant {
+export class Remnant implements Rest {
   readonly parts: readonly Part[];
   private readonly taken: Selection;
   /** The weight of the taken vertices, and of those that the rules took. */
@@ -53,12 +54,10 @@ export class Remnant {
     return new Remnant(whole, states, free, await reduceGraph(graph, rules, deadline));
   }
 
-  /** The sum of the parts' bounds. It holds for the whole if each solution that beats its target obeys the states. */
   get lowerBound(): number {
     return this.offset + sumOf(this.parts.map(({ lowerBound, scale }) => scale.amountOf(lowerBound)));
   }
 
-  /** Passes the parts' solutions up to the whole, and what they must now beat down to them. */
   settle(): void {
     const { whole, parts } = this;
     const objective = this.offset + sumOf(parts.map(({ objective, scale }) => scale.amountOf(objective)));

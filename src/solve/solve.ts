@@ -22,7 +22,14 @@ import { chooseMethods } from "./methods/index.js";
 import { type Part, selectionOfParts } from "./part.js";
 import { ProgressWatch, totalsOf } from "./progress.js";
 import { mendStart } from "./start.js";
-import { type Size, SOLVER_NAMES, type SolveOptions, type SolveResult, type StartSummary } from "./types.js";
+import {
+  type Size,
+  SOLVER_NAMES,
+  type SolveOptions,
+  type SolveResult,
+  type SolverName,
+  type StartSummary,
+} from "./types.js";
 
 /** Under a time limit the rules get no more than this share of it, so that the methods have their turn. */
 const RULES_SHARE = 0.4;
@@ -34,15 +41,21 @@ export function sizeOf(graph: Hypergraph): Size {
   return { vertices: graph.vertexCount, edges: graph.edgeCount };
 }
 
+export function checkedSettings({ threads, seed = 1, solver = "auto" }: SolveOptions): {
+  threads: number | undefined;
+  seed: number;
+  solver: SolverName;
+} {
+  checkSeed(seed);
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1))
+    throw new InputError(`threads must be a whole number, 1 or more; got ${threads}`);
+  return { threads, seed, solver: oneOf("solver", solver, SOLVER_NAMES) };
+}
+
 /** Finds a cheapest solution: reduces, solves the kernel, lifts, and checks the answer against `input`. */
 export async function solve(input: Instance, options: SolveOptions = {}): Promise<SolveResult> {
   const deadline = new Deadline(options.timeLimit, options.signal);
-  const { threads, seed = 1 } = options;
-  checkSeed(seed);
-  const solver = oneOf("solver", options.solver ?? "auto", SOLVER_NAMES);
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    throw new InputError(`threads must be a whole number, 1 or more; got ${threads}`);
-  }
+  const { threads, seed, solver } = checkedSettings(options);
   const chosen = options.methods === undefined ? undefined : chooseMethods(options.methods);
   if (chosen && solver !== "auto") throw new InputError(`methods are those of the solver auto, not of ${solver}`);
   if (solver === "cbc") (await import("./mip/cbc.js")).cbcVersion();

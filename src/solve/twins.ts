@@ -1,4 +1,4 @@
-import type { Selection } from "../instance/check.js";
+import type { Counts, Selection } from "../instance/check.js";
 import { type Hypergraph, type Incidence, subgraph } from "../instance/hypergraph.js";
 import { countUpTo, scramble } from "../support/arrays.js";
 
@@ -8,8 +8,19 @@ export interface IntegerModel {
   readonly capacities: Int32Array;
 }
 
+/** What a method sees of a board, with the way back. */
+export interface Form extends IntegerModel {
+  /** By variable: how much one of it counts in its edges. Default: 1. */
+  readonly strengths?: Float64Array;
+  /** One more row: the variables' loads come to at most the limit. */
+  readonly side?: { readonly loads: Float64Array; readonly limit: number };
+  /** By vertex of the board. */
+  readonly variableOf: Int32Array;
+  selectionOf(counts: Int32Array): Counts;
+}
+
 /** Vertices with the same edges and weight, as one variable. That spares a search all their permutations. */
-export class MergedTwins implements IntegerModel {
+export class MergedTwins implements Form {
   readonly graph: Hypergraph;
   readonly capacities: Int32Array;
   readonly variableOf: Int32Array;

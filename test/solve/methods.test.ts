@@ -4,8 +4,8 @@ import { describe, expect, it } from "vitest";
 import { createInstance, solve } from "../../src/index.js";
 import { weightOf } from "../../src/instance/check.js";
 import { coveringModel, loadHighs } from "../../src/instance/highs-model.js";
+import { FREE, TAKEN } from "../../src/solve/board.js";
 import { METHODS } from "../../src/solve/methods/index.js";
-import { FREE, TAKEN } from "../../src/solve/part.js";
 import { SHARED_TREE_BYTES } from "../../src/solve/portfolio/shared-tree.js";
 import { Random } from "../../src/support/random.js";
 import {

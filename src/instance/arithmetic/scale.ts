@@ -1,5 +1,5 @@
 // Weights and values as whole numbers of a unit, whose sums are exact.
-import { hasDifferentValues, positiveRange, sumOf } from "../../support/arrays.js";
+import { hasDifferentValues, positiveRange, sumCarefully } from "../../support/arrays.js";
 import { Decimal, isTyped, placesOf } from "./decimal.js";
 import { inTiers, SMALL_AMOUNT, type Tier } from "./tiers.js";
 import { EXACT_TOTAL } from "./tolerance.js";
@@ -46,8 +46,8 @@ export class Scale {
   }
 
   /** The same scale, with the amounts at these places made one unit too much for `limit`. They must be 0 in this one. */
-  withExcess(isExcess: (at: number) => boolean, limit: Decimal): Scale {
-    const cap = Math.min(this.atMost(limit), sumOf(this.units));
+  withExcess(isExcess: (at: number) => boolean, limit: Decimal, counts?: Int32Array): Scale {
+    const cap = Math.min(this.atMost(limit), sumCarefully(this.units, counts));
     const units = this.units.map((each, at) => (isExcess(at) ? cap + 1 : each));
     return new Scale(units, this.step, this.unit, this.tiers, cap);
   }
@@ -72,7 +72,7 @@ function plainScaleOf(amounts: Float64Array): Scale | undefined {
 }
 
 /** For typed amounts of any size and any number of decimals, if few units are left in the end. */
-function tieredScaleOf(amounts: Float64Array): Scale | undefined {
+function tieredScaleOf(amounts: Float64Array, counts: Int32Array | undefined): Scale | undefined {
   if (!amounts.every(isTyped)) return undefined;
   const decimals = Array.from(amounts, Decimal.of);
   const places = decimals.reduce((most, each) => Math.max(most, each.places), 0);
@@ -80,31 +80,39 @@ function tieredScaleOf(amounts: Float64Array): Scale | undefined {
   const divisor = digits.reduce(function common(a, b): bigint {
     return b === 0n ? a : common(b, a % b);
   });
-  const { tiers, shrunk } = inTiers(digits.map((each) => each / divisor));
+  const { tiers, shrunk } = inTiers(
+    digits.map((each) => each / divisor),
+    counts,
+  );
   const [units, unit] = [Float64Array.from(shrunk, Number), new Decimal(divisor, places).toNumber()];
-  return unit > 0 && sumOf(units) < EXACT_TOTAL ? new Scale(units, 1, unit, tiers) : undefined;
+  return unit > 0 && sumCarefully(units, counts) < EXACT_TOTAL ? new Scale(units, 1, unit, tiers) : undefined;
 }
 
-/** Whole units where the amounts allow it, and otherwise the amounts as they are. */
-export function scaleOf(amounts: Float64Array): Scale {
+/** Whole units where the amounts allow it, and otherwise the amounts as they are. A sum has each once, or up to `counts` times. */
+export function scaleOf(amounts: Float64Array, counts?: Int32Array): Scale {
   if (!hasDifferentValues(amounts)) {
     const unit = amounts[0] || 1;
     return new Scale(unit === 1 ? amounts : amounts.map(() => 1), 1, unit);
   }
   const plain = plainScaleOf(amounts);
   if (plain && positiveRange(plain.units).most <= SMALL_AMOUNT) return plain;
-  return tieredScaleOf(amounts) ?? plain ?? new Scale(amounts, 0, 1);
+  return tieredScaleOf(amounts, counts) ?? plain ?? new Scale(amounts, 0, 1);
 }
 
 /**
  * Whole units for any amounts, where no total above `limit` matters. An amount above it becomes just too much. If there is
  * no exact scale, the amounts go on a fine grid by `round`.
  */
-export function wholeScaleOf(amounts: Float64Array, limit: Decimal, round: (units: number) => number): Scale {
+export function wholeScaleOf(
+  amounts: Float64Array,
+  limit: Decimal,
+  round: (units: number) => number,
+  counts?: Int32Array,
+): Scale {
   const ceiling = limit.toNumber();
   const within = amounts.map((amount) => (amount > ceiling ? 0 : amount));
-  let scale = scaleOf(within);
-  if (scale.step === 0 || Math.min(sumOf(scale.units), scale.atMost(limit)) > 2 ** GRID_BITS) {
+  let scale = scaleOf(within, counts);
+  if (scale.step === 0 || Math.min(sumCarefully(scale.units, counts), scale.atMost(limit)) > 2 ** GRID_BITS) {
     const unit = Math.max(Number.MIN_VALUE, 2 ** (Math.ceil(Math.log2(ceiling)) - GRID_BITS));
     scale = new Scale(
       within.map((amount) => round(amount / unit)),
@@ -112,5 +120,5 @@ export function wholeScaleOf(amounts: Float64Array, limit: Decimal, round: (unit
       unit,
     );
   }
-  return scale.withExcess((at) => amounts[at] > ceiling, limit);
+  return scale.withExcess((at) => amounts[at] > ceiling, limit, counts);
 }

@@ -28,33 +28,37 @@ export class Tier {
 }
 
 /** The tier of this size, or else the largest remainder that was seen before they came to too much. */
-function tierAt(size: bigint, amounts: readonly bigint[]): Tier | bigint {
+function tierAt(size: bigint, amounts: readonly bigint[], counts: Int32Array | undefined): Tier | bigint {
   let [least, room, largest] = [0n, 1n, 0n];
-  for (const amount of amounts) {
+  for (const [at, amount] of amounts.entries()) {
+    const times = counts ? BigInt(counts[at]) : 1n;
     const above = amount % size;
     const distance = 2n * above <= size ? above : size - above;
-    if (distance !== above) least -= distance;
+    if (distance !== above) least -= times * distance;
     if (distance > largest) largest = distance;
-    room += distance;
+    room += times * distance;
     if (LEAST_GAIN * room > size) return largest;
   }
   return new Tier(size, least, room);
 }
 
 /** Euclid's algorithm, which stops as soon as the remainders no longer matter. */
-function findTier(amounts: readonly bigint[]): Tier | undefined {
+function findTier(amounts: readonly bigint[], counts: Int32Array | undefined): Tier | undefined {
   let largest = 0n;
   for (const amount of amounts) if (amount > largest) largest = amount;
   if (largest <= SMALL_AMOUNT) return undefined;
   let found: Tier | bigint = largest;
-  while (typeof found === "bigint" && found >= LEAST_GAIN) found = tierAt(found, amounts);
+  while (typeof found === "bigint" && found >= LEAST_GAIN) found = tierAt(found, amounts, counts);
   return found instanceof Tier ? found : undefined;
 }
 
-/** The tiers in the order in which they were applied, and the amounts after the last. */
-export function inTiers(amounts: readonly bigint[]): { tiers: Tier[]; shrunk: readonly bigint[] } {
-  const tier = findTier(amounts);
+/** The tiers in the order in which they were applied, and the amounts after the last. A sum has each up to `counts` times. */
+export function inTiers(amounts: readonly bigint[], counts?: Int32Array): { tiers: Tier[]; shrunk: readonly bigint[] } {
+  const tier = findTier(amounts, counts);
   if (tier === undefined) return { tiers: [], shrunk: amounts };
-  const { tiers, shrunk } = inTiers(amounts.map((amount) => tier.shrink(amount)));
+  const { tiers, shrunk } = inTiers(
+    amounts.map((amount) => tier.shrink(amount)),
+    counts,
+  );
   return { tiers: [tier, ...tiers], shrunk };
 }

@@ -1,36 +1,41 @@
 import { Decimal, isTyped } from "../../instance/arithmetic/decimal.js";
 import { type Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
-import { exactWeightOf, heldBy, labelsOf, type Selection } from "../../instance/check.js";
-import { edgeSize, indicesOf, subgraph } from "../../instance/hypergraph.js";
-import { tallyOf } from "../../solve/portfolio/tallies.js";
+import { exactWeightOf, heldBy, labelsOf } from "../../instance/check.js";
+import { withoutNames } from "../../instance/hypergraph.js";
+import { type CountedKernel, reduceBeyond } from "../../solve/counted/kernel.js";
 import { sizeOf } from "../../solve/solve.js";
 import type { MethodTallies } from "../../solve/types.js";
 import { type Deadline, secondsSince } from "../../support/deadline.js";
 import type { Pinned } from "../pinned.js";
 import type { SolveResult } from "../types.js";
-import type { Choice } from "./choice.js";
-import { type PartialKernel, reducePartial } from "./problem.js";
 
 /** What is left to choose once the required vertices are taken, and the way back from there. */
 export class Question {
   private readonly values: Float64Array;
   readonly total: Decimal;
-  readonly required: Selection;
+  /** By vertex: how many of it every answer has, and how many any can have. */
+  readonly required: Int32Array;
+  private readonly allowed: Int32Array;
   readonly methods: MethodTallies = {};
   /** Its values count in `valueScale`. Its weights are the user's, until a goal prices them. */
-  kernel!: PartialKernel;
+  kernel!: CountedKernel;
   valueScale!: Scale;
-  private free!: Int32Array;
   private readonly started = performance.now();
   private reduceSeconds = 0;
 
-  constructor(readonly pinned: Pinned) {
+  /** Unless `isPartial`, every edge must be met, whatever its value. */
+  constructor(
+    readonly pinned: Pinned,
+    private readonly isPartial: boolean,
+  ) {
     const { whole, pins } = pinned;
-    this.values = whole.edgeValues ?? new Float64Array(whole.edgeCount).fill(1);
+    this.values = (isPartial && whole.edgeValues) || new Float64Array(whole.edgeCount).fill(1);
     this.total = Decimal.sum(this.values);
-    this.required = new Uint8Array(whole.vertexCount);
+    this.required = new Int32Array(whole.vertexCount);
+    this.allowed = whole.copies?.slice() ?? new Int32Array(whole.vertexCount).fill(1);
     for (const vertex of pins.required) this.required[vertex] = 1;
+    for (const vertex of pins.forbidden) this.allowed[vertex] = 0;
   }
 
   /** A set may fall short by the last digits of values that were computed, such as thirds. */
@@ -40,55 +45,54 @@ export class Question {
 
   /** Covering more than `need` is of no use. */
   async reduce(need: Decimal, deadline: Deadline): Promise<void> {
-    const { whole, kept } = this.pinned;
-    const demands = whole.demands.map((demand, edge) => Math.max(0, demand - heldBy(whole, edge, this.required)));
-    const edges = indicesOf(demands);
-    this.free = kept.filter((vertex) => this.required[vertex] === 0);
-    const graph = subgraph({ ...whole, demands }, this.free, edges);
-    const values = Float64Array.from(edges, (edge, at) =>
-      edgeSize(graph, at) < demands[edge] ? 0 : this.values[edge],
+    const { whole } = this.pinned;
+    const values = this.values.map((value, edge) =>
+      this.isMetBy(this.allowed, edge) && !this.isMetBy(this.required, edge) ? value : 0,
     );
     const total = Decimal.sum(values);
     this.valueScale = wholeScaleOf(values, need.exceeds(total) ? total : need, Math.ceil);
-    this.kernel = await reducePartial({ graph, values: this.valueScale.units }, deadline);
+    const open = this.allowed.map((most, vertex) => most - this.required[vertex]);
+    const problem = { graph: withoutNames(whole), values: this.valueScale.units };
+    this.kernel = await reduceBeyond(problem, this.required, open, deadline);
     this.reduceSeconds = secondsSince(this.started);
   }
 
-  /** Counted on the input, whatever the kernel says. */
-  coveredBy(selection: Selection): Decimal {
+  private isMetBy(counts: Int32Array, edge: number): boolean {
     const { whole } = this.pinned;
-    return Decimal.sum(this.values.filter((_, edge) => heldBy(whole, edge, selection) >= whole.demands[edge]));
+    return heldBy(whole, edge, counts) >= whole.demands[edge];
   }
 
-  weightOf(selection: Selection): Decimal {
-    return exactWeightOf(this.pinned.whole, selection);
+  /** Counted on the input, whatever the kernel says. */
+  coveredBy(counts: Int32Array): Decimal {
+    return Decimal.sum(
+      this.values,
+      Uint8Array.from(this.values, (_, edge) => Number(this.isMetBy(counts, edge))),
+    );
   }
 
-  /** With every vertex that is not forbidden. */
+  weightOf(counts: Int32Array): Decimal {
+    return exactWeightOf(this.pinned.whole, counts);
+  }
+
+  /** These, changed as far as `require` and `forbid` ask. */
+  pinnedCounts(counts: Int32Array): Int32Array {
+    return counts.map((count, vertex) => Math.max(this.required[vertex], Math.min(this.allowed[vertex], count)));
+  }
+
   get mostCovered(): Decimal {
-    const all = this.required.slice();
-    for (const vertex of this.pinned.kept) all[vertex] = 1;
-    return this.coveredBy(all);
-  }
-
-  lifted(choice: Choice): Selection {
-    const selection = this.required.slice();
-    for (const vertex of indicesOf(this.kernel.lift(choice.counts))) selection[this.free[vertex]] = 1;
-    return selection;
+    return this.coveredBy(this.allowed);
   }
 
   result(
-    selection: Selection | undefined,
+    counts: Int32Array | undefined,
     more: Pick<SolveResult, "status" | "lowerBound"> & Partial<SolveResult>,
   ): SolveResult {
     const { whole } = this.pinned;
-    if (more.provedBy) tallyOf(this.methods, more.provedBy).proofs++;
     return {
-      objective: selection ? this.weightOf(selection).toNumber() : Infinity,
-      solution: selection ? labelsOf(whole.labels, selection) : [],
-      ...(selection && whole.vertexNames && { names: labelsOf(whole.vertexNames, selection) }),
-      covered: selection ? this.coveredBy(selection).toNumber() : 0,
-      total: this.total.toNumber(),
+      objective: counts ? this.weightOf(counts).toNumber() : Infinity,
+      solution: counts ? labelsOf(whole.labels, counts) : [],
+      ...(counts && whole.vertexNames && { names: labelsOf(whole.vertexNames, counts) }),
+      ...(this.isPartial && { covered: counts ? this.coveredBy(counts).toNumber() : 0, total: this.total.toNumber() }),
       input: sizeOf(whole),
       kernel: sizeOf(this.kernel.graph),
       offset: this.weightOf(this.required).toNumber(),

@@ -30,12 +30,12 @@ export const METHODS: readonly Method[] = [
 ];
 
 /** From names such as "lp,local". A name after "no-" is left out: of the others named, or else of all. */
-export function chooseMethods(list: string | readonly string[]): readonly Method[] {
+export function chooseMethods(list: string | readonly string[], from = METHODS): readonly Method[] {
   const words = [list].flat().flatMap((text) => text.split(",").map((word) => word.trim()));
-  const names = METHODS.map(({ name }) => name);
+  const names = from.map(({ name }) => name);
   for (const word of words) oneOf("method", word.replace(/^no-/, ""), names);
   const isAll = words.every((word) => word.startsWith("no-"));
-  const chosen = METHODS.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
+  const chosen = from.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
   if (words.length === 0 || chosen.length === 0) throw new InputError("methods must leave at least one method");
   return chosen;
 }

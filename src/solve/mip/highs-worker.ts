@@ -8,14 +8,6 @@ import { messageOf } from "../../support/errors.js";
 import { explainFailure } from "./highs-failure.js";
 import type { MipJob, MipUpdate } from "./protocol.js";
 
-const PROOF_ONLY = {
-  mip_allow_restart: false,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_root_reduced_cost: false,
-};
-
 function post(update: MipUpdate): void {
   parentPort?.postMessage(update);
 }
@@ -45,7 +37,6 @@ function runJob(highs: Highs, model: Model, job: MipJob): void {
   model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
   // Such a model's rows have large coefficients, which would magnify the usual tolerance.
   if (given) model.options.set({ mip_feasibility_tolerance: 1e-9 });
-  if (job.trustsStart) model.options.set(PROOF_ONLY);
   const data = given ?? { ...coveringModel(graph), colUpper: Float64Array.from(capacities) };
   model.passModel({ ...data, integrality: new Int32Array(data.numCols).fill(variableType.integer) });
   if (start) model.setSolution({ colValue: Float64Array.from(start) });

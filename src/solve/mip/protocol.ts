@@ -7,8 +7,6 @@ export interface MipJob extends IntegerModel {
   readonly model?: ModelData;
   /** A solution to start from, as a count for each vertex. */
   readonly start?: Int32Array;
-  /** The start is likely optimal, so HiGHS leaves out its dear ways to a better one. It is exact all the same. */
-  readonly trustsStart?: boolean;
   /** Makes HiGHS take turns: it waits once its work has reached the shared number in here. */
   readonly allowance?: BigInt64Array;
 }

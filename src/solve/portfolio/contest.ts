@@ -1,6 +1,6 @@
 import { scramble, sumOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
-import type { Part } from "../part.js";
+import type { Board } from "../board.js";
 import type { MethodTallies } from "../types.js";
 import { Entrant } from "./entrant.js";
 import type { Method, Seat } from "./method.js";
@@ -37,7 +37,7 @@ export class Contest {
 
   /** `trees` has the memory, for each method, in which the threads divide its search. */
   constructor(
-    readonly part: Part,
+    readonly part: Board,
     private readonly venue: Venue,
     private trees?: readonly SharedArrayBuffer[],
   ) {

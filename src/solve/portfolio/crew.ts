@@ -1,5 +1,4 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
-import { withoutNames } from "../../instance/hypergraph.js";
 import { messageOf } from "../../support/errors.js";
 import { WorkerPool } from "../../support/worker-pool.js";
 import type { Contest, Venue } from "./contest.js";
@@ -75,8 +74,7 @@ export class Crew {
     const [id, owner] = [this.nextId++, loads.indexOf(Math.min(...loads))];
     this.shared.set(contest, { id, owner });
     this.lane.add(contest, owner === 0);
-    const { graph, vertices } = contest.part.source;
-    const source = { graph: withoutNames(graph), vertices: vertices.slice() };
+    const source = contest.part.portable;
     for (const [at, helper] of this.helpers.entries()) {
       const correspondence = new Correspondence(contest);
       helper.parts.set(id, correspondence);

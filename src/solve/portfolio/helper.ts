@@ -3,10 +3,13 @@ import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { Deadline } from "../../support/deadline.js";
+import { COUNTED_METHODS } from "../counted/methods.js";
+import { CountedPart } from "../counted/part.js";
 import { METHODS } from "../methods/index.js";
 import { Part } from "../part.js";
 import { Contest, type Venue } from "./contest.js";
 import { Lane } from "./lane.js";
+import type { Method } from "./method.js";
 import { Correspondence, type FromHelper, type ToHelper } from "./news.js";
 
 export interface HelperTask extends Pick<Venue, "seed" | "lane" | "lanes"> {
@@ -16,12 +19,12 @@ export interface HelperTask extends Pick<Venue, "seed" | "lane" | "lanes"> {
 }
 
 async function help({ port, methods: names, ...seat }: HelperTask): Promise<void> {
-  const methods = names.flatMap((name) => METHODS.filter((method) => method.name === name));
+  const named = (all: readonly Method[]): Method[] => names.flatMap((name) => all.filter((each) => each.name === name));
   const closed = new AbortController();
   let warning: string | undefined;
   const venue: Venue = {
     ...seat,
-    methods,
+    methods: named(METHODS),
     deadline: new Deadline(Infinity, closed.signal),
     tallies: {},
     onWarning: (message) => {
@@ -40,7 +43,11 @@ async function help({ port, methods: names, ...seat }: HelperTask): Promise<void
   port.on("close", () => closed.abort());
   port.on("message", (message: ToHelper) => {
     if ("source" in message) {
-      const contest = new Contest(new Part(message.source), venue, message.trees);
+      const { source, trees } = message;
+      const contest =
+        "goal" in source
+          ? new Contest(new CountedPart(source), { ...venue, methods: named(COUNTED_METHODS) }, trees)
+          : new Contest(new Part(source), venue, trees);
       parts.set(message.id, new Correspondence(contest));
       ids.set(contest, message.id);
       lane.add(contest, message.isOwn);

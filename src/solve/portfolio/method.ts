@@ -1,22 +1,22 @@
 // All that the scheduler knows of a method. Work is counted, in about nanoseconds, so that a run repeats on any machine.
 import type { Deadline } from "../../support/deadline.js";
-import type { Part } from "../part.js";
+import type { Board } from "../board.js";
 import type { Shape } from "./shape.js";
 import type { SharedTree } from "./shared-tree.js";
 
-export interface Method {
+export interface Method<On extends Board = Board> {
   readonly name: string;
   /** A search ends with a proof. A relaxation's bound levels off. A finder has only solutions. */
   readonly role: "search" | "relaxation" | "finder";
   /** Asked before every turn. Default: always. */
-  canRun?(shape: Shape, part: Part, deadline: Deadline): boolean;
+  canRun?(shape: Shape, part: On, deadline: Deadline): boolean;
   /** The work that it takes to show what it can do. A part gets that much before it starts, so an easy one never pays. */
-  opening(shape: Shape, part: Part): number;
+  opening(shape: Shape, part: On): number;
   /** Whether the threads divide its search tree, which takes shared memory. */
   readonly dividesTree?: boolean;
   /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */
   readonly isSingle?: boolean;
-  start(part: Part, seat: Seat): Run;
+  start(part: On, seat: Seat): Run;
 }
 
 /** Where a run takes place. Each thread has its own parts and runs. */

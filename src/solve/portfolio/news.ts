@@ -1,13 +1,12 @@
 // What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
-import type { Selection } from "../../instance/check.js";
-import type { Component } from "../components.js";
-import { FREE } from "../part.js";
+import type { Counts } from "../../instance/check.js";
+import { FREE, type Source } from "../board.js";
 import type { MethodTallies } from "../types.js";
 import type { Contest } from "./contest.js";
 
 /** A bound and fixed vertices hold only for solutions that beat the sender's target, so what sets that travels with them. */
 export interface News {
-  readonly best?: Selection;
+  readonly best?: Counts;
   readonly ceiling: number;
   readonly lowerBound: number;
   readonly fixed?: Uint8Array;
@@ -17,7 +16,7 @@ export interface News {
 export type ToHelper =
   | {
       readonly id: number;
-      readonly source: Component;
+      readonly source: Source;
       readonly trees: readonly SharedArrayBuffer[];
       readonly isOwn: boolean;
       readonly news: News;

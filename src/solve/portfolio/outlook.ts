@@ -1,6 +1,6 @@
 // Who gets the time on a part. While a proof is in sight, the run that is nearest to it. The further off it is, the more
 // goes to the run that will raise the bound most, and to the search for solutions.
-import type { Part } from "../part.js";
+import type { Board } from "../board.js";
 import type { Entrant } from "./entrant.js";
 import type { TrackRecord } from "./track-record.js";
 
@@ -41,7 +41,7 @@ export class Outlook {
 
   /** `work` is what the part has had so far, and `workLeft` what the time limit still allows. */
   constructor(
-    private readonly part: Part,
+    private readonly part: Board,
     private readonly work: number,
     workLeft: number,
     running: readonly Entrant[],

@@ -2,9 +2,8 @@ import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
 import { usableCores } from "../../support/cores.js";
 import type { Deadline } from "../../support/deadline.js";
+import type { Board, Rest } from "../board.js";
 import { METHODS } from "../methods/index.js";
-import type { Part } from "../part.js";
-import { Remnant } from "../remnant.js";
 import type { MethodTallies } from "../types.js";
 import { Contest, type Venue } from "./contest.js";
 import type { Crew } from "./crew.js";
@@ -43,10 +42,10 @@ export interface Findings {
 export class Portfolio {
   private readonly venue: Venue;
   private readonly lane = new Lane();
-  private readonly contests = new Map<Part, Contest>();
+  private readonly contests = new Map<Board, Contest>();
   /** The remnant that stands in for a part, and the one that a part belongs to. */
-  private readonly remnantOf = new Map<Part, Remnant>();
-  private readonly parentOf = new Map<Part, Remnant>();
+  private readonly remnantOf = new Map<Board, Rest>();
+  private readonly parentOf = new Map<Board, Rest>();
   private crew: Crew | undefined = undefined;
   private work = 0;
   private hardest = { work: -1, prover: "packing" };
@@ -63,7 +62,7 @@ export class Portfolio {
     this.venue = { methods, seed, deadline, lane: 0, lanes: threads, tallies: {}, onWarning };
   }
 
-  async solve(parts: readonly Part[]): Promise<Findings> {
+  async solve(parts: readonly Board[]): Promise<Findings> {
     for (const part of parts) part.estimate();
     for (const part of parts) this.open(part);
     this.task.report();
@@ -113,7 +112,7 @@ export class Portfolio {
     for (const contest of this.crew.exchangeNews()) this.afterNews(contest);
   }
 
-  private open(part: Part): void {
+  private open(part: Board): void {
     if (part.isSolved) return;
     const contest = new Contest(part, this.venue);
     this.contests.set(part, contest);
@@ -122,7 +121,7 @@ export class Portfolio {
   }
 
   /** Ends all work on the part, and on what is left of it. */
-  private close(part: Part): void {
+  private close(part: Board): void {
     for (const inner of this.remnantOf.get(part)?.parts ?? []) this.close(inner);
     this.remnantOf.delete(part);
     const contest = this.contests.get(part);
@@ -140,13 +139,13 @@ export class Portfolio {
     this.task.report();
   }
 
-  private passUp(part: Part): void {
+  private passUp(part: Board): void {
     if (part.isSolved) this.close(part);
     const remnant = this.parentOf.get(part);
     if (remnant) this.settle(remnant);
   }
 
-  private settle(remnant: Remnant): void {
+  private settle(remnant: Rest): void {
     remnant.settle();
     remnant.whole.raiseBound(remnant.isExhausted ? Infinity : remnant.lowerBound * (1 - SUM_ERROR));
     this.passUp(remnant.whole);
@@ -155,11 +154,11 @@ export class Portfolio {
   private async restart(contest: Contest): Promise<void> {
     const { part, prover, work } = contest;
     this.close(part);
-    const remnant = await Remnant.of(part, part.fixed as Uint8Array, this.task.rules, this.task.deadline);
+    const remnant = await part.rest(this.task.rules, this.task.deadline);
     if (remnant === undefined) part.raiseBound(Infinity);
     else this.remnantOf.set(part, remnant);
     for (const inner of remnant?.parts ?? []) {
-      this.parentOf.set(inner, remnant as Remnant);
+      this.parentOf.set(inner, remnant as Rest);
       this.open(inner);
     }
     if (remnant) this.settle(remnant);

@@ -9,5 +9,6 @@ export declare function fix(states: usize): void;
 export declare function enterTree(tree: i32): void;
 export declare function agree(slot: i32, proposal: i32): i32;
 export declare function leaveTree(tree: i32, bound: f64): void;
-export declare function loadCapacities(capacities: usize): void;
+export declare function loadVariables(capacities: usize, strengths: usize, loads: usize): f64;
+export declare function loadGoal(values: usize, goal: usize): void;
 export declare function offerCounts(counts: usize): f64;

@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { packageFile } from "../../support/paths.js";
-import { LEFT_OUT, type Part, TAKEN } from "../part.js";
+import { type Board, LEFT_OUT, TAKEN } from "../board.js";
+import type { CountedPart } from "../counted/part.js";
 import type { Run, Seat } from "../portfolio/method.js";
-import { MergedTwins } from "../twins.js";
+import type { Form } from "../twins.js";
 
 /** As in exports.as.ts. */
 interface Exports {
@@ -39,12 +40,12 @@ const modules = new Map<string, WebAssembly.Module>();
 const spares = new Map<string, Machine>();
 
 interface Job {
-  readonly part: Part;
+  readonly part: Board;
   readonly seat: Seat;
   /** What the method sees. It has the same solutions as the part. */
   readonly graph: Hypergraph;
-  /** With these, the method sees a vertex for each class of twins. */
-  readonly twins: MergedTwins | undefined;
+  /** Unless that has the part's own vertices, each to be taken once. */
+  readonly form: Form | undefined;
   highestBound: number;
 }
 
@@ -82,7 +83,20 @@ class Host {
       this.write(vertexStart, incidence.vertexStart);
       this.write(vertexEdges, incidence.vertexEdges);
     },
-    loadCapacities: (address: number): void => this.write(address, (this.job.twins as MergedTwins).capacities),
+    /** It leaves what the form does not have. Returns the limit of the loads. */
+    loadVariables: (capacities: number, strengths: number, loads: number): number => {
+      const { form } = this.job;
+      if (form) this.write(capacities, form.capacities);
+      if (form?.strengths) this.write(strengths, form.strengths);
+      if (form?.side) this.write(loads, form.side.loads);
+      return form?.side?.limit ?? Infinity;
+    },
+    /** Of a counted part. `goal` takes the need and the budget. */
+    loadGoal: (values: number, goal: number): void => {
+      const { problem } = this.job.part as CountedPart;
+      this.write(values, problem.values);
+      this.write(goal, Float64Array.of(problem.goal.need, problem.goal.budget));
+    },
     /** Returns its weight. */
     loadBest: (address: number): number => {
       this.write(address, this.job.part.best);
@@ -95,8 +109,8 @@ class Host {
       return part.cutoff;
     },
     offerCounts: (address: number): number => {
-      const [part, twins] = [this.job.part, this.job.twins as MergedTwins];
-      part.offer(twins.selectionOf(new Int32Array(this.memory.buffer, address, twins.graph.vertexCount)));
+      const [part, form] = [this.job.part, this.job.form as Form];
+      part.offer(form.selectionOf(new Int32Array(this.memory.buffer, address, form.graph.vertexCount)));
       return part.cutoff;
     },
     raiseBound: (bound: number): void => {
@@ -105,10 +119,10 @@ class Host {
     },
     /** Takes FREE, LEFT_OUT or TAKEN for each vertex. */
     fix: (address: number): void => {
-      const { part, twins } = this.job;
+      const { part, form } = this.job;
       const states = new Uint8Array(this.memory.buffer, address);
       for (let vertex = 0; vertex < part.graph.vertexCount; vertex++) {
-        const state = states[twins ? twins.variableOf[vertex] : vertex];
+        const state = states[form ? form.variableOf[vertex] : vertex];
         if (state === LEFT_OUT || state === TAKEN) part.fix(vertex, state);
       }
     },
@@ -148,13 +162,13 @@ export class WasmRun implements Run {
 
   constructor(
     private readonly name: string,
-    part: Part,
+    part: Board,
     seat: Seat,
-    form: Hypergraph | MergedTwins = part.graph,
+    seen: Hypergraph | Form = part.graph,
   ) {
     this.machine = takeMachine(name);
-    const [graph, twins] = form instanceof MergedTwins ? [form.graph, form] : [form, undefined];
-    this.machine.host.job = { part, seat, graph, twins, highestBound: 0 };
+    const [graph, form] = "graph" in seen ? [seen.graph, seen] : [seen, undefined];
+    this.machine.host.job = { part, seat, graph, form, highestBound: 0 };
   }
 
   get isDone(): boolean {

@@ -1,9 +1,10 @@
+import type { Part } from "../../part.js";
 import type { Method } from "../../portfolio/method.js";
 import { isSparseAndEven } from "../../portfolio/shape.js";
 import { CoreRace } from "./race.js";
 
 /** Core-guided search, for sparse parts. */
-export const cores: Method = {
+export const cores: Method<Part> = {
   name: "cores",
   role: "search",
   // With long edges it is not worth the memory on a large part.

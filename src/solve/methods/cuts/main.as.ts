@@ -4,6 +4,8 @@ import { Bytes, bytes, copy, Ints, ints, Reals, reals, sortByKey } from "../../w
 import { fixByCosts } from "../../wasm/fixing.as";
 import { raiseBound } from "../../wasm/host.as";
 import { task } from "../../wasm/task.as";
+import { Variables } from "../../wasm/variables.as";
+import { separateWaiver } from "../../wasm/waiver-cuts.as";
 import { Halves } from "./halves.as";
 import { NO_EDGE, Rows } from "./rows.as";
 import { Saddle } from "./saddle.as";
@@ -32,6 +34,10 @@ class CuttingPlanes {
   private readonly order: Ints = ints(task.graph.vertexCount);
   private readonly surplus: Ints = ints(task.graph.edgeCount);
   private readonly bestCosts: Reals = reals(task.graph.vertexCount);
+  /** The cuts and the rounding are for variables of 0 or 1, and the rounding knows no limit. */
+  private readonly isBinary: bool;
+  private readonly isPlain: bool;
+  private readonly variables: Variables;
   private bound: f64 = 0;
   private roundSteps: f64 = FIRST_STEPS;
   private stepsLeft: i32 = 0;
@@ -39,7 +45,11 @@ class CuttingPlanes {
 
   constructor() {
     const rows = new Rows();
-    const saddle = new Saddle(rows);
+    const variables = new Variables();
+    const saddle = new Saddle(rows, variables);
+    this.variables = variables;
+    this.isBinary = variables.isBinary;
+    this.isPlain = variables.isBinary && !variables.hasLimit;
     this.rows = rows;
     this.saddle = saddle;
     this.halves = new Halves(rows, saddle);
@@ -73,7 +83,7 @@ class CuttingPlanes {
       copy(this.bestCosts, this.saddle.reducedCosts, this.bestCosts.length);
     }
     task.isDone = this.roundSteps > MOST_STEPS;
-    this.roundOff();
+    if (this.isPlain) this.roundOff();
     if (this.bound > 0 && this.bound <= task.cutoff) fixByCosts(this.bestCosts, this.bound, this.states);
     const count = rows.count;
     const hasManyEdges = task.graph.edgeCount > EDGES_PER_VERTEX * task.graph.vertexCount;
@@ -86,10 +96,29 @@ class CuttingPlanes {
       if (rows.ages[row] === IDLE_ROUNDS && rows.edges[row] !== NO_EDGE) this.isIn[rows.edges[row]] = 0;
       shortfall += max(0, -surplus);
     }
-    if (shortfall < MOST_SHORTFALL * count) this.halves.separate(stepping, 100 + rows.members.size / 4);
+    if (this.isBinary && shortfall < MOST_SHORTFALL * count)
+      this.halves.separate(stepping, 100 + rows.members.size / 4);
+    if (this.variables.hasLimit && shortfall < MOST_SHORTFALL * count) this.addWaiverCuts();
     rows.dropAged(IDLE_ROUNDS);
     this.addBrokenEdges();
     this.beginRound();
+  }
+
+  private addWaiverCuts(): void {
+    const graph = task.graph;
+    const values = this.saddle.values;
+    for (let edge = 0; edge < graph.edgeCount; edge++) {
+      const waiver = graph.vertexCount - graph.edgeCount + edge;
+      const whole = <f64>graph.demands[edge];
+      const demand = separateWaiver(
+        edge,
+        1 - values[waiver] / whole,
+        values,
+        this.variables.capacities,
+        this.rows.members,
+      );
+      if (demand > 0) this.rows.close(demand, NO_EDGE, waiver, demand / whole);
+    }
   }
 
   /** Where edges far outnumber the vertices, a random share of them. */

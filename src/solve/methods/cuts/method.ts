@@ -7,5 +7,5 @@ export const cuts: Method = {
   role: "relaxation",
   isSingle: true,
   opening: ({ incidences }) => 3e7 + 5000 * incidences,
-  start: (part, seat) => new WasmRun("cuts", part, seat, part.cliqueForm),
+  start: (part, seat) => new WasmRun("cuts", part, seat, part.relaxedForm()),
 };

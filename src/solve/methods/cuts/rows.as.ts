@@ -13,6 +13,9 @@ export class Rows {
   readonly demands: List<i32> = new List<i32>();
   /** The edge that it is, or NO_EDGE for a cut. */
   readonly edges: List<i32> = new List<i32>();
+  /** A further member that counts by a share, which is 0 in most rows. */
+  readonly extras: List<i32> = new List<i32>();
+  readonly shares: List<f64> = new List<f64>();
   /** For how many rounds it has been of no use. */
   readonly ages: List<i32> = new List<i32>();
   readonly prices: List<f64> = new List<f64>();
@@ -30,10 +33,12 @@ export class Rows {
   }
 
   /** Makes a row of the members that were pushed since the last. */
-  close(demand: i32, edge: i32): void {
+  close(demand: i32, edge: i32, extra: i32 = 0, share: f64 = 0): void {
     this.start.push(this.members.size);
     this.demands.push(demand);
     this.edges.push(edge);
+    this.extras.push(extra);
+    this.shares.push(share);
     this.ages.push(0);
     this.prices.push(0);
   }
@@ -49,6 +54,8 @@ export class Rows {
         this.start[kept + 1] = filled;
         this.demands[kept] = this.demands[row];
         this.edges[kept] = this.edges[row];
+        this.extras[kept] = this.extras[row];
+        this.shares[kept] = this.shares[row];
         this.ages[kept] = this.ages[row];
         this.prices[kept++] = this.prices[row];
       }
@@ -56,7 +63,13 @@ export class Rows {
     }
     this.members.size = filled;
     this.start.size = kept + 1;
-    this.demands.size = this.edges.size = this.ages.size = this.prices.size = kept;
+    this.demands.size =
+      this.edges.size =
+      this.extras.size =
+      this.shares.size =
+      this.ages.size =
+      this.prices.size =
+        kept;
   }
 
   index(): void {

@@ -1,8 +1,7 @@
 import { Deadline } from "../../../support/deadline.js";
 import { messageOf } from "../../../support/errors.js";
-import { handOver } from "../../mip/hand-over.js";
+import type { Board } from "../../board.js";
 import type { MipSolver } from "../../mip/protocol.js";
-import type { Part } from "../../part.js";
 import type { Method, Run } from "../../portfolio/method.js";
 import { type Shape, shapeOf } from "../../portfolio/shape.js";
 
@@ -19,12 +18,12 @@ const MAX_SHARE_OF_TIME = 0.1;
 /** On a large weighted part, a gap this small means an LP that is all but integral. HiGHS is at its best there. */
 const HAIRLINE_GAP = 2e-4;
 
-function isAllButClosed({ incidences, hasUnitWeights }: Shape, { target, lowerBound }: Part): boolean {
+function isAllButClosed({ incidences, hasUnitWeights }: Shape, { target, lowerBound }: Board): boolean {
   return !hasUnitWeights && incidences > SMALL_INCIDENCES && target - lowerBound <= HAIRLINE_GAP * target;
 }
 
 /** Loading, presolve and the first LP, during which it cannot pause. */
-function openingWork(shape: Shape, part: Part): number {
+export function openingWork(shape: Shape, part: Board): number {
   const { incidences, edges, vertices } = shape;
   return 3e8 + 3000 * incidences + (isAllButClosed(shape, part) ? 2.5 : 50) * edges * Math.min(edges, vertices);
 }
@@ -43,7 +42,7 @@ class HighsRun implements Run {
   private onPause = (): void => {};
 
   constructor(
-    private readonly part: Part,
+    private readonly part: Board,
     private readonly deadline: Deadline,
   ) {}
 
@@ -71,7 +70,7 @@ class HighsRun implements Run {
         this.onPause();
       });
     try {
-      await handOver(part, part.mergedForm(), inTurns, this.deadline.orWhen(this.ended.signal), (bound) => {
+      await part.handOver(inTurns, this.deadline.orWhen(this.ended.signal), (bound) => {
         this.bound = Math.max(this.bound, bound);
       });
     } catch (error) {

@@ -8,6 +8,8 @@ const INTEGER_TOLERANCE: f64 = 1e-6;
 const RELIABLE_COUNT = 2;
 /** It stops looking after so many vertices in a row that are no better. */
 const LOOK_AHEAD = 5;
+/** A variable that counts this often in an edge is split before all others. */
+const STRONG: f64 = 8;
 const PROBE_PIVOTS = 25;
 const MAX_PROBING_WORK: i64 = 50_000_000;
 export const DOWN = 0;
@@ -37,12 +39,18 @@ export class Branching {
 
   listFractional(): i32 {
     const state = this.relaxation.state;
+    const strengths = this.relaxation.model.strengths;
+    let hasStrong = false;
     this.count = 0;
     for (let line = 0; line < state.basis.order; line++) {
       const vertex = state.basis.basic[line];
       const value = state.values[vertex];
       const isInside = value > state.lower[vertex] && value < state.upper[vertex];
-      if (isInside && abs(value - Math.round(value)) > INTEGER_TOLERANCE) this.fractional[this.count++] = vertex;
+      if (!isInside || abs(value - Math.round(value)) <= INTEGER_TOLERANCE) continue;
+      const isStrong = strengths[vertex] >= STRONG;
+      if (isStrong && !hasStrong) this.count = 0;
+      hasStrong = hasStrong || isStrong;
+      if (isStrong === hasStrong) this.fractional[this.count++] = vertex;
     }
     return this.count;
   }

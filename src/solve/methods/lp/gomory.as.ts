@@ -3,8 +3,9 @@
 // Any multipliers of the rows give a true equation: sum of a_j t_j = b, where t_j >= 0 is a vertex's distance from a bound
 // or a row's surplus. Gomory's inequality follows from that equation alone, so a wrong inverse cannot make it false. Its
 // coefficients move by at most 1 / LEAST_FRACTION times an error in a_j, and MARGIN covers that many times over.
-import { Ints, ints, List, Reals, reals, sortByKey, zero } from "../../wasm/arrays.as";
+import { copy, Ints, ints, List, Reals, reals, sortByKey, zero } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
+import { separateWaiver } from "../../wasm/waiver-cuts.as";
 import { Cut, Model } from "./model.as";
 import { Relaxation } from "./relaxation.as";
 
@@ -32,6 +33,7 @@ export class Separator {
   private norm: f64 = 1;
   private readonly scores: Reals;
   private readonly lines: Ints;
+  private readonly members: List<i32> = new List<i32>();
   private readonly found: List<Cut> = new List<Cut>();
 
   constructor(private relaxation: Relaxation) {
@@ -46,6 +48,9 @@ export class Separator {
 
   /** Up to `most` cuts that the LP's optimum violates: deep, short, and unlike each other. */
   separate(most: i32): List<Cut> {
+    this.found.size = 0;
+    if (this.model.variables.hasLimit) this.separateWaivers(most);
+    if (this.found.size > 0) return this.found;
     const order = this.relaxation.state.basis.order;
     const chance = ROUND_WORK / (<f64>order * this.model.vertexCount * this.model.columnWork);
     let count = 0;
@@ -56,7 +61,6 @@ export class Separator {
       if (this.scores[line] < 0) this.lines[count++] = line;
     }
     sortByKey(this.lines, count, this.scores);
-    this.found.size = 0;
     for (
       let at = 0;
       at < count && this.found.size < most && this.scores[this.lines[at]] < LEAST_SCORE * this.scores[this.lines[0]];
@@ -66,6 +70,25 @@ export class Separator {
       if (!this.resemblesOneFound()) this.found.push(this.asCut());
     }
     return this.found;
+  }
+
+  private separateWaivers(most: i32): void {
+    const model = this.model;
+    const values = this.relaxation.state.values;
+    const members = this.members;
+    for (let edge = 0; edge < model.edgeCount && this.found.size < most; edge++) {
+      const waiver = model.vertexCount - model.edgeCount + edge;
+      members.size = 0;
+      const demand = separateWaiver(edge, 1 - values[waiver], values, model.capacities, members);
+      if (demand === 0) continue;
+      // A power of two keeps it exact.
+      const scale = 1.0 / <f64>((<i64>1) << (32 - clz(demand)));
+      members.push(waiver);
+      const cut = new Cut(ints(members.size), reals(members.size, scale), demand * scale);
+      copy(cut.vertices, members.items, members.size);
+      cut.values[members.size - 1] = cut.rightSide;
+      this.found.push(cut);
+    }
   }
 
   /** Fills `terms` from a line of the basis. Returns how far the cut lies beyond the LP's optimum, or 0. */

@@ -3,6 +3,7 @@ import { Bytes, bytes, List, Reals, reals } from "../../wasm/arrays.as";
 import { fixByCosts } from "../../wasm/fixing.as";
 import { enterTree, leaveTree, raiseBound } from "../../wasm/host.as";
 import { task } from "../../wasm/task.as";
+import { Variables } from "../../wasm/variables.as";
 import { Separator } from "./gomory.as";
 import { Horizons } from "./horizons.as";
 import { Cut, Model } from "./model.as";
@@ -49,8 +50,9 @@ class BranchAndCut {
   private fixedAtCutoff: f64 = Infinity;
 
   constructor() {
-    const relaxation = new Relaxation(new Model(50 + min(task.graph.edgeCount, MAX_ORDER) / 2));
-    const rounding = new Rounding();
+    const variables = new Variables();
+    const relaxation = new Relaxation(new Model(50 + min(task.graph.edgeCount, MAX_ORDER) / 2, variables));
+    const rounding = new Rounding(variables.strengths);
     this.relaxation = relaxation;
     this.rounding = rounding;
     this.tree = new Tree(relaxation, rounding);

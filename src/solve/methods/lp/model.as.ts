@@ -1,7 +1,7 @@
 // AssemblyScript: the rows of the LP. The edges come first, then the cuts. Each says that a sum is at least its right side.
-import { address, Ints, ints, List, Reals, reals } from "../../wasm/arrays.as";
-import { loadCapacities } from "../../wasm/host.as";
+import { Ints, ints, List, Reals, reals } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
+import { Variables } from "../../wasm/variables.as";
 
 export class Cut {
   constructor(
@@ -11,14 +11,34 @@ export class Cut {
   ) {}
 }
 
+/** Scaled by a power of two, so that it stays exact and no coefficient is above 1. */
+function limitRow(variables: Variables): Cut {
+  const loads = variables.loads;
+  let count = 0;
+  let scale: f64 = 1;
+  for (let vertex = 0; vertex < loads.length; vertex++) {
+    count += <i32>(loads[vertex] > 0);
+    while (loads[vertex] * scale > 1) scale /= 2;
+  }
+  const row = new Cut(ints(count), reals(count), -variables.limit * scale);
+  for (let vertex = 0, at = 0; vertex < loads.length; vertex++) {
+    if (loads[vertex] === 0) continue;
+    row.vertices[at] = vertex;
+    row.values[at++] = -loads[vertex] * scale;
+  }
+  return row;
+}
+
 @final
 export class Model {
   readonly vertexCount: i32 = task.graph.vertexCount;
   readonly edgeCount: i32 = task.graph.edgeCount;
   readonly maxRows: i32;
   rowCount: i32 = task.graph.edgeCount;
-  /** How many twins each vertex stands for. */
-  readonly capacities: Ints = ints(task.graph.vertexCount);
+  readonly capacities: Ints;
+  readonly strengths: Reals;
+  /** The limit of the loads, if there is one, is the first cut and stays. */
+  readonly lastingCuts: i32;
   readonly rightSides: Reals;
   readonly cuts: List<Cut> = new List<Cut>();
   /** The cuts again, by vertex. */
@@ -28,10 +48,16 @@ export class Model {
   /** The mean length of a column. */
   columnWork: i32 = 0;
 
-  constructor(maxCuts: i32) {
+  constructor(
+    maxCuts: i32,
+    public variables: Variables,
+  ) {
+    this.capacities = variables.capacities;
+    this.strengths = variables.strengths;
+    this.lastingCuts = <i32>variables.hasLimit;
     this.maxRows = task.graph.edgeCount + maxCuts;
     this.rightSides = reals(task.graph.edgeCount + maxCuts);
-    loadCapacities(address(this.capacities));
+    if (variables.hasLimit) this.cuts.push(limitRow(variables));
     for (let edge = 0; edge < this.edgeCount; edge++) this.rightSides[edge] = task.graph.demands[edge];
     this.indexCuts();
   }
@@ -72,6 +98,7 @@ export class Model {
     let sum: f64 = 0;
     for (let at = graph.vertexStart[vertex], end = graph.vertexStart[vertex + 1]; at < end; at++)
       sum += vector[edges[at]];
+    sum *= this.strengths[vertex];
     if (this.rowCount === this.edgeCount) return sum;
     const rows = this.cutRows;
     const values = this.cutValues;
@@ -84,8 +111,9 @@ export class Model {
   addColumn(vertex: i32, factor: f64, vector: Reals): void {
     const graph = task.graph;
     const edges = graph.vertexEdges;
+    const amount = factor * this.strengths[vertex];
     for (let at = graph.vertexStart[vertex], end = graph.vertexStart[vertex + 1]; at < end; at++)
-      vector[edges[at]] += factor;
+      vector[edges[at]] += amount;
     const rows = this.cutRows;
     const values = this.cutValues;
     for (let at = this.cutStart[vertex], end = this.cutStart[vertex + 1]; at < end; at++)
@@ -97,9 +125,10 @@ export class Model {
   addColumnTwice(vertex: i32, factors: v128, pairs: usize): void {
     const graph = task.graph;
     const edges = graph.vertexEdges;
+    const amounts = f64x2.mul(factors, f64x2.splat(this.strengths[vertex]));
     for (let at = graph.vertexStart[vertex], end = graph.vertexStart[vertex + 1]; at < end; at++) {
       const pair = pairs + ((<usize>edges[at]) << 4);
-      v128.store(pair, f64x2.add(v128.load(pair), factors));
+      v128.store(pair, f64x2.add(v128.load(pair), amounts));
     }
     const rows = this.cutRows;
     const values = this.cutValues;
@@ -123,6 +152,6 @@ export class Model {
 
   @inline
   valueIn(row: i32, at: i32): f64 {
-    return row < this.edgeCount ? 1 : this.cuts[row - this.edgeCount].values[at];
+    return row < this.edgeCount ? this.strengths[this.vertexIn(row, at)] : this.cuts[row - this.edgeCount].values[at];
   }
 }

@@ -31,9 +31,12 @@ export class Relaxation {
     const scale = total > 0 ? total / model.vertexCount : 1;
     // Equal weights make the simplex stall, so each is lowered by a different share, too little to hide a step.
     const share = max(1e-10, min(1e-4, (0.005 * task.step) / max(1, task.cutoff)));
+    // Likewise what weighs nothing but has a load.
+    const loads = model.variables.loads;
+    const blur = (share * task.cutoff) / max(1, model.variables.limit);
     const costs = reals(model.vertexCount);
     for (let vertex = 0; vertex < model.vertexCount; vertex++)
-      costs[vertex] = (weights[vertex] / scale) * (1 - share * task.uniform());
+      costs[vertex] = (weights[vertex] + (blur * loads[vertex] - share * weights[vertex]) * task.uniform()) / scale;
     this.scale = scale;
     const lp = new DualSimplex(model, costs);
     this.lp = lp;
@@ -82,11 +85,25 @@ export class Relaxation {
     this.isOptimal = false;
     for (let edge = 0; edge < room.length; edge++) if (room[edge] < 0) return Infinity;
     this.isOptimal = this.lp.solve(cutoff / this.scale, maxPivots);
+    if (this.lp.raySign !== 0) {
+      if (this.isRefutedBy(this.lp.pivoter.multipliers, this.lp.raySign)) return Infinity;
+      this.lp.recover();
+    }
     return this.lp.objective * this.scale;
+  }
+
+  /** Farkas's lemma: some sum of the rows asks for more than the vertices can give within their bounds. */
+  private isRefutedBy(multipliers: Reals, sign: f64): bool {
+    return this.boundBy(multipliers, sign, 0) > 0;
   }
 
   /** Weak duality, with the true weights: valid for any prices that are not negative. */
   checkedBound(): f64 {
+    return this.boundBy(this.lp.prices, this.scale, 1);
+  }
+
+  /** The prices are `given` times `factor`, and the weights count `weightFactor` times. */
+  private boundBy(given: Reals, factor: f64, weightFactor: f64): f64 {
     const model = this.model;
     const state = this.state;
     const prices = this.prices;
@@ -95,7 +112,7 @@ export class Relaxation {
     let size: f64 = 0;
     let cutPrices: f64 = 0;
     for (let row = 0; row < model.rowCount; row++) {
-      const price = this.lp.prices[row] * this.scale;
+      const price = given[row] * factor;
       prices[row] = price > 0 && price < Infinity ? price : 0;
       bound += prices[row] * model.rightSides[row];
       size += abs(prices[row] * model.rightSides[row]);
@@ -105,13 +122,13 @@ export class Relaxation {
     for (let vertex = 0; vertex < model.vertexCount; vertex++) {
       if (state.upper[vertex] === 0) continue;
       const paid = model.dot(vertex, prices);
-      const cost = weights[vertex] - paid;
+      const cost = weightFactor * weights[vertex] - paid;
       this.sifter.paid[vertex] = paid / this.scale;
       const term = cost * (cost < 0 ? state.upper[vertex] : state.lower[vertex]);
       this.reducedCosts[vertex] = cost;
       bound += term;
       // A cut's coefficients are at most 1 in size, but may cancel.
-      size += abs(term) + cutPrices;
+      size += abs(term) + cutPrices * state.upper[vertex];
       count++;
     }
     task.work += 3 * model.rowCount + model.vertexCount + count * model.columnWork;
@@ -145,8 +162,8 @@ export class Relaxation {
     const model = this.model;
     const basis = this.state.basis;
     const first = model.vertexCount + model.edgeCount;
-    let kept = 0;
-    for (let index = 0; index < model.cuts.size; index++) {
+    let kept = model.lastingCuts;
+    for (let index = kept; index < model.cuts.size; index++) {
       const place = basis.places[first + index];
       if (place === NOWHERE) continue;
       basis.places[first + index] = NOWHERE;

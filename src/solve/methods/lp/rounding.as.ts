@@ -8,7 +8,9 @@ export class Rounding {
   private readonly counts: Ints = ints(task.graph.vertexCount);
   private readonly used: Ints = ints(task.graph.vertexCount);
   private readonly keys: Reals = reals(task.graph.vertexCount);
-  private readonly surplus: Ints = ints(task.graph.edgeCount);
+  private readonly surplus: Reals = reals(task.graph.edgeCount);
+
+  constructor(private strengths: Reals) {}
 
   round(values: Reals): void {
     const graph = task.graph;
@@ -37,13 +39,13 @@ export class Rounding {
     const graph = task.graph;
     this.counts[vertex] += count;
     for (let at = graph.vertexStart[vertex]; at < graph.vertexStart[vertex + 1]; at++)
-      this.surplus[graph.vertexEdges[at]] += count;
+      this.surplus[graph.vertexEdges[at]] += count * this.strengths[vertex];
   }
 
   private isSpare(vertex: i32): bool {
     const graph = task.graph;
     for (let at = graph.vertexStart[vertex]; at < graph.vertexStart[vertex + 1]; at++)
-      if (this.surplus[graph.vertexEdges[at]] <= 0) return false;
+      if (this.surplus[graph.vertexEdges[at]] < this.strengths[vertex]) return false;
     return true;
   }
 }

@@ -26,6 +26,8 @@ export class Sifter {
   sift(): bool {
     const lp = this.lp;
     const state = lp.state;
+    if (lp.hasLackedSleeper) this.width *= 2;
+    lp.hasLackedSleeper = false;
     const wanted = this.width * (state.basis.order + SPARE_LINES);
     if (lp.awakeCount === lp.freeCount && lp.freeCount < 2 * wanted) return false;
     for (let at = 0; at < lp.freeCount; at++) {

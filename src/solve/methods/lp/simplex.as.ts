@@ -22,6 +22,10 @@ export class DualSimplex {
   freeCount: i32 = 0;
   private readonly awake: Ints;
   awakeCount: i32 = 0;
+  /** Whether a pivot has failed, perhaps for lack of one that slept. */
+  hasLackedSleeper: bool = false;
+  /** Whether `solve` has ended at a row that nothing can mend. The multipliers, times this sign, may then prove that. */
+  raySign: f64 = 0;
   private readonly ratioTest: RatioTest;
   /** By row: how moves of resting vertices have changed its sum since the basic values were last computed. */
   private readonly pending: Reals;
@@ -51,7 +55,7 @@ export class DualSimplex {
     const state = this.state;
     const graph = task.graph;
     const wasFixed = state.lower[vertex] === state.upper[vertex];
-    const widening = upper - state.upper[vertex];
+    const widening = this.model.strengths[vertex] * (upper - state.upper[vertex]);
     if (widening !== 0)
       for (let at = graph.vertexStart[vertex]; at < graph.vertexStart[vertex + 1]; at++)
         state.room[graph.vertexEdges[at]] += widening;
@@ -117,22 +121,27 @@ export class DualSimplex {
     if (this.state.pivots > PIVOTS_PER_REBUILD + 10 * this.state.basis.order) this.rebuild();
     this.settle();
     this.listFree();
+    this.raySign = 0;
     for (let count = 0; count <= maxPivots; count++) {
       const leaving = this.chooseLeaving();
       if (leaving < 0) return true;
       if (count === maxPivots || this.objective > cutoff) break;
       if (this.iterate(leaving)) continue;
-      if (this.awakeCount < this.freeCount) {
-        // The row may need a sleeper.
-        this.recompute();
-        break;
-      }
-      // Rounding errors have spoilt the inverse, or, if that is fresh, the basis itself.
-      if (this.state.pivots === 0) this.state.basis.clear();
-      this.rebuild();
+      if (this.raySign === 0) this.recover();
       break;
     }
     return false;
+  }
+
+  /** After a pivot that failed. */
+  recover(): void {
+    this.hasLackedSleeper = this.awakeCount < this.freeCount;
+    if (this.hasLackedSleeper) this.recompute();
+    else {
+      // Rounding errors have spoilt the inverse, or, if that is fresh, the basis itself.
+      if (this.state.pivots === 0) this.state.basis.clear();
+      this.rebuild();
+    }
   }
 
   private chooseLeaving(): i32 {
@@ -170,10 +179,13 @@ export class DualSimplex {
     const target: f64 = direction === 1 ? lower : state.upper[leaving];
     this.priceRow(leaving, direction);
     const position = ratioTest.choose(abs(target - state.values[leaving]), state);
-    if (position < 0) return false;
+    if (position < 0) {
+      this.raySign = -direction;
+      return false;
+    }
     for (let at = 0; at < ratioTest.flipCount; at++) {
       const vertex = ratioTest.flipped[at];
-      this.move(vertex, <f64>(state.lower[vertex] + state.upper[vertex]) - state.values[vertex]);
+      this.move(vertex, <f64>state.lower[vertex] + state.upper[vertex] - state.values[vertex]);
     }
     this.settle();
     const entering = ratioTest.variables[position];

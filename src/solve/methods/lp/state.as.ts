@@ -18,7 +18,7 @@ export class State {
   readonly lower: Ints;
   readonly upper: Ints;
   /** By edge: how far its vertices' upper bounds exceed its demand. The node has a solution unless one is negative. */
-  readonly room: Ints;
+  readonly room: Reals;
   /** Since the inverse was last computed afresh. */
   pivots: i32 = 0;
 
@@ -28,7 +28,7 @@ export class State {
     this.reduced = reals(model.vertexCount + model.maxRows);
     this.lower = ints(model.vertexCount);
     this.upper = ints(model.vertexCount);
-    this.room = ints(model.edgeCount);
+    this.room = reals(model.edgeCount);
   }
 
   assign(other: State): void {

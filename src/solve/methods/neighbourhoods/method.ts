@@ -99,7 +99,7 @@ class NeighbourhoodRun implements Run {
 }
 
 /** Frees a few vertices of the solution that lie close together, and lets the rules and these methods replace them. */
-export function neighbourhoods(methods: readonly Method[]): Method {
+export function neighbourhoods(methods: readonly Method[]): Method<Part> {
   return {
     name: "neighbourhoods",
     role: "finder",

@@ -3,8 +3,7 @@ import { SMALL_AMOUNT } from "../../instance/arithmetic/tiers.js";
 import { mipFactor } from "../../instance/arithmetic/tolerance.js";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { positiveRange, sumOf } from "../../support/arrays.js";
-import type { Goal } from "./choice.js";
-import type { PartialKernel } from "./problem.js";
+import type { Goal, Valued } from "./kernel.js";
 
 /** HiGHS's tolerances would blur a row of larger numbers, so such a row is written in digits to this base. */
 const BASE = SMALL_AMOUNT;
@@ -43,7 +42,7 @@ function digitPlaces(amounts: Float64Array): number[] {
  * addition. Unless `isExact`, there is only the highest digit, rounded so that no set is lost.
  */
 export function partialModel(
-  { graph, values, capacities }: Pick<PartialKernel, "graph" | "values" | "capacities">,
+  { graph, values, capacities }: Valued,
   goal: Goal,
   isExact = true,
 ): { model: ModelData; unit: number } {

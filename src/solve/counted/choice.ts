@@ -1,18 +1,11 @@
-import { edgesOf } from "../../instance/hypergraph.js";
-import { sumOf } from "../../support/arrays.js";
-import type { PartialKernel } from "./problem.js";
+import { edgesOf, type Incidence } from "../../instance/hypergraph.js";
+import type { Goal, Valued } from "./kernel.js";
 
 /** Swaps stop after reading this many list entries. */
 const SWAP_WORK = 2e6;
 /** After this much work, a greedy choice no longer looks for the very best vertex, but takes all above a falling bar. */
 const CAREFUL_WORK = 1e7;
 const BAR_STEP = 0.95;
-
-/** Meet edges worth `need` at the least weight, or as many as possible within `budget`. The other one is infinite. Both are whole. */
-export interface Goal {
-  readonly need: number;
-  readonly budget: number;
-}
 
 /** How many of each vertex are taken, with greedy moves and swaps. */
 export class Choice {
@@ -26,7 +19,7 @@ export class Choice {
   private work = 0;
 
   constructor(
-    private readonly kernel: PartialKernel,
+    private readonly kernel: Valued & { readonly incidence: Incidence },
     counts?: Int32Array,
   ) {
     const { graph, values } = kernel;
@@ -35,11 +28,7 @@ export class Choice {
     this.promise = new Float64Array(graph.vertexCount);
     for (let edge = 0; edge < graph.edgeCount; edge++) this.spread(edge, values[edge] / graph.demands[edge]);
     for (let vertex = 0; counts && vertex < graph.vertexCount; vertex++)
-      while (this.counts[vertex] < counts[vertex]) this.change(vertex, 1);
-  }
-
-  get size(): number {
-    return sumOf(this.counts);
+      if (counts[vertex] > 0) this.change(vertex, counts[vertex]);
   }
 
   private spread(edge: number, amount: number): void {
@@ -48,7 +37,7 @@ export class Choice {
     this.work += edgeStart[edge + 1] - edgeStart[edge];
   }
 
-  private change(vertex: number, by: 1 | -1): void {
+  private change(vertex: number, by: number): void {
     const { graph, values } = this.kernel;
     this.counts[vertex] += by;
     this.weight += by * graph.weights[vertex];
@@ -56,7 +45,7 @@ export class Choice {
       const [before, after] = [this.lacking[edge], this.lacking[edge] - by];
       this.lacking[edge] = after;
       if (Math.max(before, after) <= 0) continue;
-      if (Math.min(before, after) === 0) this.covered += by * values[edge];
+      if (Math.min(before, after) <= 0) this.covered += Math.sign(by) * values[edge];
       this.spread(edge, (after > 0 ? values[edge] / after : 0) - (before > 0 ? values[edge] / before : 0));
     }
   }
@@ -92,6 +81,15 @@ export class Choice {
     );
   }
 
+  /** How many copies to take at once: half of what its nearest edge lacks, so that high demands take few steps. */
+  private stride(vertex: number, { budget }: Goal): number {
+    const { capacities, graph, incidence } = this.kernel;
+    let most = Math.min(capacities[vertex] - this.counts[vertex], (budget - this.weight) / graph.weights[vertex] || 1);
+    for (const edge of edgesOf(incidence, vertex))
+      if (this.lacking[edge] > 0) most = Math.min(most, this.lacking[edge] / 2);
+    return Math.max(1, Math.floor(most));
+  }
+
   /** The vertex that promises the most for its weight, or -1. */
   private mostPromising(goal: Goal, barred: number): number {
     let [best, bestRatio] = [-1, 0];
@@ -103,12 +101,13 @@ export class Choice {
     return best;
   }
 
-  /** Adds the most promising vertices, until the goal is met or none fits. Returns them. */
-  private fill(goal: Goal, barred = -1): number[] {
-    const added: number[] = [];
+  /** Adds the most promising vertices, until the goal is met or none fits. Returns them, each with its count. */
+  private fill(goal: Goal, barred = -1): [number, number][] {
+    const added: [number, number][] = [];
     const add = (vertex: number): void => {
-      this.change(vertex, 1);
-      added.push(vertex);
+      const count = this.stride(vertex, goal);
+      this.change(vertex, count);
+      added.push([vertex, count]);
     };
     for (let bar = Infinity, until = this.work + CAREFUL_WORK; this.wantsMore(goal); ) {
       const best = this.mostPromising(goal, barred);
@@ -126,11 +125,11 @@ export class Choice {
   trim(goal: Goal): void {
     const kept = { ...goal, need: goal.need === Infinity ? this.covered : goal.need };
     for (let vertex = 0; vertex < this.counts.length; vertex++) {
-      while (this.counts[vertex] > 0) {
-        this.change(vertex, -1);
+      for (let count = this.counts[vertex]; count > 0; count = Math.min(count, this.counts[vertex])) {
+        this.change(vertex, -count);
         if (this.meets(kept)) continue;
-        this.change(vertex, 1);
-        break;
+        this.change(vertex, count);
+        count >>= 1;
       }
     }
     this.recount();
@@ -160,7 +159,7 @@ export class Choice {
     this.change(vertex, -1);
     const added = this.fill(goal, vertex);
     if (this.beats(before, goal)) return true;
-    for (const other of added) this.change(other, -1);
+    for (const [other, count] of added) this.change(other, -count);
     this.change(vertex, 1);
     return false;
   }

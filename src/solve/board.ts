@@ -1,0 +1,113 @@
+import { cutoffBelow, roundBound } from "../instance/arithmetic/tolerance.js";
+import type { Counts } from "../instance/check.js";
+import { type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
+import type { RuleName } from "../reduce/rules.js";
+import type { Deadline } from "../support/deadline.js";
+import type { Component } from "./components.js";
+import type { CountedProblem } from "./counted/kernel.js";
+import type { MipSolver } from "./mip/protocol.js";
+import type { Form } from "./twins.js";
+
+/** What every solution that is cheaper than the target does with a vertex, as far as is known. TAKEN is with all its copies. */
+export const FREE = 0;
+export const LEFT_OUT = 1;
+export const TAKEN = 2;
+
+/** What another thread needs to make its own copy of a board. */
+export type Source = Component | CountedProblem;
+
+/** What is left of a board once some vertices are fixed. */
+export interface Rest {
+  readonly whole: Board;
+  readonly parts: readonly Board[];
+  /** Passes the parts' solutions up to the whole, and what they must now beat down to them. */
+  settle(): void;
+  /** After that: a bound for the whole, if each solution that beats its target obeys the fixing. */
+  readonly lowerBound: number;
+  readonly isExhausted: boolean;
+}
+
+/** A problem of minimising, with the best that is known about it. Every method reports here, and nothing is taken unchecked. */
+export abstract class Board {
+  abstract readonly graph: Hypergraph;
+  /** 1 if every objective is whole, and otherwise 0. */
+  abstract readonly step: number;
+  /** A solution, unless `objective` is infinite. */
+  abstract best: Counts;
+  objective = Infinity;
+  lowerBound = 0;
+  /** No solution of this objective or more is of use, because this is the rest of a board that has a better one. */
+  ceiling = Infinity;
+  /** FREE, LEFT_OUT or TAKEN for each vertex, once any is fixed. */
+  fixed: Uint8Array | undefined = undefined;
+  fixedCount = 0;
+  private transposed: Incidence | undefined = undefined;
+
+  /** Infinity unless it is a solution, and a better one than the best. */
+  protected abstract objectiveIfBetter(counts: Counts): number;
+  /** A first solution and bound in about linear time. */
+  abstract estimate(): void;
+  abstract get portable(): Source;
+  /** For the methods that have whole variables, and for those that need only an LP. */
+  abstract integerForm(): Form;
+  abstract relaxedForm(): Hypergraph | Form;
+  /** Gives it to a MIP solver, and checks what comes back. */
+  abstract handOver(solver: MipSolver, deadline: Deadline, report: (bound: number) => void): Promise<void>;
+  /** Undefined if the vertices that are not fixed allow no solution. */
+  abstract rest(rules: readonly RuleName[], deadline: Deadline): Promise<Rest | undefined>;
+
+  get incidence(): Incidence {
+    this.transposed ??= transpose(this.graph);
+    return this.transposed;
+  }
+
+  incidenceOf(form: Hypergraph): Incidence {
+    return form === this.graph ? this.incidence : transpose(form);
+  }
+
+  /** What a solution must beat. */
+  get target(): number {
+    return Math.min(this.objective, this.ceiling);
+  }
+
+  get cutoff(): number {
+    return cutoffBelow(this.target, this.step);
+  }
+
+  get isSolved(): boolean {
+    return this.lowerBound >= this.target;
+  }
+
+  /** Keeps a copy if this is a solution and a better one. */
+  offer(counts: Counts): boolean {
+    const objective = this.objectiveIfBetter(counts);
+    if (objective >= this.objective) return false;
+    this.best = this.best.slice();
+    this.best.set(counts);
+    this.objective = objective;
+    this.raiseBound(this.lowerBound);
+    return true;
+  }
+
+  /** `bound` says that no solution that beats the target weighs less. */
+  raiseBound(bound: number): void {
+    if (bound > this.cutoff) this.lowerBound = Math.max(this.lowerBound, this.target);
+    else if (bound > this.lowerBound) this.lowerBound = Math.min(this.target, roundBound(bound, this.step));
+  }
+
+  lowerCeiling(ceiling: number): void {
+    if (!(ceiling < this.ceiling)) return;
+    // Rounding a ceiling down, by however little, could rule out the optimum.
+    this.ceiling = Math.max(0, this.step ? Math.ceil(ceiling) : ceiling);
+    this.raiseBound(this.lowerBound);
+  }
+
+  /** Says that every solution that beats the target has the vertex in this state. If both hold, there is none. */
+  fix(vertex: number, state: number): void {
+    this.fixed ??= new Uint8Array(this.graph.vertexCount);
+    if (this.fixed[vertex] === state) return;
+    if (this.fixed[vertex] !== FREE) this.raiseBound(Infinity);
+    else this.fixedCount++;
+    this.fixed[vertex] = state;
+  }
+}
