@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readStudy } from "../src/harness/study.js";
-import { readInstance } from "../src/index.js";
+import { readInstance, solve } from "../src/index.js";
 import { fingerprint } from "../src/instance/fingerprint.js";
 import { packageFile } from "../src/support/paths.js";
 import { multihit, scratchFolder } from "./helpers/command.js";
@@ -19,6 +19,11 @@ it("opens an instance of version 1, whose fingerprint is the same", async () => 
     vertexNames: { u: "Ulm" },
   });
   expect(fingerprint(instance).slice(0, 16)).toMatchInlineSnapshot(`"9ac6c0dd3723ff9c"`);
+});
+
+it("opens an instance of version 2, with its copies", async () => {
+  const instance = await readInstance(packageFile("test/fixtures/version-4/instance.json"));
+  expect((await solve(instance)).solution).toEqual(["early", "early", "early", "late", "late"]);
 });
 
 it("lifts through a postsolve log of version 1, with its taken vertex and its fold", async () => {

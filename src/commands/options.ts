@@ -1,5 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { DIRECTIONS, FORMAT_NAMES, PROBLEMS, SCOPES } from "../formats/options.js";
+import type { Copies } from "../instance/instance.js";
 import { ENGINE_NAMES, RULE_NAMES } from "../reduce/rules.js";
 
 export const FILE = {
@@ -18,8 +19,14 @@ export const THRESHOLD_OPTIONS = {
   scope: { choices: SCOPES, describe: "Drug screen: what the mean runs over (default: global)" },
 } as const satisfies Record<string, Options>;
 
+/** The library says what is wrong with any other text. */
+function parseCopies(text: string): Copies {
+  return (/^\d+$/.test(text) ? Number(text) : text) as Copies;
+}
+
 export const INPUT_OPTIONS = {
   alpha: { type: "number", requiresArg: true, describe: "Set each demand to min(alpha, edge size)" },
+  copies: { ...TEXT, coerce: parseCopies, describe: "How often a vertex may be taken: a number, or any" },
   "unit-weights": { type: "boolean", describe: "Set each weight to 1" },
   weights: { ...TEXT, describe: "A file with a weight for each label: a table, or JUnit's XML" },
   "default-weight": { ...NUMBER, describe: "For the vertices that this file does not name" },

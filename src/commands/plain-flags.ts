@@ -42,9 +42,9 @@ function nameOf(word: string, table: Readonly<Record<string, Options>>): string 
   return Object.keys(table).find((name) => (letter ? table[name].alias === letter : word === `--${name}`));
 }
 
-function parseValue(word: string | undefined, { type, choices }: Options): Value | undefined {
+function parseValue(word: string | undefined, { type, choices, coerce }: Options): Value | undefined {
   if (word === undefined || SPECIAL_WORD.test(word)) return undefined;
   if (choices) return choices.includes(word) ? word : undefined;
   if (type === "number") return /^(0|[1-9]\d{0,14})(\.\d+)?$/.test(word) ? Number(word) : undefined;
-  return word;
+  return coerce ? coerce(word) : word;
 }

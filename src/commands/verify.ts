@@ -36,7 +36,8 @@ export const verifyCommand = defineCommand(
       vertices.map((vertex) => instance.labels[vertex]),
       await readPins(flags),
     );
-    const { valid, objective, shortfalls, missing = [], forbidden = [] } = result;
+    const { valid, objective, shortfalls, missing = [], forbidden = [], overused = [] } = result;
+    for (const label of overused) say(`${JSON.stringify(label)} is chosen more often than it may be`);
     for (const label of missing) say(`${JSON.stringify(label)} is required, but not chosen`);
     for (const label of forbidden) say(`${JSON.stringify(label)} is forbidden, but chosen`);
     const broken = missing.length + forbidden.length;
@@ -47,7 +48,7 @@ export const verifyCommand = defineCommand(
       console.log(
         valid
           ? `valid: objective ${tidy(objective)}`
-          : `not valid: ${shortfalls.length} edge(s) fall short${broken > 0 ? `, and ${broken} of --require and --forbid are broken` : ""}`,
+          : `not valid: ${shortfalls.length} edge(s) fall short${broken > 0 ? `, and ${broken} of --require and --forbid are broken` : ""}${overused.length > 0 ? `, and ${overused.length} chosen too often` : ""}`,
       );
     if (!valid) process.exitCode = EXIT_NEGATIVE;
   },

@@ -21,7 +21,9 @@ export async function readJsonInstance({ name, text, options }: Input): Promise<
     const instance = createInstance(data as InstanceData);
     if (
       options.transpose &&
-      [...instance.demands, ...instance.weights, ...(instance.edgeValues ?? [])].some((value) => value !== 1)
+      [...instance.demands, ...instance.weights, ...(instance.edgeValues ?? []), ...(instance.copies ?? [])].some(
+        (value) => value !== 1,
+      )
     )
       throw new InputError("--transpose would lose the demands and weights");
     if (options.transpose && new Set(instance.edgeNames?.map(String)).size < (instance.edgeNames?.length ?? 0))

@@ -163,6 +163,7 @@ export const READING_OPTIONS = [
   "demands",
   "defaultDemand",
   "edgeWeightsAsDemands",
+  "copies",
   "alpha",
   "unitWeights",
   "skipUncoverable",

@@ -31,7 +31,7 @@ export async function readInput(
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
     if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
   }
-  warnOfDroppedEdges(input, instance);
+  warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
   return {
     format: format.name,
     meaning,

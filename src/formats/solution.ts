@@ -1,13 +1,12 @@
-import type { Hypergraph } from "../instance/hypergraph.js";
-import type { Label } from "../instance/instance.js";
+import { type Label, MOST_COPIES } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";
 import { parseJson } from "./json.js";
 import { parseSatModel, SAT_STATUS } from "./sat-solution.js";
-import { modelTag, VARIABLE_NAME } from "./write/mip.js";
+import { type Model, modelTag, VARIABLE_NAME } from "./write/mip.js";
 
 /** The instance or kernel that a solution file answers. */
 export interface SolutionTarget {
-  readonly graph: Hypergraph;
+  readonly graph: Model;
   /** What a PACE or JSON solution calls each vertex. */
   readonly labels: readonly Label[];
   /** What messages call it. */
@@ -30,7 +29,7 @@ export function paceSolution(solution: readonly Label[]): string {
   return `${[solution.length, ...solution.map(asLine)].join("\n")}\n`;
 }
 
-/** Reads a PACE solution, the JSON of `solve --json`, or a MIP or MaxSAT solver's output. Returns vertex indices. */
+/** Reads a PACE solution, the JSON of `solve --json`, or a MIP or MaxSAT solver's output. Returns a vertex index for each copy. */
 export async function parseSolution(file: string, text: string, target: SolutionTarget): Promise<number[]> {
   if (text.trim() === "") throw inputErrorAt(file, undefined, "the file is empty");
   if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description);
@@ -64,14 +63,15 @@ export async function parseSolution(file: string, text: string, target: Solution
     throw inputErrorAt(file, count?.line, "expected the number of vertices, then one vertex a line");
   if (Number(count.content) !== entries.length)
     throw inputErrorAt(file, count.line, `the count is ${count.content}, but ${entries.length} vertices follow`);
-  const vertices = new Set<number>();
-  for (const { content, line } of entries) {
+  const seen = new Set<number>();
+  return entries.flatMap(({ content, line }) => {
     const [vertex] = lookUp(unquoted(content), line);
-    if (vertex === undefined) continue;
-    if (vertices.has(vertex)) throw inputErrorAt(file, line, `vertex ${content} is listed twice`);
-    vertices.add(vertex);
-  }
-  return [...vertices];
+    if (vertex === undefined) return [];
+    if (seen.has(vertex) && !target.graph.copies)
+      throw inputErrorAt(file, line, `vertex ${content} is listed twice; with --copies it may be`);
+    seen.add(vertex);
+    return vertex;
+  });
 }
 
 export function unquoted(content: string): string {
@@ -83,7 +83,7 @@ export function unquoted(content: string): string {
 }
 
 /** The solvers' layouts differ, but each puts a variable's name and its value on one line. */
-export function parseSolverSolution(file: string, text: string, graph: Hypergraph, description: string): number[] {
+export function parseSolverSolution(file: string, text: string, graph: Model, description: string): number[] {
   if (NO_SOLUTION.test(text)) throw inputErrorAt(file, 1, "the solver reports no solution");
   const expectedTag = modelTag(graph);
   const vertices: number[] = [];
@@ -98,9 +98,10 @@ export function parseSolverSolution(file: string, text: string, graph: Hypergrap
     }
     // HiGHS's pretty table ends with the name, after index, lower bound, upper bound and value.
     const value = Number(tokens[at + 1] ?? tokens.filter((token) => !Number.isNaN(Number(token)))[3]);
-    if (Math.abs(value - 1) < INTEGER_TOLERANCE) vertices.push(Number(number) - 1);
-    else if (!(Math.abs(value) < INTEGER_TOLERANCE))
-      throw inputErrorAt(file, index + 1, `${name} is ${value}, not 0 or 1`);
+    const count = Math.round(value);
+    if (!(Math.abs(value - count) < INTEGER_TOLERANCE && count >= 0 && count <= (graph.copies ? MOST_COPIES : 1)))
+      throw inputErrorAt(file, index + 1, `${name} is ${value}, not ${graph.copies ? "a count" : "0 or 1"}`);
+    for (let left = count; left > 0; left--) vertices.push(Number(number) - 1);
   }
   return vertices;
 }

@@ -7,7 +7,7 @@ import { readInstance } from "../formats/read.js";
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
 import { generateShape } from "../generators/shapes.js";
-import { adjustInstance, type Instance } from "../instance/instance.js";
+import { adjustInstance, type Instance, refuseCopies } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";
 import type { InstanceInfo } from "./records.js";
 import type { InstanceSpec, Study } from "./study.js";
@@ -74,7 +74,11 @@ export function fileSource(directory: string, file: string, options: ReadOptions
     name: nameWith(short(file), sidecars(short)),
     origin: "file",
     path: isAsItStands ? path : undefined,
-    load: (onWarning) => readInstance(path, { ...sidecars((given) => resolve(directory, given)), onWarning }),
+    async load(onWarning) {
+      const instance = await readInstance(path, { ...sidecars((given) => resolve(directory, given)), onWarning });
+      inFile(path, () => refuseCopies(instance, "a study"));
+      return instance;
+    },
   };
 }
 

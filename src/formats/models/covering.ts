@@ -1,7 +1,7 @@
 // From an LP or MPS file to the covering problem that it states.
 import { isDemand, isWeight } from "../../instance/create.js";
 import { fromEdgeLists } from "../../instance/hypergraph.js";
-import { Instance, type Label } from "../../instance/instance.js";
+import { Instance, type Label, MAX_DEMAND } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { wholeString } from "../input/text.js";
@@ -63,6 +63,7 @@ function takeBounds({ columns, factors, lower, upper }: Constraint, variables: r
 }
 
 const mostOf = ({ upper, isInteger }: Variable): number => (isInteger ? Math.floor(upper + ROUNDING) : upper);
+const leastOf = ({ lower }: Variable): number => Math.max(0, Math.ceil(lower - ROUNDING));
 const isForbidden = (variable: Variable): boolean => variable.lower === 0 && mostOf(variable) === 0;
 
 /** Of a row that says "at least so many of these", in any multiple. */
@@ -78,7 +79,11 @@ function demandOf(row: Constraint, variables: readonly Variable[], refuse: Refus
   return isDemand(demand) ? demand : refuse(row, `${name} demands ${lower}`);
 }
 
-/** A variable that is fixed at 0 is left out, and one that is fixed at 1 gets an edge of its own. */
+function nameOfBound(variable: Variable): string {
+  return `${variable.name} ${leastOf(variable) > 1 ? ">=" : "="} ${leastOf(variable)}`;
+}
+
+/** A variable that is fixed at 0 is left out, and one with a lower bound gets an edge of its own. */
 function coveringOf(model: LinearModel, ownLabels: ReadonlyMap<string, Label>, refuse: Refusal): Instance {
   const { variables, constraints } = model;
   for (const row of constraints) takeBounds(normalised(row, variables), variables);
@@ -94,9 +99,10 @@ function coveringOf(model: LinearModel, ownLabels: ReadonlyMap<string, Label>, r
     const { lower, isInteger } = variable;
     const [name, most] = [`the variable ${JSON.stringify(variable.name)}`, mostOf(variable)];
     const cost = (model.isMaximised ? -variable.cost : variable.cost) + 0;
-    if (!isInteger && !(lower === 1 && most === 1)) refuse(variable, `${name} is not binary`);
-    if (lower < 0 || lower > 1 || most < 1 || (most >= 2 && isCounted.has(column)))
-      refuse(variable, `${name} can take other values than 0 and 1`);
+    if (!isInteger && !(lower === 1 && most === 1)) refuse(variable, `${name} is not binary or integer`);
+    if (lower < 0) refuse(variable, `${name} can be negative`);
+    if (most < Math.max(1, leastOf(variable)) || !isDemand(leastOf(variable)))
+      refuse(variable, `${name} has bounds that no count meets`);
     return isWeight(cost)
       ? cost
       : refuse(variable, `${name} has the cost ${cost} in a minimisation; costs must be from 0 to 1e15`);
@@ -106,8 +112,11 @@ function coveringOf(model: LinearModel, ownLabels: ReadonlyMap<string, Label>, r
   const edges = [...rows.map(({ columns }) => columns.toSorted((a, b) => a - b)), ...forced.map((column) => [column])];
   const lists = edges.map((columns) => columns.flatMap((column) => position.get(column) ?? []));
   return new Instance({
-    ...fromEdgeLists(kept.length, lists, [...demands, ...forced.map(() => 1)], costs),
+    ...fromEdgeLists(kept.length, lists, [...demands, ...forced.map((column) => leastOf(variables[column]))], costs),
+    copies: Int32Array.from(kept, (column) =>
+      isCounted.has(column) || variables[column].lower > 1 ? Math.min(MAX_DEMAND, mostOf(variables[column])) : 1,
+    ),
     labels: kept.map((column) => ownLabels.get(variables[column].name) ?? variables[column].name),
-    edgeNames: [...rows.map(({ name }) => name), ...forced.map((column) => `${variables[column].name} = 1`)],
+    edgeNames: [...rows.map(({ name }) => name), ...forced.map((column) => nameOfBound(variables[column]))],
   });
 }

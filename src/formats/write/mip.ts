@@ -1,7 +1,7 @@
 // The ILP as LP and MPS text. No label ever becomes a name there: labels stand only in comments, escaped.
 import { fingerprint } from "../../instance/fingerprint.js";
 import { edgesOf, type Hypergraph, transpose, verticesOf } from "../../instance/hypergraph.js";
-import type { Label } from "../../instance/instance.js";
+import { type Instance, type Label, MAX_DEMAND } from "../../instance/instance.js";
 
 /** Readers limit the length of a line. */
 const TERMS_PER_LINE = 6;
@@ -12,7 +12,7 @@ const ZERO_VARIABLE = "zero";
 /** Matches a variable's name and captures its vertex number and its tag. */
 export const VARIABLE_NAME = /^x(\d+)_([0-9a-f]{8})$/;
 
-export type Model = Hypergraph & { readonly labels?: readonly Label[] };
+export type Model = Hypergraph & Partial<Pick<Instance, "labels" | "copies">>;
 
 /** Ends each variable's name, so that a solution file shows which model it belongs to. */
 export function modelTag(graph: Hypergraph): string {
@@ -59,8 +59,11 @@ export function* lpLines(model: Model): Generator<string> {
     yield ` e${edge + 1}:${[...wrapped(terms.length > 0 ? terms : [ZERO_VARIABLE], " + ")].join("\n")} >= ${model.demands[edge]}`;
   }
   if (model.edgeCount === 0) yield ` none: ${ZERO_VARIABLE} >= 0`;
-  if (needsZero) yield `Bounds\n ${ZERO_VARIABLE} = 0`;
-  if (names.length > 0) yield "Binaries";
+  if (needsZero || model.copies) yield "Bounds";
+  if (needsZero) yield ` ${ZERO_VARIABLE} = 0`;
+  for (const [vertex, most] of model.copies?.entries() ?? [])
+    yield ` ${names[vertex]} ${most < MAX_DEMAND ? `<= ${most}` : ">= 0"}`;
+  if (names.length > 0) yield model.copies ? "Generals" : "Binaries";
   yield* wrapped(names, " ");
   yield "End";
   // CBC recurses for each comment line before this, and would run out of stack.
@@ -84,6 +87,9 @@ export function* mpsLines(model: Model): Generator<string> {
   yield " MARKER 'MARKER' 'INTEND'\nRHS";
   for (const [edge, demand] of model.demands.entries()) yield ` RHS e${edge + 1} ${demand}`;
   yield "BOUNDS";
-  for (const name of names) yield ` UP BOUND ${name} 1`;
+  for (const [vertex, name] of names.entries()) {
+    const most = model.copies?.[vertex] ?? 1;
+    yield most < MAX_DEMAND ? ` UP BOUND ${name} ${most}` : ` PL BOUND ${name}`;
+  }
   yield "ENDATA";
 }

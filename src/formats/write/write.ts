@@ -9,13 +9,14 @@ import { lostInOpb, lostInWcnf, opbLines, wcnfLines } from "./sat.js";
 interface Writer {
   readonly lines: (instance: Instance) => Iterable<string>;
   readonly lost?: (instance: Instance) => string | undefined;
+  readonly holdsCopies?: true;
 }
 
 const WRITERS = {
-  json: { lines: jsonLines },
+  json: { lines: jsonLines, holdsCopies: true },
   hgr: { lines: paceLines, lost: lostInPace },
-  lp: { lines: lpLines },
-  mps: { lines: mpsLines },
+  lp: { lines: lpLines, holdsCopies: true },
+  mps: { lines: mpsLines, holdsCopies: true },
   wcnf: { lines: wcnfLines, lost: lostInWcnf },
   opb: { lines: opbLines, lost: lostInOpb },
   csv: { lines: (instance) => longLines(instance, ","), lost: lostInCsv },
@@ -38,7 +39,7 @@ export function outputFormatOf(path: string): OutputFormat {
 /** What the format cannot hold of this instance, if anything. */
 export function lostIn(format: OutputFormat, instance: Instance): string | undefined {
   const writer: Writer = WRITERS[format];
-  return writer.lost?.(instance);
+  return instance.copies && !writer.holdsCopies ? "how often a vertex may be taken" : writer.lost?.(instance);
 }
 
 /** Refuses a format that would change the problem. */

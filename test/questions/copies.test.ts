@@ -1,0 +1,126 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { createInstance, explain, readInstance, reduce, solve, verify } from "../../src/index.js";
+import { packageFile } from "../../src/support/paths.js";
+import { Random } from "../../src/support/random.js";
+import { multihit, scratchFolder } from "../helpers/command.js";
+import { checkProperty, seeds } from "../helpers/small-instances.js";
+
+const SHIFTS = packageFile("test/fixtures/cases/shifts.lp");
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+function smallData(seed) {
+  const random = new Random(seed);
+  const pick = (choices) => choices[random.below(choices.length)];
+  const vertices = [..."abcde"];
+  const weights = pick([[1], [0, 1, 2], [0.1, 0.25, 0.3], [1e9 + 1, 1e9 + 2, 2e9 - 1], [1, 3, 1e14]]);
+  const edges = Array.from({ length: 6 }, () => [...new Set([pick(vertices), pick(vertices), pick(vertices)])]);
+  const byVertex = (choices) => Object.fromEntries(vertices.map((vertex) => [vertex, pick(choices)]));
+  return {
+    vertices,
+    edges,
+    demands: edges.map(() => random.below(5)),
+    weights: byVertex(weights),
+    copies: byVertex([1, 2, 3, "any"]),
+  };
+}
+
+/** Each choice, with its weight in hundredths and the number of edges that it meets. */
+function everyChoice({ vertices, edges, demands, weights, copies }) {
+  const counts = (vertex) =>
+    Array.from({ length: 1 + (copies[vertex] === "any" ? 4 : copies[vertex]) }, (_, count) => count);
+  const choices = vertices.reduce(
+    (all, vertex) => all.flatMap((some) => counts(vertex).map((count) => ({ ...some, [vertex]: count }))),
+    [{}],
+  );
+  return choices.map((choice) => ({
+    choice,
+    weight: sum(vertices.map((vertex) => choice[vertex] * Math.round(100 * weights[vertex]))) / 100,
+    covered: edges.filter((edge, at) => sum(edge.map((vertex) => choice[vertex])) >= demands[at]).length,
+  }));
+}
+
+it("finds what brute force finds, with twins and without, and under pins", () =>
+  checkProperty(seeds, async (seed) => {
+    const data = smallData(seed);
+    const [instance, pins] = [createInstance(data), seed % 3 ? {} : { require: ["a"], forbid: ["b"] }];
+    const allowed = everyChoice(data).filter(({ choice }) => seed % 3 || (choice.a > 0 && choice.b === 0));
+    const optimum = Math.min(...allowed.filter(({ covered }) => covered === 6).map(({ weight }) => weight));
+    for (const methods of [undefined, "lp"]) {
+      const result = await solve(instance, { ...pins, methods });
+      expect(result.status).toBe(optimum < Infinity ? "optimal" : "infeasible");
+      if (optimum === Infinity) expect(result.infeasibleEdge.held).toBeLessThan(result.infeasibleEdge.demand);
+      else expect(verify(instance, result.solution, pins)).toMatchObject({ valid: true, objective: result.objective });
+      expect(Math.abs(result.objective - optimum) > 1e-12 * optimum).toBe(false);
+    }
+  }));
+
+it("answers a budget as brute force does", () =>
+  checkProperty(seeds, async (seed) => {
+    const data = smallData(seed);
+    const choices = everyChoice(data).filter(({ weight }) => weight < 1e13);
+    const { weight: budget } = choices[seed % choices.length];
+    const fitting = choices.filter(({ weight }) => weight <= budget);
+    const covered = Math.max(...fitting.map((choice) => choice.covered));
+    const objective = Math.min(...fitting.filter((choice) => choice.covered === covered).map(({ weight }) => weight));
+    expect(await solve(createInstance(data), { budget })).toMatchObject({ status: "optimal", covered, objective });
+  }));
+
+it("staffs a week with demands in the thousands, on a kernel of the input's size", async () => {
+  const hours = Array.from({ length: 168 }, (_, hour) => hour);
+  const edges = hours.map((hour) =>
+    [8, 12].flatMap((length) => hours.slice(0, length).map((ago) => `${length}@${(hour + 168 - ago) % 168}`)),
+  );
+  const demands = hours.map((hour) => 3000 + ((hour * 7919) % 2000));
+  const weights = Object.fromEntries(edges.flat().map((shift) => [shift, shift.startsWith("8") ? 9 : 13]));
+  const instance = createInstance({ edges, demands, weights });
+  const result = await solve(instance, { copies: "any", gap: 1e-4, threads: 1 });
+  expect(result.kernel.vertices).toBeLessThanOrEqual(336);
+  expect(result.lowerBound).toBeGreaterThan(0.9998 * result.objective);
+  expect(verify(instance, result.solution, { copies: "any" })).toMatchObject({
+    valid: true,
+    objective: result.objective,
+  });
+});
+
+it("counts copies in alpha, and in what cannot be covered", async () => {
+  const instance = createInstance({ edges: [["a"], ["a", "b"]], demands: [3, 1] });
+  expect(await solve(instance, { copies: 2, alpha: 3 })).toMatchObject({ solution: ["a", "a", "b"] });
+  expect(await solve(instance, { copies: 2 })).toMatchObject({
+    status: "infeasible",
+    infeasibleEdge: { held: 2, demand: 3 },
+  });
+  expect((await solve(instance, { copies: 2, skipUncoverable: true })).objective).toBe(1);
+  expect(verify(instance, ["a", "a", "a"], { copies: 2 })).toMatchObject({ valid: false, overused: ["a"] });
+  await expect(solve(instance, { copies: 0 })).rejects.toThrow(
+    'copies must be a whole number, 1 or more, or "any"; got 0',
+  );
+});
+
+it("is refused, with the reason, by what takes each vertex once", async () => {
+  const instance = await readInstance(SHIFTS);
+  for (const ask of [() => reduce(instance), () => explain(instance), () => solve(instance, { solutions: 2 })])
+    await expect(ask()).rejects.toThrow("takes each vertex at most once");
+});
+
+it("reads general integers, and keeps them through each format that can hold them", async () => {
+  const folder = scratchFolder();
+  const { stdout } = await multihit(["solve", SHIFTS]);
+  expect(stdout).toBe("6\na\na\nb\nb\nc\nc\n");
+  writeFileSync(join(folder, "answer.txt"), stdout);
+  for (const name of ["copy.json", "copy.lp", "copy.mps"]) {
+    await multihit(["convert", SHIFTS, "-o", join(folder, name)]);
+    expect((await multihit(["verify", join(folder, name), join(folder, "answer.txt")])).stdout).toBe(
+      "valid: objective 50\n",
+    );
+  }
+  expect(JSON.parse(readFileSync(join(folder, "copy.json"), "utf8"))).toMatchObject({
+    version: 2,
+    copies: { a: "any" },
+  });
+  expect((await multihit(["convert", SHIFTS, "-o", join(folder, "copy.csv")])).stderr).toContain(
+    "cannot hold how often",
+  );
+  expect((await multihit(["solve", SHIFTS, "--copies", "1"])).stderr).toContain("infeasible");
+});
