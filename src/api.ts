@@ -22,7 +22,14 @@ export function hasPins({ require, forbid }: PinOptions): boolean {
 
 /** Finds a cheapest solution, and checks it against the input. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  const asked = options.solutions ?? options.cover ?? options.budget ?? options.copies ?? instance.copies;
+  const asked =
+    options.solutions ??
+    options.cover ??
+    options.budget ??
+    options.then ??
+    options.copies ??
+    instance.copies ??
+    instance.traits;
   const isPlain = !hasPins(options) && asked === undefined;
   return isPlain ? solvePlain(instance, options) : (await import("./questions/answer.js")).answer(instance, options);
 }
@@ -42,10 +49,8 @@ export async function explain(instance: Instance, options: ExplainOptions = {}):
 /** Checks that `solution` meets every demand, and any `require` and `forbid`. It does not check that it is the cheapest. */
 export function verify(instance: Instance, solution: Iterable<Label>, options: VerifyOptions = {}): PinnedVerification {
   const labels = [...solution];
-  const result = verifyPlain(
-    options.copies === undefined ? instance : adjustInstance(instance, { copies: options.copies }),
-    labels,
-  );
+  const adjusted = adjustInstance(instance, { copies: options.copies });
+  const result = adjusted.traits?.verify(labels) ?? verifyPlain(adjusted, labels);
   if (!hasPins(options)) return result;
   const [pins, chosen] = [pinsOf(instance, options), new Set(labels.map(String))];
   const pick = (vertices: readonly number[], isChosen: boolean): Label[] =>

@@ -35,7 +35,7 @@ export const explainCommand = defineCommand(
       throw inputErrorAt(output, undefined, "the name must end in .html or .csv");
     const { result, input } = await runSearch(flags, explain);
     const { namer, rolesTable, someOf } = await import("../report/explanation/tables.js");
-    summarise({ ...result, names: undefined });
+    summarise({ ...result, names: undefined }, input);
     if (flags.json)
       printJson({ ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } });
     if (result.status === "infeasible") {

@@ -60,7 +60,7 @@ export const INPUT_OPTIONS = {
   stronger: { choices: DIRECTIONS, describe: "Drug screen: which values are the stronger effect" },
   "skip-censored": { type: "boolean", describe: "NCI screen: a value at the highest dose tested is no effect" },
   "all-stops": { type: "boolean", describe: "GTFS: count stops where nobody may board or alight" },
-  problem: { choices: PROBLEMS, describe: "Graph, or table of one kind of thing: what to solve on it" },
+  problem: { choices: PROBLEMS, describe: "What to solve on a graph or a table; distinguish tells its rows apart" },
   branches: { type: "boolean", describe: "lcov: cover each branch too" },
   "skip-uncoverable": { type: "boolean", describe: "Leave out, and name, the edges whose demand cannot be met" },
   "edge-weights-as-demands": { type: "boolean", describe: "hMETIS: read edge weights as demands" },

@@ -100,10 +100,10 @@ function giveUpOnInterrupt<Value>(reading: Promise<Value>, signal: AbortSignal):
   });
 }
 
-export function summarise(result: SolveResult): void {
+export function summarise(result: SolveResult, { instance }: Loaded): void {
   const { status, objective, lowerBound, solution, names, kernel, seconds } = result;
   if (result.infeasibleEdge) {
-    sayInfeasible(result);
+    sayInfeasible(result, instance.traits !== undefined);
     return;
   }
   if (status === "infeasible") {
@@ -119,6 +119,7 @@ export function summarise(result: SolveResult): void {
   for (const [at, name] of (names ?? []).slice(0, NAMES_IN_SUMMARY).entries()) say(`  ${solution[at]}\t${name}`);
   if (names && names.length > NAMES_IN_SUMMARY)
     say(`  and ${names.length - NAMES_IN_SUMMARY} more; --json has all names`);
+  if (result.secondObjective !== undefined) say(`second aim: ${tidy(result.secondObjective)}`);
   if (result.covered !== undefined) say(describeCovered(result));
   say(
     `${status}: objective ${tidy(objective)}, lower bound ${tidy(lowerBound)}${status === "optimal" ? "" : `, gap ${percent(gapOf(result))}`} (${(seconds.reduce + seconds.solve).toFixed(3)} s${result.provedBy ? `, proved by ${result.provedBy}` : ""})`,

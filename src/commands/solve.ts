@@ -1,6 +1,6 @@
 import { solve } from "../api.js";
 import { paceSolution } from "../formats/solution.js";
-import type { SolveOptions } from "../questions/types.js";
+import { SECOND_AIMS, type SolveOptions } from "../questions/types.js";
 import { SOLVER_NAMES } from "../solve/types.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, REDUCE_OPTIONS, SEARCH_OPTIONS, TEXT } from "./options.js";
@@ -22,6 +22,11 @@ export const solveCommand = defineCommand(
     gap: { ...TEXT, describe: "Stop once the bound is this close to the best value, such as 1%" },
     ...PIN_OPTIONS,
     solutions: { ...TEXT, describe: "List this many optima, or all (which stops at 10,000)" },
+    // biome-ignore lint/suspicious/noThenProperty: only a function there would make a thenable
+    then: {
+      choices: SECOND_AIMS,
+      describe: "Among the optima, the fewest vertices; or with --unit-weights the cheapest",
+    },
     cover: { ...TEXT, describe: "Meet only this many edges, or a share such as 95%" },
     budget: { ...TEXT, describe: "Meet the most edges within this weight; several, as 1,2,5, give a curve" },
     output: { ...TEXT, alias: "o", describe: "Write that curve: .svg, .png or .csv" },
@@ -35,11 +40,18 @@ export const solveCommand = defineCommand(
     const solutions = (
       /^\d+$/.test(flags.solutions ?? "") ? Number(flags.solutions) : flags.solutions
     ) as SolveOptions["solutions"];
-    const question: SolveOptions = { budget, solutions, onSolution: (solution) => stream.print(solution) };
-    const { result, input } = await runSearch(flags, (instance, options) =>
+    const question: SolveOptions = {
+      budget,
+      solutions,
+      unitWeights: flags.unitWeights,
+      onSolution: (solution) => stream.print(solution),
+    };
+    // The second aim needs the weights that the first leaves aside.
+    const reading = flags.then === "cheapest" ? { ...flags, unitWeights: undefined } : flags;
+    const { result, input } = await runSearch(reading, (instance, options) =>
       solve(instance, { ...options, ...question }),
     );
-    summarise(result);
+    summarise(result, input);
     if (result.status === "infeasible") process.exitCode = EXIT_NEGATIVE;
     const timed = { ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } };
     if (solutions !== undefined) stream.end(timed);

@@ -46,7 +46,14 @@ export function describeReduction(
   return `kernel: ${describeSize(kernel)}, offset ${tidy(offset)} (${seconds.reduce.toFixed(3)} s, ${where})\nrules: ${counts.join(", ") || "none"}`;
 }
 
-export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSummary): void {
+export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSummary, arePairs = false): void {
+  if (arePairs) {
+    const other = uncoverable.some(({ forbidden }) => forbidden)
+      ? "forbid less"
+      : "--skip-uncoverable tells the others apart";
+    say(`infeasible: no choice of columns tells apart ${describeEdges(uncoverable, "pair")}; ${other}`);
+    return;
+  }
   if (infeasibleEdge) say(`infeasible: ${describeShortfall(infeasibleEdge)}`);
   const advice = uncoverable.some(({ forbidden }) => forbidden)
     ? "forbid less, or ask for part of the edges with --cover"

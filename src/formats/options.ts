@@ -12,6 +12,7 @@ export const FORMAT_NAMES = [
   "long",
   "matrix",
   "screen",
+  "traits",
   "gtfs",
   "graph",
   "mtx",
@@ -33,7 +34,7 @@ export type FormatName = (typeof FORMAT_NAMES)[number];
 export const SCOPES = ["global", "cell-line", "compound"] as const;
 export type Scope = (typeof SCOPES)[number];
 export const DIRECTIONS = ["lower", "higher"] as const;
-export const PROBLEMS = ["dominating-set", "vertex-cover"] as const;
+export const PROBLEMS = ["dominating-set", "vertex-cover", "distinguish"] as const;
 
 export interface ThresholdOptions {
   /** In a drug screen, an effect counts if it is this many standard deviations above the mean. Default: 2. */
@@ -83,7 +84,7 @@ export interface ContentOptions extends ThresholdOptions {
   readonly skipCensored?: boolean;
   /** GTFS: counts the stops where nobody may board or alight. */
   readonly allStops?: boolean;
-  /** What to solve on a graph, or on a table that pairs things of one kind. */
+  /** What to solve on a graph, or on a table that pairs things of one kind. "distinguish" tells a table's rows apart. */
   readonly problem?: (typeof PROBLEMS)[number];
   /** lcov: each branch is a thing to cover too. */
   readonly branches?: boolean;

@@ -22,6 +22,12 @@ export async function readInput(
   const input = await Input.open(path, options, onBytes);
   refuseTotalsOnly(input);
   const format = await chooseFormat(input);
+  if (options.problem === "distinguish" && format.name !== "traits")
+    throw inputErrorAt(
+      input.name,
+      undefined,
+      `--problem distinguish needs a table, but this is read as ${format.name}`,
+    );
   const { instance: asRead, meaning, settled } = await format.read(input);
   refuseIdleFlags(input, format);
   const hasSidecar =
@@ -43,7 +49,8 @@ export async function readInput(
 async function chooseFormat(input: Input): Promise<Format> {
   const { bundle, options } = input;
   const kind = bundle && (bundle.workbook ? "workbook" : "folder");
-  const wish = options.format;
+  const isTraits = options.problem === "distinguish" && options.format === "matrix";
+  const wish = isTraits ? "traits" : options.format;
   const candidates = FORMATS.filter(
     (format) => (!wish || format.name === wish || format.families?.includes(wish)) && (!kind || format.bundle === kind),
   );
@@ -72,6 +79,12 @@ function refuseIdleFlags({ name, options }: Input, format: Format): void {
 
 function warnOfDroppedEdges({ name, options }: Input, instance: Instance): void {
   if (options.alpha === undefined && !options.skipUncoverable) return;
+  if (instance.traits) {
+    const alike = instance.traits.inseparable(options.alpha ?? 1);
+    const cause = (options.alpha ?? 1) > 1 ? `fewer than ${options.alpha} columns tell` : "no column tells";
+    if (alike.length > 0) warn(options, name, `${cause} apart ${describeEdges(alike, "pair")}`);
+    return;
+  }
   // At any alpha, only an empty edge is left short.
   const dropped = findUncoverable(instance).filter(({ held }) => options.alpha === undefined || held === 0);
   const cause =
@@ -88,6 +101,8 @@ export function describeMeaning({ instance, meaning: { chosen, covered, rule } }
   const side = (count: number, noun: string, example: () => unknown): string =>
     `the ${noun} (${count}${count > 0 ? `, such as ${JSON.stringify(example()).slice(0, 60)}` : ""})`;
   const choices = side(instance.vertexCount, chosen, () => instance.vertexNames?.[0] || instance.labels[0]);
+  if (instance.traits)
+    return `choosing among ${choices} to tell apart ${side(instance.traits.names.length, covered, () => instance.traits?.names[0])}; ${rule}`;
   const needs = side(instance.edgeCount, covered, () => edgeName(instance, 0));
   return `choosing among ${choices} to cover ${needs}${rule ? `; ${rule}` : ""}`;
 }

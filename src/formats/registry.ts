@@ -30,6 +30,7 @@ export interface Format {
   readonly read: (input: Input) => Promise<Content>;
 }
 
+const TABLE_FAMILIES = ["table", "csv", "tsv", "xlsx"] as const;
 const PAIR_COLUMNS = ["vertexColumn", "edgeColumn", "valueColumn"] as const;
 const WIDE_FLAGS = ["nameColumn", "keepColumn", "keepRow"] as const;
 const ANY_TABLE = [
@@ -49,7 +50,7 @@ function table(name: "long" | "matrix" | "screen", title: string, flags: Format[
     name,
     title,
     flags: [...ANY_TABLE, ...flags, ...THRESHOLDS],
-    families: ["table", "csv", "tsv", "xlsx"],
+    families: TABLE_FAMILIES,
     bundle: "workbook",
     isTyped: name !== "matrix",
     recognise: async (input) => input.extension !== "hgr" && (await import("./tables/read.js")).isTableOf(name, input),
@@ -107,6 +108,25 @@ const list: Format = {
 export const LAST_RESORT = list;
 
 export const FORMATS: readonly Format[] = [
+  {
+    name: "traits",
+    title: "a table of traits",
+    flags: [
+      "delimiter",
+      "sheet",
+      "header",
+      "nameColumn",
+      "weightColumn",
+      "skipColumn",
+      "skipRow",
+      "transpose",
+      "problem",
+    ],
+    families: TABLE_FAMILIES,
+    bundle: "workbook",
+    recognise: ({ options }) => options.problem === "distinguish",
+    read: async (input) => (await import("./tables/traits.js")).readTraits(input),
+  },
   {
     name: "gtfs",
     title: "GTFS",

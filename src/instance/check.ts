@@ -1,5 +1,6 @@
 import { sumCarefully } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
+import { plural } from "../support/words.js";
 import { Decimal } from "./arithmetic/decimal.js";
 import type { Hypergraph } from "./hypergraph.js";
 import { edgeName, type Instance, type Label, supplyOf } from "./instance.js";
@@ -48,12 +49,12 @@ export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
 }
 
 /** For comparing solutions. */
-export function weightOf(graph: Hypergraph, selection: Counts): number {
+export function weightOf(graph: Pick<Hypergraph, "weights">, selection: Counts): number {
   return sumCarefully(graph.weights, selection);
 }
 
 /** For telling the user, and for holding against a budget: the sum of the weights as they were written. */
-export function exactWeightOf({ weights }: Hypergraph, selection: Counts): Decimal {
+export function exactWeightOf({ weights }: Pick<Hypergraph, "weights">, selection: Counts): Decimal {
   return Decimal.sum(weights, selection);
 }
 
@@ -73,9 +74,9 @@ export function findInfeasibleEdge(instance: Instance): Shortfall | undefined {
 }
 
 /** Their count, and the first few names. */
-export function describeEdges(edges: readonly Shortfall[], most = 20): string {
+export function describeEdges(edges: readonly Shortfall[], noun = "edge", most = 20): string {
   const names = edges.slice(0, most).map(({ edge }) => JSON.stringify(edge));
-  return `${edges.length} edge(s): ${names.join(", ")}${edges.length > most ? ` and ${edges.length - most} more` : ""}`;
+  return `${plural(edges.length, noun)}: ${names.join(", ")}${edges.length > most ? ` and ${edges.length - most} more` : ""}`;
 }
 
 /** A label that is given twice counts once. */
@@ -84,7 +85,7 @@ export function selectionOf(labels: readonly Label[], chosen: Iterable<Label>, o
 }
 
 /** `owner` is what the error for an unknown label calls the instance. */
-function countsOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Int32Array {
+export function countsOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Int32Array {
   const indexByText = new Map(labels.map((label, vertex) => [String(label), vertex]));
   const counts = new Int32Array(labels.length);
   for (const label of chosen) {
@@ -126,5 +127,5 @@ export function describeShortfall({ edge, held, demand, forbidden }: Shortfall):
   const cause = forbidden
     ? `, since these are forbidden: ${forbidden.map((label) => JSON.stringify(label)).join(", ")}`
     : "";
-  return `edge ${JSON.stringify(edge)} holds ${held} ${held === 1 ? "vertex" : "vertices"} but demands ${demand}${cause}`;
+  return `edge ${JSON.stringify(edge)} holds ${plural(held, "vertex", "vertices")} but demands ${demand}${cause}`;
 }

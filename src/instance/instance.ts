@@ -1,6 +1,7 @@
 import { countUpTo } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { edgeSize, type Hypergraph, indicesOf, subgraph, verticesOf } from "./hypergraph.js";
+import type { Traits } from "./traits/traits.js";
 
 /** A vertex's name. Labels with the same text, such as 7 and "7", name the same vertex; "007" is another. */
 export type Label = string | number;
@@ -59,6 +60,8 @@ export class Instance implements InstanceParts {
   readonly vertexNames: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
   readonly copies?: Int32Array | undefined;
+  /** Only where the edges are the pairs of a table's rows. Those are then listed when they are first asked for. */
+  declare readonly traits?: Traits;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -145,8 +148,16 @@ export interface AdjustOptions {
   readonly unitWeights?: boolean;
 }
 
+export function reweighted(instance: Instance, weights: Float64Array): Instance {
+  return instance.traits?.with({ weights }) ?? new Instance({ ...instance, weights });
+}
+
 /** The same hypergraph with other demands or weights. */
 export function adjustInstance(instance: Instance, options: AdjustOptions): Instance {
+  const { alpha } = options;
+  if (alpha !== undefined && !(Number.isInteger(alpha) && alpha >= 1))
+    throw new InputError(`alpha must be a whole number, 1 or more; got ${alpha}`);
+  if (instance.traits && options.copies === undefined) return instance.traits.adjusted(options);
   const adjusted = withDemandsAndWeights(withCopies(instance, options.copies), options);
   return options.skipUncoverable ? withoutUncoverable(adjusted) : adjusted;
 }
@@ -171,9 +182,6 @@ function withoutUncoverable(instance: Instance): Instance {
 }
 
 function withDemandsAndWeights(instance: Instance, { alpha, unitWeights }: AdjustOptions): Instance {
-  if (alpha !== undefined && !(Number.isInteger(alpha) && alpha >= 1)) {
-    throw new InputError(`alpha must be a whole number, 1 or more; got ${alpha}`);
-  }
   if (alpha === undefined && !unitWeights) return instance;
   const { demands, weights } = instance;
   return new Instance({

@@ -16,6 +16,9 @@ const MOST_SOLUTIONS = 10_000;
 export async function answer(input: Instance, options: SolveOptions): Promise<SolveResult> {
   const asked = (["solutions", "cover", "budget"] as const).filter((name) => options[name] !== undefined);
   if (asked.length > 1) throw new InputError(`--${asked[0]} and --${asked[1]} do not go together`);
+  if (options.then !== undefined) return (await import("./second-aim.js")).answerInOrder(input, options, answer);
+  if (input.traits && (asked[0] ?? options.copies) === undefined)
+    return (await import("./distinguish.js")).tellApart(input, options);
   const deadline = new Deadline(options.timeLimit, options.signal);
   const pinned = new Pinned(input, options);
   if (asked[0] === "solutions") refuseCopies(pinned.whole, "--solutions");

@@ -15,7 +15,11 @@ export interface ReduceOptions extends PlainReduceOptions, PinOptions {}
 
 export interface ExplainOptions extends PlainSolveOptions, PinOptions {}
 
+export const SECOND_AIMS = ["fewest", "cheapest"] as const;
+
 export interface SolveOptions extends ExplainOptions {
+  /** Among the optima, one of the fewest vertices; or, with `unitWeights`, one of the least weight. */
+  readonly then?: (typeof SECOND_AIMS)[number];
   /** Lists distinct optima from which no vertex can be dropped. "all" stops at 10,000. */
   readonly solutions?: number | "all";
   /** Takes each of those as it is found, and `solutions` in the result then stays empty. */
@@ -33,6 +37,8 @@ export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective
 }
 
 export interface SolveResult extends PlainSolveResult {
+  /** With `then`: the number of vertices, or their weight. The status "optimal" covers both aims. */
+  readonly secondObjective?: number;
   readonly solutions?: Label[][];
   /** Whether it is proved that there are no further optima. */
   readonly complete?: boolean;

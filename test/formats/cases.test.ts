@@ -37,7 +37,7 @@ const REMARKS = {
   "gdsc-long.csv": { solution: ["potent"] },
   "sets-in-scp-layout.txt": { says: /dual problem/ },
   "counted-zero-based.txt": { says: /^(?!.*(truncated|ends after)).*starts with its length/s },
-  "uncoverable.csv --skip-uncoverable": { says: /left out.*3 edge\(s\): "d2", "d4", "d5"/ },
+  "uncoverable.csv --skip-uncoverable": { says: /left out.*3 edges: "d2", "d4", "d5"/ },
   "two-optima.csv --forbid A": { solution: ["B"] },
   "id-column.csv --at-most 15": { says: /the rows of "zone"/, solution: ["North", "East", "South"] },
   "cost-column.csv --transpose --weight-column seconds": { solution: ["back", "front"] },
@@ -69,8 +69,8 @@ describe("without the flag", () => {
   it.each([
     ["peptides-semicolon.csv", 0, /warning: .*"P1;P2" look like lists.*--split ";"/],
     ["ic50-wide.csv", 0, /warning: .*speaks of IC50.*--stronger lower/],
-    ["uncoverable.csv", 1, /no choice can cover 3 edge\(s\): "d2", "d4", "d5"; --skip-uncoverable/],
-    ["uncoverable.csv --alpha 1", 0, /warning: .*--alpha makes their demand 0: 3 edge\(s\): "d2"/],
+    ["uncoverable.csv", 1, /no choice can cover 3 edges: "d2", "d4", "d5"; --skip-uncoverable/],
+    ["uncoverable.csv --alpha 1", 0, /warning: .*--alpha makes their demand 0: 3 edges: "d2"/],
     ["GI50-censored.csv", 0, /warning: .*highest dose tested.*--skip-censored/],
   ])("%s says so", async (line, status, message) =>
     expect(await run(line)).toMatchObject({ status, stderr: expect.stringMatching(message) }),

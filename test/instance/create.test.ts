@@ -38,7 +38,7 @@ describe("createInstance", () => {
     [{ edges: [[1]], weights: { 2: 1 } }, /each key of weights must be a vertex/],
     [{ edges: [[1]], vertices: [2] }, /listed in "vertices"/],
     [{ edges: [], vertices: [2, "2"] }, /not listed before/],
-    [{ edges: [], version: 2 }, /newer multihit/],
+    [{ edges: [], version: 3 }, /newer multihit/],
   ])("refuses %j", (data, message) => {
     expect(() => createInstance(data)).toThrow(message);
     expect(() => createInstance(data)).toThrow(InputError);

@@ -1,6 +1,6 @@
 // `--weights FILE` and `--demands FILE`.
 import { isDemand, isWeight } from "../../instance/create.js";
-import { edgeName, Instance, type Label } from "../../instance/instance.js";
+import { edgeName, Instance, type Label, reweighted } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { Input } from "../input/input.js";
 import { NameTable } from "../name-table.js";
@@ -85,9 +85,9 @@ export async function withSidecars(instance: Instance, path: string, options: Re
     throw new InputError("--default-weight goes with --weights");
   if (demands === undefined && defaultDemand !== undefined)
     throw new InputError("--default-demand goes with --demands");
-  return new Instance({
-    ...instance,
-    ...(weights !== undefined && { weights: await weightsFor(instance, weights, options) }),
-    ...(demands !== undefined && { demands: await demandsFor(instance, demands, options) }),
-  });
+  const weighted =
+    weights === undefined ? instance : reweighted(instance, await weightsFor(instance, weights, options));
+  return demands === undefined
+    ? weighted
+    : new Instance({ ...weighted, demands: await demandsFor(instance, demands, options) });
 }

@@ -7,6 +7,7 @@ import { thresholdOf } from "../threshold.js";
 import { listOf, type Proposal } from "./proposal.js";
 import { proposeLong } from "./propose-long.js";
 import { proposeMatrix } from "./propose-matrix.js";
+import { proposeTraits } from "./propose-traits.js";
 import { refuseLookalike } from "./unknown.js";
 
 const COMMENT = /^(;;|\/\/)/;
@@ -15,6 +16,8 @@ function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
   const skipped = listOf(options.skipRow);
   const table = { ...whole, sample: whole.sample.filter(({ line }) => !skipped.includes(`${line}`)) };
   if (table.sample.length === 0) return undefined;
+  if (options.problem === "distinguish" || options.format === "traits")
+    return { ...proposeTraits(table, options), table };
   const namesPairs = (options.vertexColumn ?? options.edgeColumn ?? options.valueColumn) !== undefined;
   const saysScreen =
     (options.z ?? options.scope ?? options.stronger) !== undefined && (namesPairs || options.nameColumn !== undefined);

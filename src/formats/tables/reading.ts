@@ -18,7 +18,7 @@ export interface Header extends Row {
 }
 
 export interface Reading {
-  readonly format: "long" | "matrix" | "screen";
+  readonly format: "long" | "matrix" | "screen" | "traits";
   readonly header: Header;
   readonly columns: readonly Role[];
   /** The rows with a role of their own: by their line, or by the `columnKey` of their name. */
