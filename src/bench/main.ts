@@ -7,10 +7,11 @@ import { cbcVersion } from "../solve/mip/cbc.js";
 import { InputError, oneOf } from "../support/errors.js";
 import { packageFile } from "../support/paths.js";
 import { runTask } from "../tasks/task.js";
+import { largeBudgets, smallBudgets } from "./budgets.js";
 import { cold } from "./cold-start.js";
 import { localSearch } from "./local-search.js";
 import { lpSolvers } from "./lp-solvers.js";
-import { explaining, partialCover } from "./questions.js";
+import { explaining } from "./questions.js";
 import { reading } from "./reading.js";
 import { engines, peers } from "./reducers.js";
 import { scale, shapes } from "./scaling.js";
@@ -27,7 +28,8 @@ const SECTIONS = {
   tables,
   local: localSearch,
   explain: explaining,
-  partial: partialCover,
+  partial: smallBudgets,
+  budgets: largeBudgets,
   lp: lpSolvers,
 };
 const SECTION_NAMES = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
