@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { ModelData } from "highs";
 import { solve } from "../api.js";
 import { readInstance } from "../formats/read.js";
 import { loadHighs } from "../instance/highs-model.js";
 import type { Instance } from "../instance/instance.js";
 import type { Goal } from "../solve/counted/kernel.js";
 import { partialModel } from "../solve/counted/model.js";
-import { geometricMean, positiveRange } from "../support/arrays.js";
+import { geometricMean } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { instancesOf } from "./questions.js";
 import { dataTable, figure, type Section, type SectionResult, type Setting } from "./section.js";
@@ -35,12 +36,27 @@ async function byUs(instance: Instance, { need, budget }: Goal): Promise<Outcome
     : { value: result.covered as number, bound: result.coveredBound as number, seconds };
 }
 
+/** The model as a user would write it: the budget or the need is one row, of the weights as they are. */
+function plainModel(graph: Instance, goal: Goal): { model: ModelData; unit: number } {
+  const ones = {
+    values: new Float64Array(graph.edgeCount).fill(1),
+    capacities: new Int32Array(graph.vertexCount).fill(1),
+  };
+  if (goal.need < Infinity) return partialModel({ graph, ...ones }, goal);
+  const { model, unit } = partialModel(
+    { graph: { ...graph, weights: graph.weights.map(() => 1) }, ...ones },
+    { ...goal, budget: 0 },
+  );
+  const values = [
+    ...Array.from(model.matrix.values).slice(0, -graph.vertexCount),
+    ...graph.weights.map((weight) => -weight),
+  ];
+  const rowLower = [...Array.from(model.rowLower).slice(0, -1), -goal.budget];
+  return { model: { ...model, rowLower, matrix: { ...model.matrix, values } }, unit };
+}
+
 async function byPlainHighs(graph: Instance, goal: Goal): Promise<Outcome> {
-  const [values, capacities] = [new Float64Array(graph.edgeCount).fill(1), new Int32Array(graph.vertexCount).fill(1)];
-  // The budget must stay one row, as a user would write it, so its weights are made small instead of whole.
-  const shrink = goal.need < Infinity ? 1 : positiveRange(graph.weights).most;
-  const problem = { graph: { ...graph, weights: graph.weights.map((weight) => weight / shrink) }, values, capacities };
-  const { model: data, unit } = partialModel(problem, { ...goal, budget: goal.budget / shrink });
+  const { model: data, unit } = plainModel(graph, goal);
   const highs = await loadHighs();
   const started = performance.now();
   return highs.withModel((model) => {
