@@ -25,6 +25,7 @@ const AFTER_FINDING: Shares = [0.03, 1];
 const OUTDONE = 0.5;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
+const FOR_GRACE = 2;
 const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
 const TRIAL_PASSES = 2000;
@@ -80,7 +81,7 @@ export class Outlook {
       bounding * this.between(FOR_BOUND),
       this.findingShareOf(entrant) * (isOutdone ? OUTDONE : 1),
       Math.min(1, trial / record.work) * this.between(ON_TRIAL),
-      this.between(LEAST),
+      record.work < (method.grace ?? 0) ? FOR_GRACE : this.between(LEAST),
     );
   }
 
