@@ -1,5 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const source = (path) => fileURLToPath(new URL(`src/host/node/${path}.ts`, import.meta.url));
+
 export default defineConfig({
+  resolve: { alias: { "#solving": source("solving"), "#reading": source("reading") } },
   test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 180_000, minWorkers: 2, maxWorkers: 2 },
 });

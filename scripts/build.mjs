@@ -1,6 +1,6 @@
 // Compiles src/ to dist/, the SIMD kernels included, and copies the files that are read at run time, such as OpenCL sources.
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
@@ -19,8 +19,11 @@ function run(tool, toolArguments) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** @type {Record<string, string>} */
+const modules = {};
+
 /**
- * Compiles `src/<name>.as.ts` to WebAssembly.
+ * Compiles `src/<name>.as.ts` to WebAssembly, and adds it to `modules`.
  * @param {string} name
  * @param {string[]} flags
  * @returns {Promise<void>}
@@ -30,6 +33,7 @@ async function assemble(name, flags) {
     stderr: process.stderr,
   });
   if (error) process.exit(1);
+  modules[name] = readFileSync(`dist/${name}.wasm`, "base64");
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -40,7 +44,8 @@ await assemble("reduce/sparse/bit-rows", [...SIMD, "--importMemory"]);
 const METHOD = [...SIMD, "--uncheckedBehavior", "always", "--maximumMemory", "16384"];
 for (const name of readdirSync("src/solve/methods"))
   if (existsSync(`src/solve/methods/${name}/main.as.ts`)) await assemble(`solve/methods/${name}/main`, METHOD);
-cpSync("src", "dist", { recursive: true, filter: (path) => !path.endsWith(".ts") });
+writeFileSync("dist/host/modules.js", `export const MODULES = ${JSON.stringify(modules, null, 2)};\n`);
+cpSync("src", "dist", { recursive: true, filter: (path) => !/\.tsx?$/.test(path) });
 await bundleCommand();
 chmodSync("dist/cli/main.js", 0o755);
 // An installed package has no git history to ask when it records a run.

@@ -20,13 +20,18 @@ export async function bundleCommand() {
     write: false,
     bundle: true,
     packages: "external",
+    alias: {
+      "#modules": "./dist/host/node/modules-on-disk.js",
+      // Every command loads this one.
+      "fastest-levenshtein": "./node_modules/fastest-levenshtein/esm/mod.js",
+    },
     platform: "node",
     format: "cjs",
     // A script that starts from bytecode cannot use import().
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
     banner: {
-      js: '(function (require, file) { "use strict"; const bundleUrl = require("url").pathToFileURL(file).href;',
+      js: '(function (require, file) { "use strict"; const bundleUrl = new URL("../host/node/paths.js", require("url").pathToFileURL(file)).href;',
     },
     footer: { js: "})" },
     minifyWhitespace: true,

@@ -46,6 +46,6 @@ const wanted = Object.entries(packagesIn("package-lock.json")).filter(([path, { 
 if (wanted.some(([path, { version }]) => installed[path]?.version !== version)) {
   step("Installing dependencies", ["ci", "--include=dev", "--ignore-scripts", "--prefer-offline"]);
 }
-if (changedAt("dist/.built") < Math.max(...["src", "scripts", "tsconfig.json"].map(changedAt))) {
+if (changedAt("dist/.built") < Math.max(...["src", "scripts", "examples", "tsconfig.json"].map(changedAt))) {
   step("Building", ["run", "--silent", "build"]);
 }

@@ -1,6 +1,6 @@
 export { explain, reduce, solve, verify } from "./api.js";
 export type { FormatName, ReadOptions, Scope } from "./formats/options.js";
-export { readInstance } from "./formats/read.js";
+export { parseInstance, readInstance } from "./formats/read.js";
 export type { Shortfall } from "./instance/check.js";
 export { createInstance } from "./instance/create.js";
 export type { Instance, InstanceData, Label } from "./instance/instance.js";

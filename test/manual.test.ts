@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
-import { packageFile } from "../src/support/paths.js";
+import { packageFile } from "../src/host/node/paths.js";
 import { CLI, lacksProgram, scratchFile, scratchFolder, startNode } from "./helpers/command.js";
 
 const PAGES = ["README.md", ...readdirSync(packageFile("docs")).map((name) => `docs/${name}`)];

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
-import { packageFile } from "../src/support/paths.js";
+import { packageFile } from "../src/host/node/paths.js";
 import { lacksOpencl, scratchFile, scratchFolder } from "./helpers/command.js";
 
 const TYPED_PROGRAM = `
@@ -63,7 +63,7 @@ it.skipIf(!process.env.CI)(
       "program.ts",
     );
     expect(await run(user, process.execPath, "program.js")).toBe(
-      "optimal InputError,createInstance,explain,readInstance,reduce,solve,verify\n",
+      "optimal InputError,createInstance,explain,parseInstance,readInstance,reduce,solve,verify\n",
     );
   },
 );

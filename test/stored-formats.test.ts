@@ -3,9 +3,9 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readStudy } from "../src/harness/study.js";
+import { packageFile } from "../src/host/node/paths.js";
 import { readInstance, solve } from "../src/index.js";
 import { fingerprint } from "../src/instance/fingerprint.js";
-import { packageFile } from "../src/support/paths.js";
 import { multihit, scratchFolder } from "./helpers/command.js";
 import { readCsv } from "./helpers/studies.js";
 

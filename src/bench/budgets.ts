@@ -1,16 +1,15 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ModelData } from "highs";
 import { solve } from "../api.js";
 import { readInstance } from "../formats/read.js";
-import { loadHighs } from "../instance/highs-model.js";
+import { loadHighs } from "../host/node/mip/highs-model.js";
 import type { Instance } from "../instance/instance.js";
 import type { Goal } from "../solve/counted/kernel.js";
 import { partialModel } from "../solve/counted/model.js";
 import { geometricMean } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { instancesOf } from "./questions.js";
-import { dataTable, figure, type Section, type SectionResult, type Setting } from "./section.js";
+import { besideData, dataTable, figure, type Section, type SectionResult } from "./section.js";
 
 const COVER_SHARE = 0.9;
 const LIMIT_SECONDS = 15;
@@ -120,17 +119,11 @@ export const smallBudgets: Section = {
   },
 };
 
-/** The folder `families` beside the data folder, or else that one itself. */
-function familiesOf(setting: Setting): Setting {
-  const beside = setting.data && join(setting.data, "../families");
-  return beside && existsSync(beside) ? { ...setting, data: beside } : setting;
-}
-
 export const largeBudgets: Section = {
   title: "Budgets and partial covers of sites and multicovers",
   method: METHOD,
   async run(setting) {
-    const families = familiesOf(setting);
+    const families = besideData(setting, "families");
     const rows = dataTable(families, "reference.tsv").filter(({ group }) => ["sites", "multicover"].includes(group));
     const cases: Case[] = [];
     for (const { file, best_known } of setting.quick ? rows.slice(2, 3) : rows)

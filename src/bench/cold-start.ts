@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { writeInstance } from "../formats/write/write.js";
+import { writeInstance } from "../host/node/files/write-instance.js";
+import { packageFile } from "../host/node/paths.js";
 import { adjustInstance } from "../instance/instance.js";
-import { packageFile } from "../support/paths.js";
 import { figure, paperSizeGirg, ratio, type Section, shown, type Target } from "./section.js";
 import { peakMemory, race, runProgram } from "./timing.js";
 

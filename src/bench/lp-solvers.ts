@@ -1,9 +1,9 @@
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
+import { LpSolvers, pricesByJavaScript, tableauCells } from "../host/node/mip/lp-solvers.js";
 import { keepAll } from "../reduce/deletion-pass.js";
 import { PushedDemands } from "../reduce/lp/pushed-demands.js";
 import { settleCheaply } from "../reduce/lp/rule.js";
-import { LpSolvers, pricesByJavaScript, tableauCells } from "../reduce/lp/solvers.js";
 import { reduce } from "../reduce/reduce.js";
 import { groupBy } from "../support/arrays.js";
 import { figure, ratio, type Section, shown } from "./section.js";

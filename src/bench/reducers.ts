@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readInstance } from "../formats/read.js";
 import { generateScreen } from "../generators/screen.js";
-import { coveringModel, loadHighs } from "../instance/highs-model.js";
+import { coveringModel, loadHighs } from "../host/node/mip/highs-model.js";
 import { transpose } from "../instance/hypergraph.js";
 import { adjustInstance, type Instance } from "../instance/instance.js";
 import { reduce } from "../reduce/reduce.js";

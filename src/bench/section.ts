@@ -50,6 +50,12 @@ export function ratio(slow: Timing | undefined, fast: Timing | undefined): numbe
   return slow && fast ? slow.median / fast.median : NaN;
 }
 
+/** With the folder of this name that lies beside the data folder, if there is one. */
+export function besideData(setting: Setting, name: string): Setting {
+  const beside = setting.data && join(setting.data, "..", name);
+  return beside && existsSync(beside) ? { ...setting, data: beside } : setting;
+}
+
 /** The rows of a table in the data folder; none if it is not there. */
 export function dataTable({ data }: Setting, name: string): Record<string, string>[] {
   return data && existsSync(join(data, name))

@@ -1,9 +1,9 @@
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeLines } from "../formats/write/lines.js";
+import { writeLines } from "../host/node/files/write-lines.js";
+import { packageFile } from "../host/node/paths.js";
 import { median } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
-import { packageFile } from "../support/paths.js";
 import { Random } from "../support/random.js";
 import { figure, type Section } from "./section.js";
 import { peakMemory } from "./timing.js";
@@ -23,7 +23,7 @@ function* paceLines(rows: number): Generator<string> {
   for (const members of edgesOf(rows)) yield members.join(" ");
 }
 
-function* longLines(rows: number, line: (edge: number, vertex: number) => string): Generator<string> {
+export function* longLines(rows: number, line: (edge: number, vertex: number) => string): Generator<string> {
   yield "edge,vertex";
   let edge = 0;
   for (const members of edgesOf(rows)) {

@@ -18,7 +18,7 @@ export const convertCommand = defineCommand(
     ...INPUT_OPTIONS,
   },
   async (flags) => {
-    const { outputFormatOf, writeInstance } = await import("../formats/write/write.js");
+    const { outputFormatOf, writeInstance } = await import("../host/node/files/write-instance.js");
     refuseSamePath(flags.file, flags.output);
     // A wrong extension should not wait for a long read.
     outputFormatOf(flags.output);

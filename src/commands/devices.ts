@@ -4,7 +4,7 @@ import { JSON_OPTION } from "./options.js";
 import { printJson, say } from "./terminal.js";
 
 export const devicesCommand = defineCommand("devices", "List the OpenCL devices", JSON_OPTION, async (flags) => {
-  const { defaultDevice, listDevices } = await import("../reduce/opencl/devices.js");
+  const { defaultDevice, listDevices } = await import("../host/node/opencl/devices.js");
   let devices: ReturnType<typeof listDevices> = [];
   try {
     devices = listDevices((message) => say(`warning: ${message}`));

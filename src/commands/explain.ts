@@ -1,8 +1,9 @@
 import { basename, extname } from "node:path";
 import { explain } from "../api.js";
-import { describeMeaning } from "../formats/read.js";
+import type { Label } from "../instance/instance.js";
 import type { Explanation } from "../questions/types.js";
 import { inputErrorAt } from "../support/errors.js";
+import { someOf } from "../support/words.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, SEARCH_OPTIONS } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
@@ -34,7 +35,7 @@ export const explainCommand = defineCommand(
     if (output !== undefined && kind !== ".html" && kind !== ".csv")
       throw inputErrorAt(output, undefined, "the name must end in .html or .csv");
     const { result, input } = await runSearch(flags, explain);
-    const { namer, rolesTable, someOf } = await import("../report/explanation/tables.js");
+    const { namer, rolesTable } = await import("../report/explanation/tables.js");
     summarise({ ...result, names: undefined }, input);
     if (flags.json)
       printJson({ ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } });
@@ -42,25 +43,21 @@ export const explainCommand = defineCommand(
       process.exitCode = EXIT_NEGATIVE;
       return;
     }
-    if (!flags.json) console.log(printable(shortTable(result, namer(input.instance), someOf)));
+    if (!flags.json) console.log(printable(shortTable(result, namer(input.instance))));
     if (output === undefined) return;
     if (kind === ".csv")
       await (await import("../report/write-table.js")).writeTable(output, rolesTable(input.instance, result));
     else {
-      const { writeFileAtomically } = await import("../support/write-file.js");
-      const subject = { file: basename(flags.file), instance: input.instance, understood: describeMeaning(input) };
-      await writeFileAtomically(
-        output,
-        await (await import("../report/explanation/page.js")).explanationPage(subject, result),
-      );
+      const { writeFileAtomically } = await import("../host/node/files/write-file.js");
+      const { explanationPage } = await import("../page/views/document.js");
+      const style = (await import("../host/node/paths.js")).packageText("dist/page/page.css");
+      await writeFileAtomically(output, explanationPage(basename(flags.file), input, result, style));
     }
     say(`wrote ${output}`);
   },
 );
 
-type Tables = typeof import("../report/explanation/tables.js");
-
-function shortTable(result: Explanation, nameOf: ReturnType<Tables["namer"]>, someOf: Tables["someOf"]): string {
+function shortTable(result: Explanation, nameOf: (label: Label) => string): string {
   const rows = [
     ["chosen", "in optima", "covers", "alone", "could be replaced by"],
     ...result.chosen

@@ -39,7 +39,7 @@ const screenCommand = defineCommand(
     const screen = generateScreen(flags);
     if (!flags.output || !/\.csv(\.gz)?$/i.test(flags.output))
       return emit(screen.toInstance(flags), "synthetic drug screen", flags);
-    await (await import("../formats/write/lines.js")).writeLines(flags.output, screenLines(screen));
+    await (await import("../host/node/files/write-lines.js")).writeLines(flags.output, screenLines(screen));
     say(
       `wrote the measurements of a synthetic drug screen to ${flags.output}; --alpha, --z and --scope apply when it is read`,
     );
@@ -50,9 +50,9 @@ async function emit(generated: Instance, what: string, flags: AdjustOptions & { 
   const instance = adjustInstance(generated, flags);
   say(`${what}: ${describeSize(instance)}`);
   if (flags.output !== undefined)
-    return (await import("../formats/write/write.js")).writeInstance(flags.output, instance);
+    return (await import("../host/node/files/write-instance.js")).writeInstance(flags.output, instance);
   const { jsonLines, lostInPace, paceLines } = await import("../formats/write/plain.js");
-  const { batched } = await import("../formats/write/lines.js");
+  const { batched } = await import("../host/node/files/write-lines.js");
   for (const batch of batched(lostInPace(instance) ? jsonLines(instance) : paceLines(instance)))
     process.stdout.write(batch);
 }

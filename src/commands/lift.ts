@@ -4,9 +4,10 @@ import { paceSolution, parseSolution } from "../formats/solution.js";
 import { numberedLabels } from "../instance/instance.js";
 import { liftLabels } from "../reduce/reduce.js";
 import { sumOf } from "../support/arrays.js";
+import { tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";
 import { JSON_OPTION } from "./options.js";
-import { printJson, say, tidy } from "./terminal.js";
+import { printJson, say } from "./terminal.js";
 
 export const liftCommand = defineCommand(
   "lift <solution>",
@@ -26,7 +27,7 @@ export const liftCommand = defineCommand(
     ...JSON_OPTION,
   },
   async (flags) => {
-    const { readPostsolveLog } = await import("../reduce/postsolve-file.js");
+    const { readPostsolveLog } = await import("../host/node/files/postsolve-file.js");
     const { kernel, postsolve, inputLabels, offset, renumbered } = await readPostsolveLog(flags.postsolve);
     const { name, text } = await readText(flags.solution);
     const labels = renumbered ? numberedLabels(kernel.vertexCount) : kernel.labels;

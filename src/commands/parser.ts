@@ -1,6 +1,6 @@
 import yargs, { type Argv } from "yargs";
+import { packageVersion } from "../host/node/paths.js";
 import { InputError } from "../support/errors.js";
-import { packageVersion } from "../support/paths.js";
 import type { Command } from "./command.js";
 
 const REPEATABLE = ["require", "forbid", "skipcolumn", "keepcolumn", "skiprow", "keeprow"];

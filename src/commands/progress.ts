@@ -1,6 +1,7 @@
 import { gapOf } from "../solve/progress.js";
 import type { Progress } from "../solve/types.js";
-import { LOG_INTERVAL_MS, StatusLine, say, tidy } from "./terminal.js";
+import { tidy } from "../support/words.js";
+import { LOG_INTERVAL_MS, StatusLine, say } from "./terminal.js";
 
 const HINT_AFTER_MS = 5000;
 

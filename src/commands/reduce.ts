@@ -27,7 +27,7 @@ export const reduceCommand = defineCommand(
   },
   async (flags) => {
     refuseSamePath(flags.file, flags.output, flags.postsolve);
-    const writer = flags.output === undefined ? undefined : await import("../formats/write/write.js");
+    const writer = flags.output === undefined ? undefined : await import("../host/node/files/write-instance.js");
     const format = writer?.outputFormatOf(flags.output as string);
     const deadline = new Deadline(flags.timeLimit);
     const { instance: input, reading, seconds } = await loadInstance(flags.file, flags);
@@ -49,7 +49,7 @@ export const reduceCommand = defineCommand(
           offset: summary.offset,
           renumbered: format === "hgr",
         };
-        await (await import("../reduce/postsolve-file.js")).writePostsolveLog(flags.postsolve, log);
+        await (await import("../host/node/files/postsolve-file.js")).writePostsolveLog(flags.postsolve, log);
       }
       if (summary.stopped)
         say("warning: the time limit stopped the rules; the kernel is right, but may not be the smallest");

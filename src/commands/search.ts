@@ -2,17 +2,18 @@
 import { readText } from "../formats/input/text.js";
 import type { ReadOptions } from "../formats/options.js";
 import { parseSolution } from "../formats/solution.js";
+import { interruptSignal } from "../host/node/interrupt.js";
 import type { Instance, Label } from "../instance/instance.js";
 import type { ExplainOptions, SolveResult } from "../questions/types.js";
 import { gapOf, parseGap } from "../solve/progress.js";
 import type { StartSummary } from "../solve/types.js";
 import { Deadline } from "../support/deadline.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
-import { interruptSignal } from "../support/interrupt.js";
+import { plural, tidy } from "../support/words.js";
 import { delayOptimiser } from "./optimiser.js";
 import { readPins } from "./pins.js";
 import { ProgressDisplay, percent } from "./progress.js";
-import { describeReduction, type Loaded, loadInstance, say, sayInfeasible, tidy } from "./terminal.js";
+import { describeReduction, type Loaded, loadInstance, say, sayInfeasible } from "./terminal.js";
 
 /** An interrupt that comes while the file is being read waits this long for an answer to become possible. */
 const READING_GRACE_MS = 700;
@@ -79,7 +80,7 @@ async function readStart(path: string, instance: Instance, description: string):
 
 function describeStart({ objective, added, dropped, unknown }: StartSummary): string {
   const changes = [
-    unknown.length > 0 && `${unknown.length} unknown label(s) left out, such as ${JSON.stringify(unknown[0])}`,
+    unknown.length > 0 && `${plural(unknown.length, "unknown label")} left out, such as ${JSON.stringify(unknown[0])}`,
     added > 0 && `${added} added`,
     dropped > 0 && `${dropped} dropped as spare`,
   ].filter(Boolean);

@@ -1,10 +1,12 @@
 // What `solve` prints for more than one solution.
+
 import { once } from "node:events";
 import { basename, extname } from "node:path";
 import { paceSolution } from "../formats/solution.js";
 import type { Label } from "../instance/instance.js";
 import type { CurvePoint, SolveResult } from "../questions/types.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
+import { plural } from "../support/words.js";
 import { say } from "./terminal.js";
 
 /** Prints each optimum as it comes, so that none is kept. As JSON they come first, and the other fields follow. */
@@ -29,7 +31,7 @@ export class SolutionStream {
     else if (!isOptimal && rest.status !== "infeasible") process.stdout.write(paceSolution(rest.solution));
     if (isOptimal)
       say(
-        `${this.count} ${this.count === 1 ? "optimum" : "optima"}, ${rest.complete ? "and there is no other" : "and there may be more"}`,
+        `${plural(this.count, "optimum", "optima")}, ${rest.complete ? "and there is no other" : "and there may be more"}`,
       );
   }
 }
@@ -52,7 +54,7 @@ export function checkCurvePath(path: string, budget: unknown): void {
 
 export async function curveLines(curve: readonly CurvePoint[]): Promise<string[]> {
   const { curveTable } = await import("../report/explanation/tables.js");
-  return (await import("../report/write-table.js")).csvLines(curveTable(curve));
+  return (await import("../formats/write/csv.js")).csvLines(curveTable(curve));
 }
 
 export async function writeCurve(path: string, file: string, { curve = [], total = 0 }: SolveResult): Promise<void> {
@@ -61,7 +63,7 @@ export async function writeCurve(path: string, file: string, { curve = [], total
     kind === ".csv"
       ? undefined
       : await (await import("../report/explanation/curve.js")).curveSvg(basename(file), curve, total);
-  const { writeFileAtomically } = await import("../support/write-file.js");
+  const { writeFileAtomically } = await import("../host/node/files/write-file.js");
   const picture = svg && kind === ".png" ? (await import("../report/charts.js")).toPng(svg) : svg;
   await writeFileAtomically(path, picture ?? `${(await curveLines(curve)).join("\n")}\n`);
   say(`wrote ${path}`);

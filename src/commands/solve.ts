@@ -1,7 +1,7 @@
 import { solve } from "../api.js";
 import { paceSolution } from "../formats/solution.js";
-import { SECOND_AIMS, type SolveOptions } from "../questions/types.js";
-import { SOLVER_NAMES } from "../solve/types.js";
+import type { SolveOptions } from "../questions/types.js";
+import { SECOND_AIMS, SOLVER_NAMES } from "../solve/types.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, REDUCE_OPTIONS, SEARCH_OPTIONS, TEXT } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";

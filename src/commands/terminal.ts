@@ -5,6 +5,7 @@ import { describeEdges, describeShortfall } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { secondsSince } from "../support/deadline.js";
+import { plural, tidy } from "../support/words.js";
 
 export const LOG_INTERVAL_MS = 2000;
 const QUIET_READING_MS = 1000;
@@ -24,12 +25,7 @@ export function printJson(value: unknown): void {
 }
 
 export function describeSize({ vertexCount, edgeCount }: Pick<Hypergraph, "vertexCount" | "edgeCount">): string {
-  return `${vertexCount} ${vertexCount === 1 ? "vertex" : "vertices"}, ${edgeCount} ${edgeCount === 1 ? "edge" : "edges"}`;
-}
-
-/** Hides the noise in the last digits of a sum. */
-export function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(12));
+  return `${plural(vertexCount, "vertex", "vertices")}, ${plural(edgeCount, "edge")}`;
 }
 
 export function describeReduction(

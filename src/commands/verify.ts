@@ -3,11 +3,12 @@ import { readText } from "../formats/input/text.js";
 import { parseSolution } from "../formats/solution.js";
 import { describeShortfall } from "../instance/check.js";
 import { InputError } from "../support/errors.js";
+import { plural, tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS } from "./options.js";
 import { readPins } from "./pins.js";
 import { EXIT_NEGATIVE } from "./run.js";
-import { loadInstance, printJson, say, tidy } from "./terminal.js";
+import { loadInstance, printJson, say } from "./terminal.js";
 
 const SHORTFALLS_SHOWN = 50;
 
@@ -48,7 +49,7 @@ export const verifyCommand = defineCommand(
       console.log(
         valid
           ? `valid: objective ${tidy(objective)}`
-          : `not valid: ${shortfalls.length} edge(s) fall short${broken > 0 ? `, and ${broken} of --require and --forbid are broken` : ""}${overused.length > 0 ? `, and ${overused.length} chosen too often` : ""}`,
+          : `not valid: ${plural(shortfalls.length, "edge falls", "edges fall")} short${broken > 0 ? `, and ${broken} of --require and --forbid are broken` : ""}${overused.length > 0 ? `, and ${overused.length} chosen too often` : ""}`,
       );
     if (!valid) process.exitCode = EXIT_NEGATIVE;
   },

@@ -12,12 +12,16 @@ export function wordsOf(options: ReadOptions): string[] {
 }
 
 /** To paste into a shell, which must not run anything that a title holds. */
-export function commandText(options: ReadOptions): string {
+export function shellText(words: readonly string[]): string {
   const quoted = (word: string): string =>
     /^[\p{L}\d_.,:=/+-]+$/u.test(word)
       ? word
       : /["$`\\!]/.test(word)
         ? `'${word.replaceAll("'", "'\\''")}'`
         : `"${word}"`;
-  return wordsOf(options).map(quoted).join(" ");
+  return words.map(quoted).join(" ");
+}
+
+export function commandText(options: ReadOptions): string {
+  return shellText(wordsOf(options));
 }

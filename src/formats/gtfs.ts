@@ -1,7 +1,7 @@
-import { posix } from "node:path";
 import { fromEdgeLists } from "../instance/hypergraph.js";
 import { Instance } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";
+import { plural } from "../support/words.js";
 import type { Input } from "./input/input.js";
 import { type Bundle, readHead, type Source } from "./input/source.js";
 import { asText } from "./input/text.js";
@@ -49,7 +49,11 @@ export async function readGtfs({ name, bundle, options }: Input): Promise<Conten
   });
   if (served.length === 0) throw inputErrorAt(stopTimes.name, undefined, "no trip serves a stop");
   if (withoutStop > 0)
-    warn(options, stopTimes.name, `${withoutStop} row(s) without a stop_id, as on-demand trips have, are left out`);
+    warn(
+      options,
+      stopTimes.name,
+      `${plural(withoutStop, "row is", "rows are")} left out for lack of a stop_id, as in on-demand trips`,
+    );
   const edges = new Map<string, { trip: string; members: Int32Array }>();
   for (const [trip, visits] of served.entries()) {
     const members = Int32Array.from(new Set(visits)).sort();
@@ -67,7 +71,7 @@ export async function readGtfs({ name, bundle, options }: Input): Promise<Conten
   });
   const rule =
     passed > 0
-      ? `${passed} call(s) where nobody may board or alight do not count (--all-stops counts them)`
+      ? `${plural(passed, "call does", "calls do")} not count, since nobody may board or alight (--all-stops changes that)`
       : undefined;
   return { instance, meaning: { chosen: "stations", covered: "distinct trips", rule } };
 }
@@ -103,7 +107,7 @@ async function readGroups(bundle: Bundle, options: ReadOptions): Promise<Map<str
 }
 
 function pathsOf({ files }: Bundle, name: string): string[] {
-  return [...files.keys()].filter((path) => posix.basename(path).toLowerCase() === name);
+  return [...files.keys()].filter((path) => `/${path.toLowerCase()}`.endsWith(`/${name}`));
 }
 
 /** Feeds are often zipped with a folder around them. */

@@ -1,3 +1,4 @@
+import { Buffer } from "#reading";
 import { inputErrorAt } from "../support/errors.js";
 import { CountedNames } from "./counted-names.js";
 import { LIMITS, tooLarge } from "./limits.js";

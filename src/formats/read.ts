@@ -1,7 +1,8 @@
 import { describeEdges, findUncoverable } from "../instance/check.js";
 import { adjustInstance, edgeName, type Instance } from "../instance/instance.js";
-import { inputErrorAt, oneOf } from "../support/errors.js";
+import { InputError, inputErrorAt, oneOf } from "../support/errors.js";
 import { Input } from "./input/input.js";
+import { blobSource } from "./input/source.js";
 import { findLookalikes } from "./names.js";
 import { FORMAT_NAMES, type FormatName, flagOf, type ReadOptions, type ReadResult, warn } from "./options.js";
 import { FORMATS, type Format, LAST_RESORT } from "./registry.js";
@@ -12,14 +13,32 @@ export async function readInstance(path: string, options: ReadOptions = {}): Pro
   return (await readInput(path, options)).instance;
 }
 
+/** The same for a file's content. `name` is for messages, and its extension is a hint. */
+export async function parseInstance(
+  content: string | Uint8Array | ArrayBuffer | Blob,
+  { name = "input", ...options }: ReadOptions & { readonly name?: string } = {},
+): Promise<Instance> {
+  if (!(typeof content === "string" || [Uint8Array, ArrayBuffer, Blob].some((kind) => content instanceof kind)))
+    throw new InputError("parseInstance takes text, bytes or a Blob; for lists of labels, use createInstance");
+  // Text has been decoded already.
+  const settled = typeof content === "string" ? { ...options, encoding: undefined } : options;
+  return (await readOpened(await Input.open(blobSource(name, new Blob([content as BlobPart])), settled), name))
+    .instance;
+}
+
 /** `onBytes` hears how far a pass over the text has come. */
 export async function readInput(
   path: string,
   options: ReadOptions,
   onBytes?: (bytes: number) => void,
 ): Promise<ReadResult> {
+  return readOpened(await Input.open(path, options, onBytes), path);
+}
+
+/** @internal */
+export async function readOpened(input: Input, path: string): Promise<ReadResult> {
+  const { options } = input;
   if (options.format !== undefined) oneOf("format", options.format, FORMAT_NAMES);
-  const input = await Input.open(path, options, onBytes);
   refuseTotalsOnly(input);
   const format = await chooseFormat(input);
   if (options.problem === "distinguish" && format.name !== "traits")
@@ -46,7 +65,8 @@ export async function readInput(
   };
 }
 
-async function chooseFormat(input: Input): Promise<Format> {
+/** @internal */
+export async function chooseFormat(input: Input): Promise<Format> {
   const { bundle, options } = input;
   const kind = bundle && (bundle.workbook ? "workbook" : "folder");
   const isTraits = options.problem === "distinguish" && options.format === "matrix";
@@ -62,7 +82,11 @@ async function chooseFormat(input: Input): Promise<Format> {
     );
   for (const format of candidates) if (candidates.length === 1 || (await format.recognise(input))) return format;
   // Its reader says what it had expected.
-  return wish || kind ? (candidates.find(({ name }) => name === wish) ?? candidates[0]) : LAST_RESORT;
+  return wish || kind
+    ? (candidates.find(({ name }) => name === wish) ??
+        candidates.find(({ name }) => name !== "traits") ??
+        candidates[0])
+    : LAST_RESORT;
 }
 
 function refuseIdleFlags({ name, options }: Input, format: Format): void {

@@ -1,8 +1,10 @@
 // Joins a study's instances and alphas with its reference table.
+
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { groupBy } from "../support/arrays.js";
 import { inputErrorAt, oneOf } from "../support/errors.js";
+import { plural } from "../support/words.js";
 import { fileSource, type InstanceSource, listInstances } from "./instances.js";
 import type { Case } from "./records.js";
 import { type ReferenceRow, readReference } from "./reference.js";
@@ -40,7 +42,7 @@ export async function planCases(study: Study, note: (line: string) => void): Pro
     cases.filter(({ alpha }) => !rowsOf(source).some((row) => row.alpha === alpha)),
   );
   if (unlisted.length > 0)
-    note(`warning: ${table} has no row for ${unlisted.length} case(s), such as ${describeCase(unlisted[0])}`);
+    note(`warning: ${table} has no row for ${plural(unlisted.length, "case")}, such as ${describeCase(unlisted[0])}`);
   return planned;
 }
 

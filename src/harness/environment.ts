@@ -5,13 +5,17 @@ import { createRequire } from "node:module";
 import { cpus } from "node:os";
 import { dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
-import { cbcVersion } from "../solve/mip/cbc.js";
-import { packageFile, packageVersion } from "../support/paths.js";
+import { cbcVersion } from "../host/node/mip/cbc.js";
+import { packageFile, packageVersion } from "../host/node/paths.js";
 import { type Config, peerOf, solverOf } from "./configs.js";
 import type { Environment } from "./records.js";
 
 /** What a run executes. A change to the docs, the readers or the report leaves stored runs valid. */
-const MEASURED_CODE = ["{support,instance,reduce,solve}/**/*.{js,cl,wasm}", "harness/{measure,outside/*}.js"];
+const MEASURED_CODE = [
+  "{support,instance,reduce,solve}/**/*.js",
+  "host/{modules.js,node/{solving.js,mip/*.js,opencl/*.{js,cl},threads/*.js}}",
+  "harness/{measure,outside/*}.js",
+];
 
 function highsVersion(): string {
   const main = createRequire(import.meta.url).resolve("highs");

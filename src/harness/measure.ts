@@ -1,9 +1,9 @@
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
+import { OUT_OF_MEMORY } from "../host/node/mip/highs-failure.js";
 import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
 import { parseRules } from "../reduce/rules.js";
-import { OUT_OF_MEMORY } from "../solve/mip/highs-failure.js";
 import { OUT_OF_METHODS } from "../solve/portfolio/portfolio.js";
 import { solve } from "../solve/solve.js";
 import type { Progress, SolveOptions } from "../solve/types.js";

@@ -14,7 +14,7 @@ export type DeviceProbe = { readonly name: string } | { readonly missing: string
 
 export async function probeDevice(study: Study): Promise<DeviceProbe> {
   if (!study.configs.some(usesOpencl)) return undefined;
-  const { listDevices, pickDevice } = await import("../reduce/opencl/devices.js");
+  const { listDevices, pickDevice } = await import("../host/node/opencl/devices.js");
   try {
     return { name: pickDevice(listDevices(), study.device).name };
   } catch (error) {

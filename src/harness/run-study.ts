@@ -1,7 +1,8 @@
 import { join, sep } from "node:path";
+import { packageFile } from "../host/node/paths.js";
 import { groupBy } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
-import { packageFile } from "../support/paths.js";
+import { plural } from "../support/words.js";
 import { findContradictions, isFailure } from "./contradictions.js";
 import { describeEnvironment } from "./environment.js";
 import { type Batch, runLocally } from "./local.js";
@@ -63,7 +64,7 @@ export async function runStudy(
     return mismatch(record, run, environment.code) ?? machineMismatch(record, environment, device) ?? retry;
   });
   for (const [reason, some] of groupBy(pending, ({ reason }) => reason))
-    if (reason) observer.note(`${some.length} stored run(s) are not reused: ${reason}`);
+    if (reason) observer.note(`${plural(some.length, "stored run is", "stored runs are")} not reused: ${reason}`);
   observer.note(`${study.name}: ${runs.length} runs, ${runs.length - pending.length} stored, ${pending.length} to do`);
   const todo = new Set(pending.map(({ run }) => run));
   if (dryRun) {
@@ -138,6 +139,6 @@ function findProblems(runs: readonly Run[], results: Results, observer: StudyObs
   const missing = runs.filter((run) => !stored.has(runId(run))).length;
   return [
     ...findContradictions(results),
-    ...(missing > 0 ? [`${missing} run(s) are missing; the same command does the rest`] : []),
+    ...(missing > 0 ? [`${plural(missing, "run is", "runs are")} missing; the same command does the rest`] : []),
   ];
 }

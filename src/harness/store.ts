@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { readText } from "../formats/input/text.js";
 import { parseJson } from "../formats/json.js";
-import { writeLines } from "../formats/write/lines.js";
+import { writeFileAtomically } from "../host/node/files/write-file.js";
+import { writeLines } from "../host/node/files/write-lines.js";
 import { withoutNames } from "../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../instance/instance.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
-import { writeFileAtomically } from "../support/write-file.js";
 import { type Manifest, manifestSchema, RECORD_VERSION, type Run, type RunRecord, recordSchema } from "./records.js";
 import { mismatch, runGroups, runId } from "./runs.js";
 

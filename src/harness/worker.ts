@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageFile } from "../support/paths.js";
+import { packageFile } from "../host/node/paths.js";
 import { failure } from "./failure.js";
 import { graceOf } from "./outside/command.js";
 import { groupMegabytes, killGroup } from "./process-group.js";

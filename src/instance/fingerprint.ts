@@ -1,3 +1,5 @@
+import { host } from "#solving";
+
 import { type Hypergraph, transpose } from "./hypergraph.js";
 
 /**
@@ -6,11 +8,11 @@ import { type Hypergraph, transpose } from "./hypergraph.js";
  */
 export function fingerprint(graph: Hypergraph): string {
   const { vertexStart, vertexEdges } = transpose(graph);
-  // Not imported, since loading it would slow the start of every command.
-  const hash = process
-    .getBuiltinModule("node:crypto")
-    .createHash("sha256")
-    .update(`${graph.vertexCount} ${graph.edgeCount}\n`);
-  for (const array of [vertexStart, vertexEdges, graph.demands, graph.weights]) hash.update(array);
-  return hash.digest("hex");
+  return host.sha256([
+    `${graph.vertexCount} ${graph.edgeCount}\n`,
+    vertexStart,
+    vertexEdges,
+    graph.demands,
+    graph.weights,
+  ]);
 }

@@ -1,3 +1,5 @@
+import { distance } from "fastest-levenshtein";
+
 import { InputError } from "../support/errors.js";
 import type { Instance, Label } from "./instance.js";
 
@@ -8,8 +10,6 @@ export interface Pins {
 
 /** The vertex whose label or name is most like this text. */
 function nearest({ labels, vertexNames }: Instance, text: string): string {
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const { distance } = createRequire(import.meta.url)("fastest-levenshtein") as typeof import("fastest-levenshtein");
   const from = (other: Label | undefined): number =>
     other === undefined || other === "" ? Infinity : distance(text.toLowerCase(), String(other).toLowerCase());
   const distances = labels.map((label, vertex) => Math.min(from(label), from(vertexNames?.[vertex])));

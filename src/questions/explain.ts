@@ -1,7 +1,7 @@
 import { type Selection, selectionOf, surplusOf } from "../instance/check.js";
 import { edgesOf, indicesOf, transpose } from "../instance/hypergraph.js";
 import { edgeName, type Instance, type Label, refuseCopies } from "../instance/instance.js";
-import type { Progress } from "../solve/types.js";
+import type { Progress, SolveResult } from "../solve/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { solvePinned } from "./answer.js";
 import { OptimumSpace } from "./optimum-space.js";
@@ -13,15 +13,25 @@ import type { ChosenVertex, ExplainOptions, Explanation } from "./types.js";
 export async function explain(input: Instance, options: ExplainOptions): Promise<Explanation> {
   const deadline = new Deadline(options.timeLimit, options.signal);
   const pinned = new Pinned(input, options);
-  const { instance, whole, kept } = pinned;
-  refuseCopies(whole, "explain");
+  refuseCopies(pinned.whole, "explain");
   const trace: Progress[] = [];
   const onProgress = (progress: Progress): void => {
     trace.push(progress);
     options.onProgress?.(progress);
   };
   const first = await solvePinned(pinned, { ...options, onProgress });
-  const started = performance.now();
+  return explainAnswer(pinned, first, trace, { ...options, deadline });
+}
+
+/** Without a `search` for the other optima, every role is undecided. */
+export async function explainAnswer(
+  pinned: Pinned,
+  first: SolveResult,
+  progress: readonly Progress[],
+  search: Parameters<typeof OptimumSpace.of>[2] | undefined,
+): Promise<Explanation> {
+  const [started, trace] = [performance.now(), [...progress]];
+  const { instance, whole, kept } = pinned;
   const { objective, lowerBound, seconds, status } = first;
   if (status !== "infeasible")
     trace.push({
@@ -30,7 +40,7 @@ export async function explain(input: Instance, options: ExplainOptions): Promise
       seconds: Math.max(trace.at(-1)?.seconds ?? 0, seconds.reduce + seconds.solve),
     });
   const found = selectionOf(instance.labels, first.solution);
-  const space = status === "optimal" ? await OptimumSpace.of(instance, found, { ...options, deadline }) : undefined;
+  const space = status === "optimal" && search ? await OptimumSpace.of(instance, found, search) : undefined;
   const roles = space
     ? await rolesIn(space)
     : instance.labels.map((): Role => (status === "infeasible" ? "never" : "undecided"));

@@ -4,10 +4,11 @@ import { EXACT_TOTAL, isBelow, targetAbove } from "../instance/arithmetic/tolera
 import { countsOf, exactWeightOf, weightOf } from "../instance/check.js";
 import { type Instance, reweighted } from "../instance/instance.js";
 import { addTallies } from "../solve/portfolio/tallies.js";
+import { SECOND_AIMS } from "../solve/types.js";
 import { hasDifferentValues, maxOf } from "../support/arrays.js";
 import { Deadline } from "../support/deadline.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { SECOND_AIMS, type SolveOptions, type SolveResult } from "./types.js";
+import type { SolveOptions, SolveResult } from "./types.js";
 
 type Solver = (instance: Instance, options: SolveOptions) => Promise<SolveResult>;
 

@@ -1,7 +1,12 @@
 import type { Verification } from "../instance/check.js";
 import type { AdjustOptions, Label } from "../instance/instance.js";
 import type { ReduceOptions as PlainReduceOptions } from "../reduce/types.js";
-import type { SolveOptions as PlainSolveOptions, SolveResult as PlainSolveResult, Progress } from "../solve/types.js";
+import type {
+  SolveOptions as PlainSolveOptions,
+  SolveResult as PlainSolveResult,
+  Progress,
+  SECOND_AIMS,
+} from "../solve/types.js";
 
 export interface PinOptions {
   /** Vertices that every answer must hold, and must not hold. */
@@ -14,8 +19,6 @@ export interface VerifyOptions extends PinOptions, Pick<AdjustOptions, "copies">
 export interface ReduceOptions extends PlainReduceOptions, PinOptions {}
 
 export interface ExplainOptions extends PlainSolveOptions, PinOptions {}
-
-export const SECOND_AIMS = ["fewest", "cheapest"] as const;
 
 export interface SolveOptions extends ExplainOptions {
   /** Among the optima, one of the fewest vertices; or, with `unitWeights`, one of the least weight. */

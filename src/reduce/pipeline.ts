@@ -1,5 +1,6 @@
 import type { Hypergraph } from "../instance/hypergraph.js";
 import { InputError, oneOf } from "../support/errors.js";
+import { extrasFor } from "../support/hosted.js";
 import type { DeletionPass, DominationRules, PassContext } from "./deletion-pass.js";
 import { DEFAULT_RULES, ENGINE_NAMES, parseRules, type RuleName } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";
@@ -39,11 +40,9 @@ export async function planPipeline(options: ReduceOptions): Promise<Pipeline> {
   if (engine === "matrix") {
     passes.push(deleting((await import("./matrix/engine.js")).matrixPass(domination)));
   } else if (engine === "opencl") {
-    const { openDevice, openclPass } = await import("./opencl/engine.js");
-    const opened = await openDevice(options.device);
-    passes.push(deleting(openclPass(opened.program, domination)));
-    device = { name: opened.program.device.name, kind: opened.program.device.kind };
-    setupSeconds = opened.setupSeconds;
+    const opened = await extrasFor("OpenCL").opencl(options.device, domination);
+    passes.push(deleting(opened.pass));
+    ({ device, setupSeconds } = opened);
   }
   const sparseRules = rules.filter(
     (rule) => rule !== "lp" && (engine === "sparse" || !DOMINATION_RULES.includes(rule)),

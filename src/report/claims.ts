@@ -1,8 +1,8 @@
+import { type DataTable, tabulate } from "../formats/write/csv.js";
 import { solverOf } from "../harness/configs.js";
 import type { Claim } from "./claim-measures.js";
 import { PAPER_CLAIMS } from "./paper-claims.js";
 import type { Summary } from "./summary.js";
-import { type DataTable, tabulate } from "./tables.js";
 
 const PAPER_SCREEN = { vertices: 7124, edges: 152 };
 

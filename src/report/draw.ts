@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import type { DataTable } from "../formats/write/csv.js";
 import { Store } from "../harness/store.js";
+import { writeFileAtomically } from "../host/node/files/write-file.js";
 import { inputErrorAt } from "../support/errors.js";
-import { writeFileAtomically } from "../support/write-file.js";
 import { figureSvg, toPng } from "./charts.js";
 import { claimsTable } from "./claims.js";
 import { isContest } from "./contest/standings.js";
@@ -10,7 +11,7 @@ import { contestTables } from "./contest/tables.js";
 import { drawingsOf } from "./drawings.js";
 import { reportPage, type Section, studySection } from "./page.js";
 import { summarise } from "./summary.js";
-import { type DataTable, PAPER_TABLE_NAMES, paperTable, runsTable, summaryTable } from "./tables.js";
+import { PAPER_TABLE_NAMES, paperTable, runsTable, summaryTable } from "./tables.js";
 import { writeTable } from "./write-table.js";
 
 const REPORT = "report.html";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../support/paths.js";
-import type { DataTable } from "./tables.js";
+import type { DataTable } from "../formats/write/csv.js";
+import { packageFile } from "../host/node/paths.js";
 
 /** Every piece of text reaches a page through this. */
 export function text(value: string | number | undefined): string {
@@ -17,7 +17,7 @@ export function table({ header, rows }: DataTable, className = "", rowClasses: r
 }
 
 /** One file that needs no network and runs no script. */
-export function offlinePage(title: string, body: string, moreStyle = ""): string {
+export function offlinePage(title: string, body: string): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -26,7 +26,7 @@ export function offlinePage(title: string, body: string, moreStyle = ""): string
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${text(title)}</title>
 <style>
-${readFileSync(packageFile("dist/report/report.css"), "utf8")}${moreStyle}</style>
+${readFileSync(packageFile("dist/report/report.css"), "utf8")}</style>
 </head>
 <body>
 ${body}

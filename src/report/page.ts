@@ -1,6 +1,8 @@
+import { type DataTable, tabulate } from "../formats/write/csv.js";
 import { findContradictions, isFailure } from "../harness/contradictions.js";
 import { describeMachine } from "../harness/environment.js";
 import { groupBy, median } from "../support/arrays.js";
+import { plural } from "../support/words.js";
 import { type Drawing, panelSvgs, timeByRuleSvgs } from "./charts.js";
 import { type JudgedClaim, judgeClaims, verdictOf } from "./claims.js";
 import { isContest } from "./contest/standings.js";
@@ -9,7 +11,7 @@ import { drawingsOf, headlineOf } from "./drawings.js";
 import { findingsOf } from "./findings.js";
 import { offlinePage, table, text } from "./html.js";
 import { describeData, devicesOf, distinct, isSweep, type Summary } from "./summary.js";
-import { type DataTable, runsTable, summaryTable, tabulate, timeByRule, totalsTable } from "./tables.js";
+import { runsTable, summaryTable, timeByRule, totalsTable } from "./tables.js";
 
 /** One study's part of a report. */
 export interface Section {
@@ -51,7 +53,7 @@ function provenance({ records, manifest }: Summary): DataTable {
       environments.flatMap(({ versions }) => Object.entries(versions).map(([name, version]) => `${name} ${version}`)),
     ],
     ["Commit", environments.map(({ commit }) => commit)],
-    ["Execution", environments.map(({ executor, jobs }) => `${executor}, ${jobs} run(s) at a time`)],
+    ["Execution", environments.map(({ executor, jobs }) => `${executor}, ${plural(jobs, "run")} at a time`)],
     ["Repetitions", [`${manifest.repetitions}; a time is their median, after a warm-up`]],
     ["Measured on", records.map(({ finishedAt }) => finishedAt.slice(0, 10))],
     ["Loading HiGHS", setup("highs")],
@@ -73,7 +75,7 @@ function warnings(summary: Summary): string[] {
       ? ["The runs come from several kinds of machine, so their times do not add up fairly."]
       : []),
     ...(unfinished > 0 && isSweep(manifest)
-      ? [`${unfinished} row(s) of the summary have runs that are missing or did not finish, and so have no totals.`]
+      ? [`Runs that are missing or did not finish leave ${plural(unfinished, "row")} of the summary without totals.`]
       : []),
   ];
 }
@@ -142,7 +144,9 @@ export async function studySection(summary: Summary, folderName: string): Promis
     isVoid,
     data: describeData(manifest),
     findings: [
-      ...(isVoid ? [`The results contradict each other in ${contradictions.length} place(s), listed below.`] : []),
+      ...(isVoid
+        ? [`The results contradict each other in ${plural(contradictions.length, "place")}, listed below.`]
+        : []),
       ...findingsOf(summary),
     ],
     headline: headlineOf(drawings),

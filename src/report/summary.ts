@@ -3,6 +3,7 @@ import type { Manifest, RunRecord } from "../harness/records.js";
 import { casesOf, totalSeconds } from "../harness/runs.js";
 import type { Results } from "../harness/store.js";
 import { groupBy, median, sumOf } from "../support/arrays.js";
+import { plural } from "../support/words.js";
 
 /** Sums over the instances. */
 export interface Totals {
@@ -51,8 +52,8 @@ export function describeData({ instances }: Manifest): string {
   const files = instances.filter(({ origin }) => origin === "file");
   return [
     count("synthetic") > 0 && "synthetic screen, not NCI60",
-    count("girg") > 0 && `${count("girg")} GIRG instance(s) from a reconstructed generator`,
-    count("generated") > 0 && `${count("generated")} generated instance(s), not the benchmark files`,
+    count("girg") > 0 && `${plural(count("girg"), "GIRG instance")} from a reconstructed generator`,
+    count("generated") > 0 && `${plural(count("generated"), "generated instance")}, not the benchmark files`,
     files.length > 0 && (files.length === 1 ? files[0].name : `${files.length} files`),
   ]
     .filter(Boolean)

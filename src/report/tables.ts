@@ -1,21 +1,8 @@
-import type { Cell } from "../formats/write/csv.js";
+import { type Cell, type DataTable, tabulate } from "../formats/write/csv.js";
 import { totalSeconds } from "../harness/runs.js";
 import { groupBy, sumOf } from "../support/arrays.js";
+import { plural } from "../support/words.js";
 import { describeData, devicesOf, type Summary, type SummaryRow } from "./summary.js";
-
-export interface DataTable {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
-}
-
-type Columns<Row> = Readonly<Record<string, (row: Row) => Cell | null>>;
-
-export function tabulate<Row>(rows: readonly Row[], columns: Columns<Row>): DataTable {
-  return {
-    header: Object.keys(columns),
-    rows: rows.map((row) => Object.values(columns).map((cell) => cell(row) ?? undefined)),
-  };
-}
 
 export function rounded(value: number | undefined, digits = 6): number | undefined {
   return value === undefined || Number.isNaN(value) ? undefined : Number(value.toPrecision(digits));
@@ -82,7 +69,7 @@ export function totalsTable(summary: Summary): DataTable {
     status: (rows) =>
       rows.every(({ totals }) => totals)
         ? "finished"
-        : `${rows.filter(({ totals }) => !totals).length} alpha(s) not finished`,
+        : `${plural(rows.filter(({ totals }) => !totals).length, "alpha")} not finished`,
     device: ([{ device }]) => device,
   });
 }

@@ -3,6 +3,7 @@ import type { Hypergraph } from "../instance/hypergraph.js";
 import { countUpTo } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { messageOf } from "../support/errors.js";
+import { extrasFor } from "../support/hosted.js";
 import { splitComponents } from "./components.js";
 import { handOver } from "./mip/hand-over.js";
 import { Part } from "./part.js";
@@ -36,8 +37,7 @@ export async function solveKernel(kernel: Hypergraph, task: KernelTask): Promise
 /** Nothing of ours runs first, so this is the plain solver. If it fails, the part keeps what was found until then. */
 async function solveWhole(graph: Hypergraph, name: "highs" | "cbc", task: KernelTask): Promise<KernelResult> {
   const part = new Part({ graph, vertices: countUpTo(graph.vertexCount) });
-  const solver =
-    name === "cbc" ? (await import("./mip/cbc.js")).solveWithCbc : (await import("./mip/highs.js")).solveWithHighs;
+  const solver = await extrasFor(name).mipSolver(name);
   const tally = { seconds: 0, solutions: 0, bounds: 0, proofs: 0 };
   const started = performance.now();
   const caller = new AbortController();

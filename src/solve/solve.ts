@@ -17,6 +17,7 @@ import { DEFAULT_RULES, parseRules, type RuleName } from "../reduce/rules.js";
 import type { LoggedReduction } from "../reduce/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError, oneOf } from "../support/errors.js";
+import { extrasFor } from "../support/hosted.js";
 import { solveKernel } from "./kernel-solver.js";
 import { chooseMethods } from "./methods/index.js";
 import { type Part, selectionOfParts } from "./part.js";
@@ -58,7 +59,7 @@ export async function solve(input: Instance, options: SolveOptions = {}): Promis
   const { threads, seed, solver } = checkedSettings(options);
   const chosen = options.methods === undefined ? undefined : chooseMethods(options.methods);
   if (chosen && solver !== "auto") throw new InputError(`methods are those of the solver auto, not of ${solver}`);
-  if (solver === "cbc") (await import("./mip/cbc.js")).cbcVersion();
+  if (solver !== "auto") await extrasFor(`the solver ${solver}`).mipSolver(solver);
   const instance = adjustInstance(input, options);
   const watch = new ProgressWatch(options);
   const start = findInfeasibleEdge(instance) ? undefined : firstSolution(instance, options, watch);

@@ -4,6 +4,8 @@ import type { ReduceOptions, ReductionSummary } from "../reduce/types.js";
 export const SOLVER_NAMES = ["auto", "highs", "cbc"] as const;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
+export const SECOND_AIMS = ["fewest", "cheapest"] as const;
+
 export type SolveStatus =
   /** `solution` is proved cheapest. */
   | "optimal"

@@ -1,3 +1,4 @@
+import { host } from "#solving";
 import { InputError } from "./errors.js";
 
 export type StopReason = "time-limit" | "interrupted";
@@ -40,7 +41,7 @@ export class Deadline {
   /** Lets the event loop run if it has waited for a slice, since Ctrl-C arrives only there. */
   async shouldStop(): Promise<boolean> {
     if (performance.now() - this.yieldedAt > SLICE_MS) {
-      await new Promise(setImmediate);
+      await host.pause();
       this.yieldedAt = performance.now();
     }
     return this.reason !== undefined;
@@ -48,7 +49,7 @@ export class Deadline {
 
   /** Calls `listener` later, once, when work must stop. The returned function cancels that. */
   onStop(listener: () => void): () => void {
-    let timer: NodeJS.Timeout | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const cancel = (): void => {
       clearTimeout(timer);
       this.signal?.removeEventListener("abort", check);

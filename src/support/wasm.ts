@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { packageFile } from "./paths.js";
+import { moduleOf } from "./hosted.js";
 
 const PAGE_BYTES = 65_536;
 /** Larger memory is not worth holding on to: the work in it dwarfs the start. */
@@ -15,7 +14,6 @@ export interface Kernels<Exports> {
  * Starting it costs more than a small job does, so each job leaves its instance to the next.
  */
 export class KernelModule<Exports> {
-  private module: WebAssembly.Module | undefined;
   private spare: Kernels<Exports> | undefined;
 
   constructor(private readonly name: string) {}
@@ -35,9 +33,8 @@ export class KernelModule<Exports> {
   }
 
   private start(bytes: number): Kernels<Exports> {
-    this.module ??= new WebAssembly.Module(readFileSync(packageFile(`dist/${this.name}.wasm`)));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(this.module, { env: { memory } });
+    const { exports } = new WebAssembly.Instance(moduleOf(this.name), { env: { memory } });
     return { exports: exports as Exports, buffer: memory.buffer };
   }
 }

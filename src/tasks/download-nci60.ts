@@ -1,9 +1,9 @@
 // The only code that uses the network.
 import { join } from "node:path";
 import { StatusLine, say } from "../commands/terminal.js";
+import { writeFileAtomically } from "../host/node/files/write-file.js";
+import { packageFile } from "../host/node/paths.js";
 import { InputError } from "../support/errors.js";
-import { packageFile } from "../support/paths.js";
-import { writeFileAtomically } from "../support/write-file.js";
 import { downloadArchive } from "./download.js";
 import { runTask } from "./task.js";
 

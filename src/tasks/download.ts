@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { checkBundle, openZip } from "../formats/input/bundle.js";
 import { LIMITS, tooLarge } from "../formats/limits.js";
 import { InputError, inputErrorAt, messageOf } from "../support/errors.js";
+import { plural } from "../support/words.js";
 
 export interface DownloadOptions {
   /** How long the server may stay silent. */
@@ -30,7 +31,7 @@ export async function downloadArchive(
       if (error instanceof InputError) throw error;
       const reason = messageOf((error as Error).cause ?? error);
       if (attempt >= options.attempts)
-        throw inputErrorAt(url, undefined, `the download failed ${attempt} time(s): ${reason}`);
+        throw inputErrorAt(url, undefined, `the download failed ${plural(attempt, "time")}: ${reason}`);
       options.onRetry(reason);
       await sleep(FIRST_PAUSE_MS * 2 ** (attempt - 1));
     }

@@ -1,6 +1,6 @@
 import { STUDY_OPTIONS } from "../commands/options.js";
 import { conductStudy, openStudy } from "../commands/study-session.js";
-import { packageFile } from "../support/paths.js";
+import { packageFile } from "../host/node/paths.js";
 import { runTask } from "./task.js";
 
 const [name] = process.argv.splice(2, 1);

@@ -1,6 +1,6 @@
 import { shortPath } from "../commands/study-session.js";
+import { packageFile } from "../host/node/paths.js";
 import { drawFolder, studyFolders, subfolders } from "../report/draw.js";
-import { packageFile } from "../support/paths.js";
 import { runTask } from "./task.js";
 
 /** Every study under results/, and every folder of studies, each with a report of its own. */

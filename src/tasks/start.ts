@@ -1,6 +1,6 @@
 import { conductStudy, openStudy, shortPath } from "../commands/study-session.js";
+import { packageFile } from "../host/node/paths.js";
 import { drawFolder } from "../report/draw.js";
-import { packageFile } from "../support/paths.js";
 import { runTask } from "./task.js";
 
 await runTask(

@@ -6,7 +6,7 @@ import { expect, it } from "vitest";
 import { defineCommand } from "../../src/commands/command.js";
 import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, STUDY_OPTIONS, TEXT } from "../../src/commands/options.js";
 import { parserFor } from "../../src/commands/parser.js";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
 
 const PATH = "p hs 3 2\n1 2\n2 3\n";

@@ -1,6 +1,6 @@
 // Small inputs after files that people really brought, and what each must give.
 import { describe, expect, it } from "vitest";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { multihit } from "../helpers/command.js";
 import { readCsv } from "../helpers/studies.js";
 import { readAs } from "./samples.js";

@@ -202,7 +202,10 @@ it.each([
   ["edge,vertex\nNight,a\nnight,b\n", '"Night" and "night" look alike'],
   ["edge,vertex,Weight (kg)\nx,a,2\n", "ignored: Weight (kg)"],
   ["edge,vertex,weight\nx,a,2\nx,b,NA\n", 'these have no weight, and so count 1: "b"'],
-  ["edge,vertex\nx,a\nx,NA\n", "the first on line 3, lack an edge or a vertex"],
+  [
+    "edge,vertex\nx,a\nx,NA\n",
+    "1 row lacks an edge or a vertex (empty or NA) and can link nothing; the first is on line 3",
+  ],
   [iconv.encode("edge,vertex\nx,é\n", "windows-1252"), "read as Windows-1252"],
 ])("warns of what it assumes or leaves out (%#)", async (content, warning) => {
   expect((await readAs("x.csv", content)).warnings).toEqual([expect.stringContaining(warning)]);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { writeInstance } from "../../src/formats/write/write.js";
+import { writeInstance } from "../../src/host/node/files/write-instance.js";
 import { createInstance } from "../../src/index.js";
 import { scratchFolder } from "../helpers/command.js";
 import { checkProperty, instanceData } from "../helpers/small-instances.js";

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { paceSolution, parseSolution } from "../../src/formats/solution.js";
-import { writeInstance } from "../../src/formats/write/write.js";
+import { writeFileAtomically } from "../../src/host/node/files/write-file.js";
+import { writeInstance } from "../../src/host/node/files/write-instance.js";
+import { loadHighs } from "../../src/host/node/mip/highs-model.js";
 import { createInstance, readInstance, verify } from "../../src/index.js";
-import { loadHighs } from "../../src/instance/highs-model.js";
-import { writeFileAtomically } from "../../src/support/write-file.js";
 import { lacksProgram, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
 import {
   bruteForce,

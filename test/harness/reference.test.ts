@@ -80,7 +80,7 @@ it("gives a study's own instances their rows, and says which have none", async (
   const study = studyWithTable(ROWS, { instances: ["data/*.hgr"], alphas: [2] });
   const { stdout, stderr } = await study.run(["--dry-run", "--configs", "none"]);
   expect(stdout.match(/alpha 2/g)).toHaveLength(2);
-  expect(stderr).toContain("has no row for 1 case(s), such as data/triangle.hgr, alpha 2");
+  expect(stderr).toContain("has no row for 1 case, such as data/triangle.hgr, alpha 2");
 });
 
 it("names the row whose file is missing", async () => {

@@ -3,7 +3,7 @@ import { chmodSync, chownSync, mkdtempSync, realpathSync, rmSync } from "node:fs
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { lacksProgram, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
 import { SMALL_STUDY, sizesAndOptima, stalling, studyIn } from "../helpers/studies.js";
 
@@ -52,7 +52,7 @@ describe.skipIf(["slurmctld", "slurmd", "sbatch", "munged"].some(lacksProgram))(
     await waitUntil(() => Object.keys(study.records()).length === 5);
     expect(run("squeue", "--noheader", `--jobs=${job}_0`, "--format=%P %l %m").trim()).toBe("main 7:00 1G");
     run("scancel", `${job}_0`);
-    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringMatching(/3 run\(s\) are missing/) });
+    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringMatching(/3 runs are missing/) });
 
     const before = study.records();
     expect(Object.keys(before).length).toBe(5);

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { listInstances } from "../../src/harness/instances.js";
 import { runGroups } from "../../src/harness/runs.js";
 import { readStudy } from "../../src/harness/study.js";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, scratchFile, scratchFolder, WITHOUT_OPENCL, waitUntil } from "../helpers/command.js";
 import { SMALL_STUDY, scripted, sizesAndOptima, stalling, studyIn, studyOfOneFile } from "../helpers/studies.js";
 
@@ -106,7 +106,7 @@ it("says why it does not reuse a record, and keeps the old one", async () => {
   };
   for (const [reason, change] of Object.entries(changes)) {
     scratchFile(name, JSON.stringify({ ...record, ...change }), join(study.cwd, "out/runs"));
-    expect((await study.run(["--dry-run"])).stderr).toContain(`1 stored run(s) are not reused: ${reason}`);
+    expect((await study.run(["--dry-run"])).stderr).toContain(`1 stored run is not reused: ${reason}`);
   }
   await study.run();
   expect(readdirSync(join(study.cwd, "out/superseded"))).toHaveLength(1);

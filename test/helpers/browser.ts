@@ -1,14 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
+import { launchOffline } from "../../src/bench/browser.js";
 
-/** The system's Chromium, cut off from the network, until the current test ends. */
+/** Until the current test ends. */
 export async function offlineBrowser() {
-  const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
-  });
+  const browser = await launchOffline();
   onTestFinished(() => browser.close());
   return browser;
 }

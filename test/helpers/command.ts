@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 
 export const CLI = packageFile("dist/cli/main.js");
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, multihit, scratchFile, scratchFolder, startNode } from "./command.js";
 
 export const SMALL_STUDY = {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { offlineBrowser } from "../helpers/browser.js";
 import { lacksProgram, multihit, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
 import { readCsv } from "../helpers/studies.js";
@@ -94,7 +94,10 @@ it.skipIf(lacksProgram("chromium"))(
       expect(requests).toEqual([url]);
       expect(await page.locator("img, script").count()).toBe(0);
       expect(await page.locator(".choices td").allTextContents()).toContain(MARKUP);
-      expect(await page.locator("svg").count()).toBe(2);
+      expect(await page.locator(".picture").count()).toBe(1);
+      // A search of one step has no chart, and each column has a name.
+      if (input === MARKED_UP) expect(await page.locator(".chart").count()).toBe(0);
+      else expect(await page.locator(".picture text[transform]").count()).toBe(60);
       expect(await page.locator("*").count()).toBeLessThan(20_000);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     }

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, explain, readInstance, reduce, solve, verify } from "../../src/index.js";
-import { packageFile } from "../../src/support/paths.js";
 import { Random } from "../../src/support/random.js";
 import { multihit, scratchFolder } from "../helpers/command.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";

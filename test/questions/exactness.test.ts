@@ -1,10 +1,10 @@
 // Every question on awkward weights, against brute force in whole numbers of any size.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, explain, readInstance, solve, verify } from "../../src/index.js";
 import { Decimal } from "../../src/instance/arithmetic/decimal.js";
 import { scaleOf } from "../../src/instance/arithmetic/scale.js";
-import { packageFile } from "../../src/support/paths.js";
 import { checkProperty, edgesOf, instanceData, lettered } from "../helpers/small-instances.js";
 
 const WEIGHTINGS = {

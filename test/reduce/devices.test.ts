@@ -1,7 +1,7 @@
 import { expect, it, vi } from "vitest";
-import { listDevices, pickDevice } from "../../src/reduce/opencl/devices.js";
+import { listDevices, pickDevice } from "../../src/host/node/opencl/devices.js";
 
-vi.mock("../../src/reduce/opencl/binding.js", () => ({
+vi.mock("../../src/host/node/opencl/binding.js", () => ({
   INSTALL_ADVICE: "",
   listHandles(_, platform) {
     if (platform === "broken") throw new Error("status -6");

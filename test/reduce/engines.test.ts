@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { pickDevice } from "../../src/host/node/opencl/devices.js";
+import { openclPass, openDevice } from "../../src/host/node/opencl/engine.js";
+import { compareAll } from "../../src/host/node/opencl/slabs.js";
 import { createInstance, reduce } from "../../src/index.js";
-import { pickDevice } from "../../src/reduce/opencl/devices.js";
-import { openclPass, openDevice } from "../../src/reduce/opencl/engine.js";
-import { compareAll } from "../../src/reduce/opencl/slabs.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { CLI, lacksOpencl, lacksProgram, multihit, scratchFile, WITHOUT_OPENCL } from "../helpers/command.js";
 import { applicableRules } from "../helpers/literal-rules.js";

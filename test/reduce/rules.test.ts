@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { LpSolvers, pricesByJavaScript } from "../../src/host/node/mip/lp-solvers.js";
 import { reduce, solve } from "../../src/index.js";
 import { dualBound } from "../../src/instance/bounds.js";
-import { LpSolvers, pricesByJavaScript } from "../../src/reduce/lp/solvers.js";
 import { checkProperty, lettered, smallInstance, spelled } from "../helpers/small-instances.js";
 
 describe("each rule on a tiny instance", () => {

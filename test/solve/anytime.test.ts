@@ -44,7 +44,7 @@ describe("a start", () => {
     const { stdout, stderr } = await run("3\na\nb\ngone\n");
     expect(JSON.parse(stdout).start).toEqual({ objective: 2, added: 1, dropped: 1, unknown: ["gone"] });
     expect(stderr).toContain(
-      'start: objective 2, after mending (1 unknown label(s) left out, such as "gone"; 1 added; 1 dropped as spare)',
+      'start: objective 2, after mending (1 unknown label left out, such as "gone"; 1 added; 1 dropped as spare)',
     );
     expect(await run("1\nother\n")).toMatchObject({
       status: 2,

@@ -1,8 +1,8 @@
 // Each method alone on a counted part, since the first that has a proof hides the others.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { loadHighs } from "../../src/host/node/mip/highs-model.js";
 import { solve } from "../../src/index.js";
-import { loadHighs } from "../../src/instance/highs-model.js";
 import { transpose, withoutNames } from "../../src/instance/hypergraph.js";
 import { FREE, TAKEN } from "../../src/solve/board.js";
 import { Choice } from "../../src/solve/counted/choice.js";

@@ -1,9 +1,9 @@
 // Each method alone: no first solution, no rules, and pauses at random points.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { coveringModel, loadHighs } from "../../src/host/node/mip/highs-model.js";
 import { createInstance, solve } from "../../src/index.js";
 import { weightOf } from "../../src/instance/check.js";
-import { coveringModel, loadHighs } from "../../src/instance/highs-model.js";
 import { FREE, TAKEN } from "../../src/solve/board.js";
 import { METHODS } from "../../src/solve/methods/index.js";
 import { SHARED_TREE_BYTES } from "../../src/solve/portfolio/shared-tree.js";

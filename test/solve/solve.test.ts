@@ -1,11 +1,11 @@
 import { Worker } from "node:worker_threads";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { explainFailure, OUT_OF_MEMORY } from "../../src/host/node/mip/highs-failure.js";
 import { createInstance, solve, verify } from "../../src/index.js";
 import { scaleOf } from "../../src/instance/arithmetic/scale.js";
 import { roundBound } from "../../src/instance/arithmetic/tolerance.js";
 import { splitComponents } from "../../src/solve/components.js";
 import { handOver } from "../../src/solve/mip/hand-over.js";
-import { explainFailure, OUT_OF_MEMORY } from "../../src/solve/mip/highs-failure.js";
 import { Part } from "../../src/solve/part.js";
 import { MergedTwins } from "../../src/solve/twins.js";
 import { Deadline } from "../../src/support/deadline.js";

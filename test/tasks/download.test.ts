@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { packageFile } from "../../src/support/paths.js";
+import { packageFile } from "../../src/host/node/paths.js";
 import { SAMPLES, zip } from "../formats/samples.js";
 import { scratchFolder, startNode } from "../helpers/command.js";
 
@@ -54,7 +54,7 @@ it("tries again after faults that may pass, and records the checksum and the dat
 
 it.each([
   ["the server answered 404", status(404), 1],
-  ["failed 3 time(s): no data for 1.5 s", stalls, 3],
+  ["failed 3 times: no data for 1.5 s", stalls, 3],
   ["not a zip archive", (response) => response.end("<html>moved</html>"), 1],
   ["truncated or damaged", (response) => response.end(ARCHIVE.subarray(0, -9)), 1],
 ])("leaves nothing behind when it says: %s", async (message, answer, requests) => {

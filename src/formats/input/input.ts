@@ -1,3 +1,4 @@
+import { Buffer } from "#reading";
 import { inputErrorAt } from "../../support/errors.js";
 import type { ReadOptions } from "../options.js";
 import { openInput } from "./open.js";
@@ -23,8 +24,8 @@ export class Input {
     this.extension = bundle ? "" : (/\.(\w+)$/.exec(name.toLowerCase().replace(/(\.gz|\.zip)+$/, ""))?.[1] ?? "");
   }
 
-  static async open(path: string, options: ReadOptions, onBytes?: (bytes: number) => void): Promise<Input> {
-    const opened = await openInput(path);
+  static async open(from: string | Source, options: ReadOptions, onBytes?: (bytes: number) => void): Promise<Input> {
+    const opened = await openInput(from);
     const { name } = opened;
     if ("files" in opened) return new Input(name, options, bufferSource(name, Buffer.alloc(0)), "", opened);
     const text = await asText(opened, options);

@@ -1,5 +1,4 @@
-import { createReadStream } from "node:fs";
-import type { Readable } from "node:stream";
+import { Buffer } from "#reading";
 import { InputError, inputErrorAt, messageOf } from "../../support/errors.js";
 import { LIMITS, tooLarge } from "../limits.js";
 
@@ -20,6 +19,7 @@ export interface Bundle {
 }
 
 export const CHUNK_BYTES = 2 ** 20;
+export const GZIP_FAULT = "the gzip data is truncated or damaged";
 
 export function bufferSource(name: string, bytes: Buffer): Source {
   async function* chunks(): AsyncGenerator<Buffer> {
@@ -29,11 +29,11 @@ export function bufferSource(name: string, bytes: Buffer): Source {
 }
 
 /** A source whose faults name the file, and that refuses to grow past the limit. */
-export function streamSource(name: string, fault: string, open: () => Readable | Promise<Readable>): Source {
+export function streamSource(name: string, fault: string, open: () => AsyncIterable<Buffer>): Source {
   async function* chunks(): AsyncGenerator<Buffer> {
     let total = 0;
     try {
-      for await (const chunk of await open()) {
+      for await (const chunk of open()) {
         total += chunk.length;
         if (total > LIMITS.streamedBytes)
           throw inputErrorAt(name, undefined, tooLarge("bytes", undefined, LIMITS.streamedBytes));
@@ -46,8 +46,13 @@ export function streamSource(name: string, fault: string, open: () => Readable |
   return { name, chunks };
 }
 
-export function fileSource(path: string): Source {
-  return streamSource(path, "cannot read the file", () => createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+/** A file of a page, which need not be held whole. */
+export function blobSource(name: string, blob: Blob): Source {
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (let at = 0; at < blob.size; at += CHUNK_BYTES)
+      yield Buffer.from(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
+  }
+  return streamSource(name, "cannot read the file", chunks);
 }
 
 export async function readWhole(source: Source, limit: number = LIMITS.wholeBytes): Promise<Buffer> {

@@ -1,4 +1,5 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { Buffer, host } from "#reading";
+import type { Decoder } from "../../host/contract.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { type ReadOptions, warn } from "../options.js";
@@ -8,7 +9,7 @@ import { readHead, readWhole, type Source } from "./source.js";
 const LF = 10;
 const CR = 13;
 const CTRL_Z = 26;
-const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+const BYTE_ORDER_MARK = "efbbbf";
 const REPLACEMENT = "\ufffd";
 const FALLBACK = "windows-1252";
 
@@ -52,11 +53,16 @@ function wideEncoding(head: Buffer): string | undefined {
   return /^(feff|00..00..)/.test(start) ? "utf-16be" : undefined;
 }
 
+async function decodersFor(encoding: string): Promise<() => Decoder> {
+  const decoders = await host.decoders(encoding);
+  if (decoders === undefined) throw new InputError(`unknown encoding ${JSON.stringify(encoding)}`);
+  return decoders;
+}
+
 async function decodedAs(source: Source, encoding: string): Promise<Source> {
-  const { default: iconv } = await import("iconv-lite");
-  if (!iconv.encodingExists(encoding)) throw new InputError(`unknown encoding ${JSON.stringify(encoding)}`);
+  const decoders = await decodersFor(encoding);
   async function* chunks(): AsyncGenerator<Buffer> {
-    const decoder = iconv.getDecoder(encoding);
+    const decoder = decoders();
     for await (const chunk of source.chunks()) yield Buffer.from(decoder.write(chunk));
     yield Buffer.from(decoder.end() ?? "");
   }
@@ -105,17 +111,17 @@ async function* toUtf8(name: string, chunks: AsyncIterable<Buffer>, onFallback: 
   let utf8: boolean | undefined;
   let isFirst = true;
   for await (const whole of chunks) {
-    const marked = isFirst && whole.subarray(0, 3).equals(BYTE_ORDER_MARK);
+    const marked = isFirst && whole.toString("hex", 0, 3) === BYTE_ORDER_MARK;
     const chunk = marked ? whole.subarray(3) : whole;
     isFirst = false;
     if (marked) utf8 = true;
     if (chunk.includes(0)) throw inputErrorAt(name, undefined, "this is not a text file: it holds NUL bytes");
-    if (isAscii(chunk)) {
+    if (host.isAscii(chunk)) {
       yield chunk;
       continue;
     }
-    utf8 ??= isUtf8(chunk) || isMostlyUtf8(chunk);
-    if (utf8 && !isUtf8(chunk)) {
+    utf8 ??= host.isUtf8(chunk) || isMostlyUtf8(chunk);
+    if (utf8 && !host.isUtf8(chunk)) {
       const line = chunk
         .toString()
         .split("\n")
@@ -127,6 +133,6 @@ async function* toUtf8(name: string, chunks: AsyncIterable<Buffer>, onFallback: 
       );
     }
     if (!utf8) onFallback();
-    yield utf8 ? chunk : Buffer.from((await import("iconv-lite")).default.decode(chunk, FALLBACK));
+    yield utf8 ? chunk : Buffer.from((await decodersFor(FALLBACK))().write(chunk));
   }
 }

@@ -1,3 +1,4 @@
+import type { Buffer } from "#reading";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";

@@ -1,3 +1,5 @@
+import { Buffer } from "#reading";
+
 const [HASH, APOSTROPHE, SLASH, SEMICOLON, LETTER_N, LOWER_CASE] = [35, 39, 47, 59, 110, 32];
 
 /** One row as ranges of UTF-8 bytes, so that reading a cell need not make a string. A scanner fills it anew for each row. */

@@ -1,12 +1,13 @@
 // Bytes to rows of trimmed cells. Written by hand, since reading is the whole job for most tables: a CSV library that makes a
 // string of each cell takes over ten times as long.
+import { Buffer } from "#reading";
 import { inputErrorAt } from "../../support/errors.js";
 import { spacedNames } from "../input/lines.js";
 import type { Source } from "../input/source.js";
 import { Fields, type FieldsVisitor } from "./fields.js";
 
 const [TAB, LF, SPACE, QUOTE, BAR] = [9, 10, 32, 34, 124];
-const NEW_LINE = Buffer.of(LF);
+const NEW_LINE = Buffer.from([LF]);
 /** A quote that is open for this long is a stray one. */
 const MAX_QUOTED_BYTES = 2 ** 24;
 /** The line under the header of a Markdown table, or of one that a database printed. */

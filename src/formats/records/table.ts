@@ -1,3 +1,4 @@
+import { Buffer } from "#reading";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { bufferSource, type Source } from "../input/source.js";

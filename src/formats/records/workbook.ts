@@ -1,4 +1,4 @@
-import readWorkbook from "read-excel-file/node";
+import { type Buffer, host } from "#reading";
 import { inputErrorAt, messageOf } from "../../support/errors.js";
 import { quotedList } from "./cells.js";
 import { Fields, type FieldsVisitor } from "./fields.js";
@@ -6,7 +6,7 @@ import { SAMPLE_ROWS, type Table } from "./table.js";
 
 /** The sheets of an xlsx file, with CellMiner's sheet "all" first. */
 export async function workbookTables(file: string, bytes: Buffer, only: string | undefined): Promise<Table[]> {
-  const sheets = await readWorkbook(bytes).catch((error) => {
+  const sheets = await host.sheets(bytes).catch((error) => {
     throw inputErrorAt(file, undefined, `the workbook is damaged (${messageOf(error)})`);
   });
   const names = sheets.map(({ sheet }) => sheet);

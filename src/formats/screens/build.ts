@@ -1,4 +1,5 @@
 import { inputErrorAt } from "../../support/errors.js";
+import { plural } from "../../support/words.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { isMissing, unguarded } from "../records/cells.js";
 import type { Fields } from "../records/fields.js";
@@ -91,8 +92,18 @@ async function readLong(
     screen.add(compound.indices[0], cellLine.indices[0], sign * value, isCensored);
     readAmounts(row, compound, cellLine);
   });
-  if (otherUnits > 0) warn(options, table.name, `${otherUnits} row(s) whose unit is not M (molar) are left out`);
-  if (unnamed > 0) warn(options, table.name, `${unnamed} row(s) whose cell line is NA are left out`);
+  if (otherUnits > 0)
+    warn(
+      options,
+      table.name,
+      `${plural(otherUnits, "row")} whose unit is not M (molar) ${otherUnits === 1 ? "is" : "are"} left out`,
+    );
+  if (unnamed > 0)
+    warn(
+      options,
+      table.name,
+      `${plural(unnamed, "row")} whose cell line is NA ${unnamed === 1 ? "is" : "are"} left out`,
+    );
 }
 
 /** A row for each compound and a column for each cell line, as in CellMiner, or the other way round. */

@@ -1,5 +1,7 @@
 // From a screen's measurements to the instance.
+
 import { InputError } from "../../support/errors.js";
+import { plural } from "../../support/words.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { thresholdOf } from "../threshold.js";
 import { type EffectTest, type Screen, STATISTICS_ADVICE } from "./screen.js";
@@ -54,10 +56,10 @@ export function contentOf(measurements: Measurements, options: ReadOptions): Con
   };
   const instance = screen.instanceBy(covers, text, advice);
   if (doubtful.count > 0) {
-    const cause = `${doubtful.count} pair(s), such as ${doubtful.example}, pass only by a value at the highest dose tested, which means "not reached"`;
+    const cause = `${plural(doubtful.count, "pair")}, such as ${doubtful.example}, can pass only by a value at the highest dose tested, which means "not reached"`;
     warn(options, screen.name, `${cause}; --skip-censored leaves those out`);
   }
   const unhit = screen.cellLines.names.length - instance.edgeCount;
-  const rule = `a compound covers a line if ${text}${unhit > 0 ? `; ${unhit} line(s) that none covers are left out` : ""}`;
+  const rule = `a compound covers a line if ${text}${unhit > 0 ? `; ${plural(unhit, "line that none covers is", "lines that none covers are")} left out` : ""}`;
   return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule } };
 }

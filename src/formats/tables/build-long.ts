@@ -1,4 +1,5 @@
 import { inputErrorAt } from "../../support/errors.js";
+import { plural } from "../../support/words.js";
 import { AMOUNTS, type Amounts } from "../amounts.js";
 import { InstanceBuilder } from "../instance-builder.js";
 import { splitCell } from "../lists/decorated.js";
@@ -146,7 +147,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   const note = (message: string): void => warn(options, table.name, message);
   if (halfRows > 0)
     note(
-      `${halfRows} row(s), the first on line ${firstHalfRow}, lack an edge or a vertex (empty or NA) and link nothing`,
+      `${plural(halfRows, "row lacks", "rows lack")} an edge or a vertex (empty or NA) and can link nothing; the first is on line ${firstHalfRow}`,
     );
   if (!options.split) for (const names of [builder.vertices.names, builder.edges.names]) warnOfLists(names, note);
   const titleOf = (column: number): string =>

@@ -40,15 +40,22 @@ export function firstRows({ sample }: Table, from: number): string {
   return rows.map((row) => `\n  ${row.map(padded).join("  ").trimEnd()}`).join("");
 }
 
+/** A refusal whose questions a page can ask. */
+export class DoubtError extends InputError {
+  constructor(
+    message: string,
+    readonly doubts: readonly Doubt[],
+  ) {
+    super(message);
+  }
+}
+
 export function refusalOf(table: Table, header: Row, doubts: readonly Doubt[]): InputError {
   const asked = doubts.map(({ cause, choices }) =>
     [`${cause}. Pass`, ...choices.map(([flags, when]) => `  ${commandText(flags)}   ${when}`)].join("\n"),
   );
-  return inputErrorAt(
-    table.name,
-    doubts[0].line,
-    `${asked.join("\n")}\nThe table starts:${firstRows(table, header.line)}`,
-  );
+  const cause = `${asked.join("\n")}\nThe table starts:${firstRows(table, header.line)}`;
+  return new DoubtError(inputErrorAt(table.name, doubts[0].line, cause).message, doubts);
 }
 
 export function headerDoubt({ line }: Row): Doubt {

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { Buffer } from "#reading";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { edgeName, type Instance } from "../../instance/instance.js";
 import { isMissingName } from "../names.js";
@@ -9,6 +10,24 @@ export type Cell = string | number | undefined;
 /** One row, without its line end. Text that a spreadsheet would run as a formula is guarded. */
 export function csvLine(cells: readonly Cell[], delimiter = ","): string {
   return stringify([cells], { delimiter, eof: false, cast: { string: guarded } });
+}
+
+export interface DataTable {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+type Columns<Row> = Readonly<Record<string, (row: Row) => Cell | null>>;
+
+export function tabulate<Row>(rows: readonly Row[], columns: Columns<Row>): DataTable {
+  return {
+    header: Object.keys(columns),
+    rows: rows.map((row) => Object.values(columns).map((cell) => cell(row) ?? undefined)),
+  };
+}
+
+export function csvLines({ header, rows }: DataTable, delimiter = ","): string[] {
+  return [header, ...rows].map((row) => csvLine(row, delimiter));
 }
 
 function survivesCsv(name: string): boolean {

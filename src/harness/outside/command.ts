@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { wholeWeightScale } from "../../formats/write/sat.js";
-import { lostIn, writeInstance } from "../../formats/write/write.js";
+import { lostIn, writeInstance } from "../../host/node/files/write-instance.js";
 import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
 import { Instance } from "../../instance/instance.js";
 import { positiveRange } from "../../support/arrays.js";

@@ -1,9 +1,9 @@
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { writeFileAtomically } from "../../host/node/files/write-file.js";
+import { packageFile } from "../../host/node/paths.js";
 import { InputError, messageOf } from "../../support/errors.js";
-import { packageFile } from "../../support/paths.js";
-import { writeFileAtomically } from "../../support/write-file.js";
 import type { Batch } from "../local.js";
 import { shortHash } from "../runs.js";
 import type { SlurmSettings } from "../study.js";

@@ -1,8 +1,10 @@
 // A study's dealings with a cluster: submit, follow, gather, and explain what is missing.
+
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { secondsSince } from "../../support/deadline.js";
+import { plural } from "../../support/words.js";
 import type { Batch } from "../local.js";
 import type { Run, RunRecord } from "../records.js";
 import { Store } from "../store.js";
@@ -96,7 +98,7 @@ export async function runOnCluster(
   { jobs, signal, note, onRecord }: Session,
 ): Promise<void> {
   const { id, tasks } = await cluster.submit(batch, jobs);
-  note(`submitted job ${id} with ${tasks} array task(s); their logs are in ${cluster.directory}`);
+  note(`submitted job ${id} with ${plural(tasks, "array task")}; the logs are in ${cluster.directory}`);
   const watch = new RecordWatch(new Store(batch.settings.folder), batch.groups, onRecord);
   const ended = await cluster.follow([id], signal, () => watch.gather());
   const owing = (): string[] => [...new Set(watch.incomplete.map((group) => String(group % tasks)))];
@@ -114,7 +116,7 @@ export async function runOnCluster(
     const log = await describeLog(join(cluster.directory, `${id}_${index}.log`));
     note(`task ${id}_${index} ended${state ? ` as ${state}` : ""} without all its records. ${log}`);
   }
-  if (owing().length > LOGS_SHOWN) note(`so did ${owing().length - LOGS_SHOWN} more task(s)`);
+  if (owing().length > LOGS_SHOWN) note(`so did ${plural(owing().length - LOGS_SHOWN, "more task")}`);
 }
 
 async function describeLog(path: string): Promise<string> {

@@ -1,6 +1,6 @@
 // What one task of a Slurm job array executes.
 import { readFileSync } from "node:fs";
-import { interruptSignal } from "../../support/interrupt.js";
+import { interruptSignal } from "../../host/node/interrupt.js";
 import { describeEnvironment } from "../environment.js";
 import { runLocally } from "../local.js";
 import { describeRun } from "../runs.js";

@@ -3,10 +3,10 @@ import { weightOf } from "../../instance/check.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { maxOf, sumOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
+import { extrasFor } from "../../support/hosted.js";
 import { keepAll, type PassContext, type Survivors } from "../deletion-pass.js";
 import { addToTally } from "../rules.js";
 import { PushedDemands } from "./pushed-demands.js";
-import { LpSolvers } from "./solvers.js";
 
 /** A bound is rounded up only once it is this far past a whole number. Rounding errors are far smaller. */
 const TOLERANCE = 1e-6;
@@ -20,7 +20,7 @@ export async function lpPass(graph: Hypergraph, { deadline, tallies }: PassConte
   const started = performance.now();
   const survivors = keepAll(graph);
   const pushed = new PushedDemands(graph);
-  const solvers = new LpSolvers();
+  const solvers = await extrasFor("the LP rule").pricer();
   let deleted = 0;
   try {
     for (let edge = graph.edgeCount - 1; edge >= 0 && !(await deadline.shouldStop()); edge--) {

@@ -1,5 +1,4 @@
-import { constants } from "node:buffer";
-import { freemem } from "node:os";
+import { host } from "#solving";
 import { listLengths, maxOf } from "../../support/arrays.js";
 import type { Deadline } from "../../support/deadline.js";
 import { InputError } from "../../support/errors.js";
@@ -22,11 +21,10 @@ function cellType(side: Side): Uint8ArrayConstructor | Uint16ArrayConstructor | 
 export function checkMatricesFit(sides: readonly Side[]): void {
   const sizes = sides.map((side) => (side.offsets.length - 1) ** 2 * cellType(side).BYTES_PER_ELEMENT);
   const needed = sizes.reduce((a, b) => a + b, 0);
-  const available = Math.min(freemem(), process.constrainedMemory() || Infinity);
+  const { free: available, longest } = host.memory();
   const gigabytes = (bytes: number): string => `${(bytes / 1e9).toFixed(1)} GB`;
-  if (needed <= available && sizes.every((bytes) => bytes <= constants.MAX_LENGTH)) return;
-  const limit =
-    needed > available ? `${gigabytes(available)} is free` : `one array holds ${gigabytes(constants.MAX_LENGTH)}`;
+  if (needed <= available && sizes.every((bytes) => bytes <= longest)) return;
+  const limit = needed > available ? `${gigabytes(available)} is free` : `one array holds ${gigabytes(longest)}`;
   throw new InputError(
     `the matrix engine would need ${gigabytes(needed)} of memory, but ${limit}; use the sparse engine`,
   );

@@ -1,8 +1,9 @@
+import { type DataTable, tabulate } from "../../formats/write/csv.js";
 import { exceeds } from "../../harness/contradictions.js";
 import { describeCase, describeProblem } from "../../harness/runs.js";
 import type { Results } from "../../harness/store.js";
 import { geometricMean, sumOf } from "../../support/arrays.js";
-import { type DataTable, rounded, tabulate } from "../tables.js";
+import { rounded } from "../tables.js";
 import {
   contendersIn,
   duel,

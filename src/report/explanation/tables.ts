@@ -1,15 +1,11 @@
+import { type DataTable, tabulate } from "../../formats/write/csv.js";
 import type { Instance, Label } from "../../instance/instance.js";
 import type { CurvePoint, Explanation } from "../../questions/types.js";
-import { type DataTable, tabulate } from "../tables.js";
 
 /** A vertex's name with its label, or its label alone. */
 export function namer({ labels, vertexNames }: Instance): (label: Label) => string {
   const names = new Map(vertexNames?.map((name, vertex) => [labels[vertex], name]));
   return (label) => (names.get(label) && names.get(label) !== label ? `${names.get(label)} (${label})` : String(label));
-}
-
-export function someOf(names: readonly Label[], most: number): string {
-  return `${names.slice(0, most).join(", ")}${names.length > most ? ` and ${names.length - most} more` : ""}`;
 }
 
 /** A row for each vertex. */

@@ -18,6 +18,8 @@ export interface Method<On extends Board = Board> {
   readonly dividesTree?: boolean;
   /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */
   readonly isSingle?: boolean;
+  /** Whether it is left out where the host has no threads. */
+  readonly needsExtras?: boolean;
   start(part: On, seat: Seat): Run;
 }
 

@@ -1,12 +1,13 @@
+import { host } from "#solving";
+import type { Helpers } from "../../host/contract.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
-import { usableCores } from "../../support/cores.js";
 import type { Deadline } from "../../support/deadline.js";
+import { extrasFor } from "../../support/hosted.js";
 import type { Board, Rest } from "../board.js";
 import { METHODS } from "../methods/index.js";
 import type { MethodTallies } from "../types.js";
 import { Contest, type Venue } from "./contest.js";
-import type { Crew } from "./crew.js";
 import { Lane } from "./lane.js";
 import type { Method } from "./method.js";
 import { tallyOf } from "./tallies.js";
@@ -46,16 +47,19 @@ export class Portfolio {
   /** The remnant that stands in for a part, and the one that a part belongs to. */
   private readonly remnantOf = new Map<Board, Rest>();
   private readonly parentOf = new Map<Board, Rest>();
-  private crew: Crew | undefined = undefined;
+  private crew: Helpers | undefined = undefined;
   private work = 0;
   private hardest = { work: -1, prover: "packing" };
   private warning: string | undefined = undefined;
 
   constructor(
     private readonly task: PortfolioTask,
-    methods: readonly Method[] = METHODS,
+    wanted: readonly Method[] = METHODS,
   ) {
-    const { seed, deadline, threads = usableCores() } = task;
+    const [{ seed, deadline }, extras] = [task, host.extras()];
+    const threads = extras ? (task.threads ?? extras.cores()) : 1;
+    const methods = extras ? wanted : wanted.filter(({ needsExtras }) => !needsExtras);
+    if (methods.length === 0) extrasFor(`the method ${wanted[0].name}`);
     const onWarning = (message: string): void => {
       this.warning ??= message;
     };
@@ -105,8 +109,7 @@ export class Portfolio {
 
   private async hearCrew(): Promise<void> {
     if (this.crew === undefined) {
-      const { Crew } = await import("./crew.js");
-      this.crew = new Crew(this.venue, this.lane);
+      this.crew = await extrasFor("a second thread").hire(this.venue, this.lane);
       for (const contest of this.lane.contests.reverse()) this.crew.open(contest);
     }
     for (const contest of this.crew.exchangeNews()) this.afterNews(contest);

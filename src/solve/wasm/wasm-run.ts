@@ -1,7 +1,6 @@
 // Drives a method that is written in AssemblyScript, and answers its calls.
-import { readFileSync } from "node:fs";
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { packageFile } from "../../support/paths.js";
+import { moduleOf } from "../../support/hosted.js";
 import { type Board, LEFT_OUT, TAKEN } from "../board.js";
 import type { CountedPart } from "../counted/part.js";
 import type { Run, Seat } from "../portfolio/method.js";
@@ -36,7 +35,6 @@ interface Machine {
 }
 
 const MAX_SPARE_BYTES = 2 ** 24;
-const modules = new Map<string, WebAssembly.Module>();
 const spares = new Map<string, Machine>();
 
 interface Job {
@@ -141,9 +139,7 @@ function takeMachine(name: string): Machine {
   const spare = spares.get(name);
   spares.delete(name);
   if (spare) return spare;
-  const module =
-    modules.get(name) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/solve/methods/${name}/main.wasm`)));
-  modules.set(name, module);
+  const module = moduleOf(`solve/methods/${name}/main`);
   const host = new Host();
   const exports = new WebAssembly.Instance(module, { "host.as": host.calls, env: { abort: host.abort } })
     .exports as unknown as Exports;

@@ -1,5 +1,6 @@
 import { Deadline } from "../../../support/deadline.js";
 import { messageOf } from "../../../support/errors.js";
+import { extrasFor } from "../../../support/hosted.js";
 import type { Board } from "../../board.js";
 import type { MipSolver } from "../../mip/protocol.js";
 import type { Method, Run } from "../../portfolio/method.js";
@@ -62,7 +63,7 @@ class HighsRun implements Run {
 
   private async solve(): Promise<void> {
     const { part, allowance } = this;
-    const { solveWithHighs } = await import("../../mip/highs.js");
+    const solveWithHighs = await extrasFor("HiGHS").mipSolver("highs");
     const inTurns: MipSolver = (job, deadline, onUpdate) =>
       solveWithHighs({ ...job, allowance }, deadline, (update) => {
         if (update.pausedAt === undefined) return onUpdate(update);
@@ -95,5 +96,6 @@ export const highs: Method = {
   },
   opening: (shape, part) => (isAllButClosed(shape, part) ? 1 : 20) * openingWork(shape, part),
   isSingle: true,
+  needsExtras: true,
   start: (part, { deadline }) => new HighsRun(part, deadline),
 };

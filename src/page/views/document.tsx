@@ -1,0 +1,36 @@
+import { renderToStaticMarkup } from "preact-render-to-string";
+import type { ReadResult } from "../../formats/options.js";
+import type { Explanation } from "../../questions/types.js";
+import { answerOf } from "../model/answer.js";
+import { questionOf } from "../model/wording.js";
+import { AnswerView, Verdict } from "./answer.js";
+
+/** For `explain -o`: one file that needs no network and runs no script. */
+export function explanationPage(file: string, read: ReadResult, explanation: Explanation, style: string): string {
+  const [answer, { sentence, rule }] = [answerOf(read.instance, explanation), questionOf(read)];
+  const page = (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+        <title>{file}</title>
+        <style dangerouslySetInnerHTML={{ __html: style }} />
+      </head>
+      <body>
+        <header>
+          <h1>{file}</h1>
+          <p>{`${sentence} ${rule}`}</p>
+        </header>
+        <main>
+          <section>
+            <h2>The answer</h2>
+            <Verdict answer={answer} />
+            <AnswerView answer={answer} />
+          </section>
+        </main>
+      </body>
+    </html>
+  );
+  return `<!doctype html>\n${renderToStaticMarkup(page)}\n`;
+}
