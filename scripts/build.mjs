@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 import { bundleCommand } from "./bundle.mjs";
+import { bundlePage } from "./page.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -46,7 +47,7 @@ for (const name of readdirSync("src/solve/methods"))
   if (existsSync(`src/solve/methods/${name}/main.as.ts`)) await assemble(`solve/methods/${name}/main`, METHOD);
 writeFileSync("dist/host/modules.js", `export const MODULES = ${JSON.stringify(modules, null, 2)};\n`);
 cpSync("src", "dist", { recursive: true, filter: (path) => !/\.tsx?$/.test(path) });
-await bundleCommand();
+await Promise.all([bundleCommand(), bundlePage()]);
 chmodSync("dist/cli/main.js", 0o755);
 // An installed package has no git history to ask when it records a run.
 writeFileSync("dist/commit.txt", spawnSync("git", ["rev-parse", "--short=12", "HEAD"]).stdout ?? "");

@@ -3,6 +3,7 @@ import { devicesCommand } from "./devices.js";
 import { explainCommand } from "./explain.js";
 import { generateCommand } from "./generate.js";
 import { liftCommand } from "./lift.js";
+import { pageCommand } from "./page.js";
 import { plotCommand } from "./plot.js";
 import { reduceCommand } from "./reduce.js";
 import { runCommandLine } from "./run.js";
@@ -14,6 +15,7 @@ import { verifyCommand } from "./verify.js";
 const COMMANDS = [
   solveCommand,
   explainCommand,
+  pageCommand,
   reduceCommand,
   liftCommand,
   verifyCommand,

@@ -1,0 +1,53 @@
+import type { Reply, Request } from "../model/protocol.js";
+
+/** The page's side of its worker. Only replies to the latest request are passed on. */
+export class Client {
+  private worker: Worker | undefined = undefined;
+  private readonly url: string;
+  private id = 0;
+  private isReading = false;
+
+  constructor(
+    source: string,
+    private readonly onReply: (reply: Reply) => void,
+  ) {
+    this.url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    // It compiles while the user looks for a file.
+    this.worker = this.start();
+  }
+
+  send(request: Request): void {
+    // Reading cannot be interrupted, so an outdated one ends with its worker.
+    if (request.kind === "read" && this.isReading) this.dismiss();
+    if (request.kind === "read") this.isReading = true;
+    if (request.kind !== "stop") this.id++;
+    this.worker ??= this.start();
+    this.worker.postMessage({ id: this.id, request });
+  }
+
+  /** For when what it is doing is no longer wanted. */
+  cancel(): void {
+    this.send({ kind: "stop" });
+    this.id++;
+  }
+
+  private dismiss(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.url);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (data.id !== this.id) return;
+      if (data.read?.understood ?? data.read?.queries ?? data.read?.fault) this.isReading = false;
+      this.onReply(data);
+    };
+    worker.onerror = ({ message }) => {
+      const fault = `The solver stopped (${message ?? "it could not start"}). Try a current browser, or the command for a very large file.`;
+      this.dismiss();
+      this.onReply({ id: this.id, read: { fault, understood: undefined } });
+    };
+    return worker;
+  }
+}

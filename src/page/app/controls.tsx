@@ -1,0 +1,189 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
+import { afresh, swapped, withoutRoles } from "../model/edits.js";
+import type { TablePreview } from "../model/preview.js";
+import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
+import type { Session } from "./session.js";
+
+const IN_FRONT: readonly SettingName[] = ["z", "stronger", "alpha"];
+/** These apply to any file. */
+const GENERAL: readonly string[] = [
+  "alpha",
+  "copies",
+  "unitWeights",
+  "skipUncoverable",
+  "format",
+  "encoding",
+  "problem",
+];
+const THRESHOLD_WORDS = { atMost: "at most", below: "below", atLeast: "at least", above: "above" } as const;
+type Threshold = keyof typeof THRESHOLD_WORDS;
+
+function Control({ session, name }: { session: Session; name: SettingName }): JSX.Element {
+  const { title, kind, choices, hint }: Setting = SETTINGS[name];
+  const { options } = session;
+  const set = (value: unknown, delay?: number): void => {
+    const rest =
+      name === "format" || (name === "problem" && [value, options.problem].includes("distinguish"))
+        ? afresh(options)
+        : name === "sheet" || name === "delimiter"
+          ? withoutRoles(options)
+          : options;
+    session.reread({ ...rest, [name]: value }, delay);
+  };
+  const parsed = (text: string): unknown =>
+    text === "" ? undefined : kind === "number" || (name === "copies" && /^\d+$/.test(text)) ? Number(text) : text;
+  if (kind === "switch")
+    return (
+      <label class="switch">
+        <input
+          type="checkbox"
+          checked={options[name] === true}
+          onChange={({ currentTarget }) => set(currentTarget.checked || undefined, 0)}
+        />
+        {title}
+      </label>
+    );
+  return (
+    <div class="field">
+      <label for={name}>{title}</label>
+      {choices ? (
+        <select
+          id={name}
+          value={String(options[name] ?? "")}
+          onChange={({ currentTarget }) => set(parsed(currentTarget.value), 0)}
+        >
+          <option value="">as the file tells</option>
+          {choices.map(([value, text]) => (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <input
+          id={name}
+          inputMode={kind === "number" ? "decimal" : "text"}
+          placeholder={hint}
+          defaultValue={String(options[name] ?? "")}
+          onInput={({ currentTarget }) =>
+            set(parsed(kind === "number" ? decimal(currentTarget.value) : currentTarget.value))
+          }
+        />
+      )}
+    </div>
+  );
+}
+
+function decimal(text: string): string {
+  return text.trim().replace(/,(?!\d{3}$)/, ".");
+}
+
+function ThresholdControl({ session }: { session: Session }): JSX.Element {
+  const { options } = session;
+  const given = THRESHOLDS.find((name) => options[name] !== undefined);
+  const [wanted, setWanted] = useState<Threshold>(given ?? "atMost");
+  const [typed, setTyped] = useState(String((given && options[given]) ?? ""));
+  const text = given ? typed : "";
+  const set = (name: Threshold, bar: string): void => {
+    setWanted(name);
+    setTyped(bar);
+    const cleared: ReadOptions = Object.fromEntries(THRESHOLDS.map((each) => [each, undefined]));
+    if (bar !== "" || given)
+      session.reread({ ...options, ...cleared, ...(bar !== "" && { [name]: Number(decimal(bar)), z: undefined }) });
+  };
+  return (
+    <div class="field">
+      <label for="threshold">{THRESHOLD_TITLE}</label>
+      <span>
+        <select
+          aria-label="Comparison"
+          value={wanted}
+          onChange={({ currentTarget }) => set(currentTarget.value as Threshold, text)}
+        >
+          {Object.entries(THRESHOLD_WORDS).map(([name, words]) => (
+            <option key={name} value={name}>
+              {words}
+            </option>
+          ))}
+        </select>{" "}
+        <input
+          id="threshold"
+          inputMode="decimal"
+          placeholder="a number"
+          value={text}
+          onInput={({ currentTarget }) => set(wanted, currentTarget.value)}
+        />
+      </span>
+    </div>
+  );
+}
+
+function HeaderControl({ session, table }: { session: Session; table: TablePreview }): JSX.Element {
+  return (
+    <div class="field">
+      <label for="header">Titles</label>
+      <select
+        id="header"
+        value={String(session.options.header ?? table.headerLine ?? "none")}
+        onChange={({ currentTarget }) =>
+          session.reread({ ...withoutRoles(session.options), header: currentTarget.value }, 0)
+        }
+      >
+        {table.firstLines.map((line) => (
+          <option key={line} value={line}>{`in line ${line}`}</option>
+        ))}
+        <option value="none">none</option>
+      </select>
+    </div>
+  );
+}
+
+/** Only those that apply to the file's format, or that are set. */
+export function Controls({ session }: { session: Session }): JSX.Element {
+  const { options, read } = session;
+  const table = read.preview?.table;
+  const isOpen = table !== undefined && table.format === undefined;
+  const applies = (name: string): boolean =>
+    GENERAL.includes(name) ||
+    options[name as SettingName] !== undefined ||
+    (read.format?.flags.includes(name) ?? false);
+  const hasThreshold = THRESHOLDS.some((name) => options[name] !== undefined);
+  const names = (Object.keys(SETTINGS) as SettingName[]).filter((name) =>
+    name === "sheet"
+      ? table?.sheet !== undefined || options.sheet !== undefined
+      : applies(name) || (isOpen && name === "delimiter"),
+  );
+  const isInFront = (name: SettingName): boolean =>
+    name === "sheet" || (IN_FRONT.includes(name) && (name === "alpha" || !hasThreshold));
+  return (
+    <>
+      <div class="controls">
+        {table && <HeaderControl session={session} table={table} />}
+        {(isOpen || applies("atMost")) && <ThresholdControl session={session} />}
+        {names.filter(isInFront).map((name) => (
+          <Control key={name} session={session} name={name} />
+        ))}
+        {applies("transpose") && !(table?.format === "screen" && !table.rowsAre) && (
+          <button type="button" onClick={() => session.reread(swapped(options, table), 0)}>
+            Swap the two sides
+          </button>
+        )}
+      </div>
+      <details>
+        <summary>More settings</summary>
+        <div class="controls">
+          {names
+            .filter((name) => !isInFront(name))
+            .map((name) => (
+              <Control key={name} session={session} name={name} />
+            ))}
+          <button type="button" onClick={() => session.open(session.file as File)}>
+            Undo all changes
+          </button>
+        </div>
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { ReadOptions } from "../../formats/options.js";
+import type { Session } from "./session.js";
+
+export interface Example {
+  readonly title: string;
+  readonly name: string;
+  readonly text: string;
+  readonly options: ReadOptions;
+}
+
+/** A spreadsheet's cells come with tabs between them. */
+function pasted(text: string): File {
+  return new File([text], text.includes("\t") ? "pasted.tsv" : "pasted.txt");
+}
+
+/** A file may be dropped or pasted anywhere. Returns whether one is being dragged over the page. */
+function useDropAndPaste(session: Session): boolean {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const take = (event: Event, data: DataTransfer | null): void => {
+      const text = data?.getData("text/plain");
+      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "file";
+      setOver(false);
+      if (!data || isTyping || (!text && data.files.length === 0)) return;
+      event.preventDefault();
+      // Copied cells come with a picture of themselves, and a copied file with its name.
+      const [file] = Array.from(data.files).filter(({ type }) => !text || !type.startsWith("image/"));
+      session.open(file ?? pasted(text as string));
+    };
+    document.ondragover = (event) => {
+      event.preventDefault();
+      setOver(true);
+    };
+    document.ondragleave = () => setOver(false);
+    document.ondrop = (event) => take(event, event.dataTransfer);
+    document.onpaste = (event) => take(event, event.clipboardData);
+  }, [session]);
+  return isOver;
+}
+
+export function Opening({ session, examples }: { session: Session; examples: readonly Example[] }): JSX.Element {
+  const isOver = useDropAndPaste(session);
+  const pick = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    if (input.files?.[0]) session.open(input.files[0]);
+    // The same file may be picked again once it is mended.
+    input.value = "";
+  };
+  return (
+    <section class={`opening${isOver ? " over" : ""}${session.file ? "" : " empty"}`}>
+      <h2>Your table</h2>
+      <div class="drop">
+        <label class="button primary">
+          Pick a file
+          <input type="file" onChange={pick} />
+        </label>
+        <span>or drop one here, or</span>
+        <textarea rows={1} aria-label="Paste a table" placeholder="paste cells" value="" />
+      </div>
+      {!session.file && (
+        <p class="note">
+          CSV, Excel, a drug screen, a timetable (GTFS), test coverage, a graph or a model; zipped too.
+        </p>
+      )}
+      <p class="examples">
+        <span class="note">Examples:</span>
+        {examples.map(({ title, name, text, options }) => (
+          <button key={name} type="button" class="small" onClick={() => session.open(new File([text], name), options)}>
+            {title}
+          </button>
+        ))}
+      </p>
+    </section>
+  );
+}

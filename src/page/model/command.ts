@@ -1,0 +1,22 @@
+import { shellText, wordsOf } from "../../formats/flag-words.js";
+import type { ReadOptions } from "../../formats/options.js";
+import type { Pins } from "./protocol.js";
+
+/** The page has one thread, and with more the command may give another of the optima. */
+export function commandFor(file: string, reading: ReadOptions, pins: Pins): string {
+  const pinWords = (["require", "forbid"] as const).flatMap((flag) =>
+    pins[flag].flatMap(({ label }) => {
+      const word = label.replace(/^@/, "@@");
+      return /^(-|$)/.test(word) ? `--${flag}=${word}` : [`--${flag}`, word];
+    }),
+  );
+  return shellText([
+    "multihit",
+    "solve",
+    file.replace(/^-/, "./-"),
+    ...wordsOf(reading),
+    ...pinWords,
+    "--threads",
+    "1",
+  ]);
+}

@@ -1,0 +1,106 @@
+// What a change in the table's controls does to the reading options.
+import { type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "../../formats/options.js";
+import type { Role } from "../../formats/tables/reading.js";
+import type { PreviewColumn, TablePreview } from "./preview.js";
+import { COLUMN_TITLES, type ColumnOption } from "./settings.js";
+
+const LISTS = ["skipColumn", "keepColumn", "skipRow", "keepRow"] as const;
+const COLUMN_OPTIONS = Object.keys(COLUMN_TITLES) as ColumnOption[];
+
+const listOf = (given: unknown): string[] => [given ?? []].flat().map(String);
+
+function without(options: ReadOptions, names: readonly string[]): ReadOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
+}
+
+/** Lists grow, and anything else is replaced. */
+export function merged(options: ReadOptions, more: ReadOptions): ReadOptions {
+  const lists = LISTS.flatMap((name) =>
+    more[name] === undefined ? [] : [[name, [...listOf(options[name]), ...listOf(more[name])]]],
+  );
+  return { ...options, ...more, ...Object.fromEntries(lists) };
+}
+
+/** For a change after which the columns mean something else. */
+export function withoutRoles(options: ReadOptions): ReadOptions {
+  return without(options, COLUMN_OPTIONS);
+}
+
+/** For another format or kind of question, to which the old options need not apply. */
+export function afresh(options: ReadOptions): ReadOptions {
+  return without(options, [
+    ...TABLE_OPTIONS.filter((name) => name !== "sheet"),
+    ...THRESHOLDS,
+    "transpose",
+    "stronger",
+    "z",
+    "scope",
+  ]);
+}
+
+export function optionOf(role: Role): ColumnOption | undefined {
+  return role === "cells" ? "keepColumn" : COLUMN_OPTIONS.find((option) => option === `${role}Column`);
+}
+
+export function optionsFor({ rowsAre, format }: TablePreview): ColumnOption[] {
+  if (rowsAre === undefined)
+    return COLUMN_OPTIONS.filter((option) => option !== "nameColumn" && option !== "keepColumn");
+  const amounts: ColumnOption[] =
+    rowsAre === "vertices" ? ["weightColumn"] : format === "traits" ? [] : ["demandColumn", "edgeValueColumn"];
+  return ["nameColumn", "keepColumn", ...amounts, "skipColumn"];
+}
+
+/** Once one column of a long table is named, nothing is guessed, so all are named. */
+function withLongRoles(options: ReadOptions, { columns }: TablePreview): ReadOptions {
+  const named = columns.flatMap(({ role, reference }) =>
+    role !== "skip" && optionOf(role) ? [[optionOf(role), reference]] : [],
+  );
+  return { ...options, ...Object.fromEntries(named), transpose: undefined };
+}
+
+export function withRole(
+  options: ReadOptions,
+  table: TablePreview,
+  column: PreviewColumn,
+  option: ColumnOption,
+): ReadOptions {
+  const { reference } = column;
+  const next: Record<string, unknown> = { ...(table.rowsAre ? options : withLongRoles(options, table)) };
+  const [former, displaced] = [optionOf(column.role), next[option]];
+  for (const name of COLUMN_OPTIONS) {
+    const others = listOf(next[name]).filter((each) => each !== reference);
+    next[name] = name === "skipColumn" || name === "keepColumn" ? (others.length > 0 ? others : undefined) : others[0];
+  }
+  if (former === "nameColumn") next.nameColumn = "none";
+  const sides = ["vertexColumn", "edgeColumn"];
+  if (former && sides.includes(former) && sides.includes(option)) next[former] = displaced;
+  // In a table of traits, a column is one of values unless it is told otherwise.
+  if (option === "keepColumn" && table.format === "traits") return next;
+  return merged(next, { [option]: reference });
+}
+
+export function withRowUsed(options: ReadOptions, line: number, isUsed: boolean): ReadOptions {
+  const [skipRow, keepRow] = [options.skipRow, options.keepRow].map((rows) =>
+    listOf(rows).filter((row) => row !== `${line}`),
+  );
+  const wasGuessed = skipRow.length === listOf(options.skipRow).length;
+  if (!isUsed) skipRow.push(`${line}`);
+  else if (wasGuessed) keepRow.push(`${line}`);
+  return {
+    ...options,
+    skipRow: skipRow.length > 0 ? skipRow : undefined,
+    keepRow: keepRow.length > 0 ? keepRow : undefined,
+  };
+}
+
+export function swapped(options: ReadOptions, table: TablePreview | undefined): ReadOptions {
+  if (table?.format && table.rowsAre === undefined) {
+    const named = withLongRoles(options, table);
+    return { ...named, vertexColumn: named.edgeColumn, edgeColumn: named.vertexColumn };
+  }
+  const rest = without(options, ["weightColumn", "demandColumn", "edgeValueColumn"]);
+  return {
+    ...rest,
+    transpose: table?.format === "screen" ? table.rowsAre === "vertices" : !options.transpose || undefined,
+  };
+}

@@ -1,0 +1,68 @@
+import { solve } from "../../api.js";
+import { type Instance, usesCopies } from "../../instance/instance.js";
+import { explainAnswer } from "../../questions/explain.js";
+import { Pinned } from "../../questions/pinned.js";
+import type { PinOptions } from "../../questions/types.js";
+import type { Progress } from "../../solve/types.js";
+import { Deadline } from "../../support/deadline.js";
+import { answerOf, choicesOf, type Findings, thinned } from "../model/answer.js";
+import { answerCsv } from "../model/answer-csv.js";
+import type { Pins, SearchState } from "../model/protocol.js";
+
+const PROGRESS_MS = 150;
+const ALTERNATIVES_SECONDS = 10;
+const CURVE_SECONDS = 20;
+const CURVE_POINTS = 12;
+
+type Tell = (state: SearchState) => void;
+
+/** The searches on one instance under one set of pins. */
+export class Search {
+  private readonly pins: PinOptions;
+  private objective = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    pins: Pins,
+  ) {
+    const [require, forbid] = [pins.require, pins.forbid].map((list) => list.map(({ label }) => label));
+    this.pins = require.length + forbid.length > 0 ? { require, forbid } : {};
+  }
+
+  /** The answer comes first, since the other optima can take longer than its proof. */
+  async answer(signal: AbortSignal, tell: Tell): Promise<void> {
+    const { instance, pins } = this;
+    const trace: Progress[] = [];
+    const timer = setInterval(() => tell({ trace: thinned(trace) }), PROGRESS_MS);
+    const onProgress = (progress: Progress): void => void trace.push(progress);
+    const result = await solve(instance, { ...pins, signal, onProgress }).finally(() => clearInterval(timer));
+    this.objective = result.objective;
+    const show = (findings: Findings, busy?: SearchState["busy"]): void =>
+      tell({ answer: answerOf(instance, findings), csv: answerCsv(choicesOf(instance, findings, Infinity)), busy });
+    if (instance.traits || usesCopies(instance)) return show({ ...result, trace });
+    const pinned = new Pinned(instance, pins);
+    const { sometimes: _, ...first } = await explainAnswer(pinned, result, trace, undefined);
+    show(first, result.status === "optimal" ? "alternatives" : undefined);
+    if (result.status === "optimal")
+      show(await explainAnswer(pinned, result, trace, { deadline: new Deadline(ALTERNATIVES_SECONDS, signal) }));
+  }
+
+  /** Up to the cost of the answer. */
+  async curve(signal: AbortSignal, tell: Tell): Promise<void> {
+    const { instance, objective } = this;
+    const round = instance.weights.every(Number.isInteger)
+      ? Math.ceil
+      : (amount: number): number => Number(amount.toPrecision(3));
+    const budget = Array.from({ length: CURVE_POINTS }, (_, at) =>
+      Math.min(objective, round((objective * at) / CURVE_POINTS)),
+    );
+    const { curve = [], total = 0 } = await solve(instance, {
+      ...this.pins,
+      budget: [...budget, objective],
+      signal,
+      timeLimit: CURVE_SECONDS,
+    });
+    const points = curve.flatMap(({ solution: _, ...point }) => (point.status === "infeasible" ? [] : point));
+    tell({ curve: { points, total }, busy: undefined });
+  }
+}
