@@ -2,15 +2,16 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describeEnvironment, describeMachine } from "../harness/environment.js";
-import { listDevices, pickDevice } from "../reduce/opencl/devices.js";
-import { cbcVersion } from "../solve/mip/cbc.js";
+import { cbcVersion } from "../host/node/mip/cbc.js";
+import { listDevices, pickDevice } from "../host/node/opencl/devices.js";
+import { packageFile } from "../host/node/paths.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { packageFile } from "../support/paths.js";
 import { runTask } from "../tasks/task.js";
 import { largeBudgets, smallBudgets } from "./budgets.js";
 import { cold } from "./cold-start.js";
 import { localSearch } from "./local-search.js";
 import { lpSolvers } from "./lp-solvers.js";
+import { page } from "./page.js";
 import { explaining } from "./questions.js";
 import { reading } from "./reading.js";
 import { engines, peers } from "./reducers.js";
@@ -30,6 +31,7 @@ const SECTIONS = {
   explain: explaining,
   partial: smallBudgets,
   budgets: largeBudgets,
+  page,
   lp: lpSolvers,
 };
 const SECTION_NAMES = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
