@@ -1,58 +1,49 @@
-// What a study found, in a few sentences, the most telling first.
+// What a study found: one sentence and a small table.
+import { type DataTable, tabulate } from "../formats/write/csv.js";
 import { solverOf } from "../harness/configs.js";
 import { groupBy, sumOf } from "../support/arrays.js";
-import { judgeClaims } from "./claims.js";
 import { contestFindings } from "./contest/findings.js";
 import { isContest } from "./contest/standings.js";
 import { configLabel, SOLVER_TITLES } from "./figures.js";
 import { isSweep, percentLeft, type Summary, type SummaryRow } from "./summary.js";
 import { roughly } from "./tables.js";
 
-/** The rows of each config that finished every run. */
-function finishedConfigs({ rows }: Summary): SummaryRow[][] {
-  return [...groupBy(rows, ({ config }) => config.name).values()].filter((own) => own.every(({ totals }) => totals));
+export interface Findings {
+  readonly sentence: string;
+  readonly table: DataTable;
 }
 
-function speedFinding(summary: Summary): string | undefined {
-  const seconds = (rows: SummaryRow[]): number => sumOf(rows.map(({ totals }) => totals?.totalSeconds ?? NaN));
-  const ranked = finishedConfigs(summary).sort((a, b) => seconds(a) - seconds(b));
-  const [fastest] = ranked;
-  if (fastest === undefined) return undefined;
-  const name = ([{ config }]: SummaryRow[]): string =>
-    config.name === "none" ? `${SOLVER_TITLES[solverOf(config)] ?? "the solver"} alone` : configLabel(config.name);
-  const time = `${roughly(seconds(fastest))} s in all`;
-  if (ranked.length === 1) return `${name(fastest)} takes ${time}.`;
-  const other = ranked.slice(1).find(([{ config }]) => config.name === "none") ?? ranked[1];
-  return `${name(fastest)} is the fastest, with ${time}; ${name(other)} takes ${roughly(seconds(other) / seconds(fastest))} times as long.`;
-}
+/** The table has the fastest configs, and the solver alone. */
+const FASTEST = 3;
 
-function kernelFinding(summary: Summary): string | undefined {
-  const [best] = finishedConfigs(summary)
-    .map((rows) => ({ rows, most: Math.max(...rows.map((row) => percentLeft(row, "edges") ?? 100)) }))
-    .filter(({ most }) => most < 100)
-    .sort((a, b) => a.most - b.most);
-  return (
-    best && `The rules of ${configLabel(best.rows[0].config.name)} leave up to ${roughly(best.most)} % of the edges.`
+function sweepFindings(summary: Summary): Findings | undefined {
+  const finished = [...groupBy(summary.rows, ({ config }) => config.name).values()].filter((rows) =>
+    rows.every(({ totals }) => totals),
   );
+  const seconds = (rows: SummaryRow[]): number => sumOf(rows.map(({ totals }) => totals?.totalSeconds ?? NaN));
+  const isAlone = ([{ config }]: SummaryRow[]): boolean => config.name === "none";
+  const nameOf = (rows: SummaryRow[]): string =>
+    isAlone(rows)
+      ? `${SOLVER_TITLES[solverOf(rows[0].config)] ?? "the solver"} alone`
+      : configLabel(rows[0].config.name);
+  const ranked = finished.sort((a, b) => seconds(a) - seconds(b)).filter((rows, at) => at < FASTEST || isAlone(rows));
+  const [fastest, ...slower] = ranked;
+  if (fastest === undefined) return undefined;
+  const other = slower.find(isAlone) ?? slower[0];
+  const table = tabulate(ranked, {
+    config: nameOf,
+    "seconds in all": (rows) => roughly(seconds(rows)),
+    "most edges left, in %": (rows) => roughly(Math.max(...rows.map((row) => percentLeft(row, "edges") ?? 100))),
+  });
+  const sentence = other
+    ? `${nameOf(fastest)} is the fastest, ${roughly(seconds(other) / seconds(fastest))} times as fast as ${nameOf(other)}.`
+    : `${nameOf(fastest)} takes ${roughly(seconds(fastest))} s in all.`;
+  return { sentence, table };
 }
 
-function claimsFinding(summary: Summary): string | undefined {
-  const measured = judgeClaims(summary)?.filter(({ agrees }) => agrees !== undefined) ?? [];
-  const judged = measured.filter(({ obstacles }) => obstacles.length === 0);
-  const standIns = measured.filter(({ obstacles }) => obstacles.length > 0);
-  const share = (claims: typeof measured): string =>
-    `${claims.filter(({ agrees }) => agrees).length} of ${claims.length}`;
-  const parts = [
-    judged.length > 0 && `${share(judged)} that can be judged here hold`,
-    standIns.length > 0 && `our stand-in agrees with ${share(standIns)} that cannot be judged`,
-  ].filter(Boolean);
-  return parts.length === 0 ? undefined : `Of the paper's claims, ${parts.join(", and ")}.`;
-}
-
-export function findingsOf(summary: Summary): string[] {
-  const sweep = isSweep(summary.manifest) ? [speedFinding, claimsFinding, kernelFinding] : [];
-  return [
-    ...sweep.flatMap((finding) => finding(summary) ?? []),
-    ...(isContest(summary) ? contestFindings(summary) : []),
-  ];
+export function findingsOf(summary: Summary): Findings | undefined {
+  return (
+    (isSweep(summary.manifest) ? sweepFindings(summary) : undefined) ??
+    (isContest(summary) ? contestFindings(summary) : undefined)
+  );
 }

@@ -18,16 +18,13 @@ export interface Section {
   readonly title: string;
   readonly folderName: string;
   readonly data: string;
-  /** Those that void the results come first. */
-  readonly findings: readonly string[];
+  /** As HTML. If the results are void, they say only that. */
+  readonly findings: string;
   readonly headline: Drawing | undefined;
   readonly isVoid: boolean;
   readonly isContest: boolean;
   readonly body: string;
 }
-
-/** How many findings of each study open a report on several. */
-const LEADING_FINDINGS = 2;
 
 function folded(title: string, content: string): string {
   return `<details><summary>${text(title)}</summary>${content}</details>`;
@@ -103,6 +100,15 @@ function claimsHtml(claims: readonly JudgedClaim[]): string {
   return `<h3>The paper's claims</h3><p class="note">${text(note)}</p>${table(rows, "claims", marks)}`;
 }
 
+function findingsHtml(summary: Summary, contradictions: number): string {
+  if (contradictions > 0)
+    return `<p>The results contradict each other in ${plural(contradictions, "place")}, listed below.</p>`;
+  const findings = findingsOf(summary);
+  return findings
+    ? `<p>${text(findings.sentence)}</p>${findings.table.rows.length > 0 ? table(findings.table) : ""}`
+    : "";
+}
+
 export async function studySection(summary: Summary, folderName: string): Promise<Section> {
   const { manifest } = summary;
   const [claims, drawings] = [judgeClaims(summary), drawingsOf(summary)];
@@ -143,12 +149,7 @@ export async function studySection(summary: Summary, folderName: string): Promis
     folderName,
     isVoid,
     data: describeData(manifest),
-    findings: [
-      ...(isVoid
-        ? [`The results contradict each other in ${plural(contradictions.length, "place")}, listed below.`]
-        : []),
-      ...findingsOf(summary),
-    ],
+    findings: findingsHtml(summary, contradictions.length),
     headline: headlineOf(drawings),
     isContest: isContest(summary) && !isSweep(manifest),
     body: parts.filter(Boolean).join("\n"),
@@ -167,7 +168,7 @@ function leads(sections: readonly Section[]): string[] {
     const lead = alike.find(({ isVoid }) => isVoid) ?? alike[0];
     const others = alike.filter((other) => other !== lead).map((other) => link(other, other.folderName));
     const note = `Data: ${text(lead.data)}${others.length > 0 ? `. See also ${others.join(", ")}` : ""}`;
-    return `<strong>${link(lead, lead.title)}.</strong> ${text(lead.findings.slice(0, LEADING_FINDINGS).join(" "))}<span class="note">${note}</span>`;
+    return `<strong>${link(lead, lead.title)}</strong>${lead.findings}<span class="note">${note}</span>`;
   });
 }
 
@@ -177,9 +178,9 @@ export async function reportPage(studies: readonly Section[]): Promise<string> {
   const [{ findings, headline }] = sections;
   const isSingle = sections.length === 1;
   const section = ({ title, folderName, findings, body }: Section, at: number): string =>
-    `<section id="study-${at + 1}"><h2>${text(`${title} (${folderName})`)}</h2>\n${isSingle ? "" : list(findings.map(text))}\n${body}\n</section>`;
+    `<section id="study-${at + 1}"><h2>${text(`${title} (${folderName})`)}</h2>\n${isSingle ? "" : findings}\n${body}\n</section>`;
   const body = `<header><div><h1>What was found</h1>
-${list(isSingle ? findings.map(text) : leads(sections))}</div>
+${isSingle ? findings : list(leads(sections))}</div>
 ${headline ? await figureHtml(headline) : ""}</header>
 <p class="note">Rest the pointer on a point or a bar to see its value.</p>
 ${sections.map(section).join("\n")}`;

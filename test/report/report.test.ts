@@ -140,17 +140,21 @@ describe("the verdict on KernelGPU's speed-up of more than 10", () => {
 });
 
 describe("the findings", () => {
-  it("of a sweep give the speed-up, the claims and the kernel, and the page gives an obstacle once", async () => {
+  it("of a sweep give the speed-up and the kernel, and the page gives the claims, with an obstacle once", async () => {
     const made = results({ paper: "girg", configs: ["none", "md+dp+fe"], alphas: [1, 20] }, ({ config }) =>
       config.name === "none"
         ? { seconds: { reduce: 0, solve: 6 }, kernel: { vertices: 100, edges: 10 } }
         : { seconds: { reduce: 0.25, solve: 0.25 }, kernel: { vertices: 4, edges: 1 } },
     );
-    expect(findingsOf(summarise(made))).toEqual([
-      "MD+DP+FE is the fastest, with 1 s in all; HiGHS alone takes 12 times as long.",
-      "Of the paper's claims, our stand-in agrees with 1 of 4 that cannot be judged.",
-      "The rules of MD+DP+FE leave up to 10 % of the edges.",
-    ]);
+    expect(findingsOf(summarise(made))).toMatchObject({
+      sentence: "MD+DP+FE is the fastest, 12 times as fast as HiGHS alone.",
+      table: {
+        rows: [
+          ["MD+DP+FE", 1, 10],
+          ["HiGHS alone", 12, 100],
+        ],
+      },
+    });
     const page = readFileSync(join(await drawn(made), "report.html"), "utf8");
     const count = (words) => page.split(words).length - 1;
     expect(["the generator is a reconstruction", "✓ agrees", "✗ does not"].map(count)).toEqual([1, 1, 3]);
@@ -169,9 +173,10 @@ describe("the findings", () => {
       ({ instance }) =>
         instance.name === "z" ? { state: "timed-out", objective: 4 } : { seconds: { reduce: 0, solve: 0.1 } },
     );
-    expect(findingsOf(summarise(made))).toEqual([
-      "Beside Rival (table), on 4 case(s), multihit proves 3 against 2; it is 2 times sooner on the 2 that both prove, and the slower on 1; its value is better on 0 and worse on 1.",
-    ]);
+    expect(findingsOf(summarise(made))).toMatchObject({
+      sentence: "multihit proves the optimum of 3 of 4 cases, and Rival (table) 2.",
+      table: { rows: [["Rival (table)", 4, 3, 2, "2× sooner", 1, 0, 1]] },
+    });
   });
 });
 

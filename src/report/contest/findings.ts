@@ -1,4 +1,7 @@
+import { tabulate } from "../../formats/write/csv.js";
 import type { Results } from "../../harness/store.js";
+import { plural } from "../../support/words.js";
+import type { Findings } from "../findings.js";
 import { roughly } from "../tables.js";
 import { contendersIn, duel, type Heat, heatsByGroup, heatsByPeer, labelOf, PEER, standingIn } from "./standings.js";
 
@@ -6,27 +9,46 @@ function proofsOf(heats: readonly Heat[], contender: string): number {
   return heats.filter((heat) => (standingIn(heat, contender)?.proofSeconds ?? Infinity) < Infinity).length;
 }
 
-function duelFinding(heats: readonly Heat[], own: string, other: string): string {
-  const { ratios, meanRatio } = duel(heats, own, other);
-  // An exact solver may keep its value to itself until it has a proof.
-  const answered = heats.filter((heat) => (standingIn(heat, other)?.value ?? Infinity) < Infinity);
-  const { better, worse } = duel(answered, own, other).values;
-  const slower = ratios.filter((ratio) => ratio < 1).length;
-  const pace = meanRatio >= 1 ? `${roughly(meanRatio)} times sooner` : `${roughly(1 / meanRatio)} times later`;
-  const parts = [
-    `${own} proves ${proofsOf(heats, own)} against ${proofsOf(heats, other)}`,
-    ratios.length > 0 && `it is ${pace} on the ${ratios.length} that both prove, and the slower on ${slower}`,
-    better + worse > 0 && `its value is better on ${better} and worse on ${worse}`,
-  ];
-  return `Beside ${labelOf(other, heats)}, on ${heats.length} case(s), ${parts.filter(Boolean).join("; ")}.`;
-}
-
 /** The study's first config against each other contender, the table's most frequent peer first. */
-export function contestFindings(results: Results): string[] {
-  const heats = [...heatsByGroup(results).values()].flat();
-  const [own, ...others] = contendersIn(heats).filter((name) => name !== PEER);
-  if (own === undefined) return [];
-  const [main, ...minor] = heatsByPeer(heats).map((some) => duelFinding(some, own, PEER));
-  const duels = [...(main ? [main] : []), ...others.map((other) => duelFinding(heats, own, other)), ...minor];
-  return duels.length > 0 ? duels : [`${own} proves ${proofsOf(heats, own)} of ${heats.length} case(s).`];
+export function contestFindings(results: Results): Findings | undefined {
+  const all = [...heatsByGroup(results).values()].flat();
+  const [own, ...others] = contendersIn(all).filter((name) => name !== PEER);
+  if (own === undefined) return undefined;
+  const [main, ...minor] = heatsByPeer(all).map((heats) => ({ heats, other: PEER }));
+  const duels = [...(main ? [main] : []), ...others.map((other) => ({ heats: all, other })), ...minor].map(
+    ({ heats, other }) => {
+      // An exact solver may keep its value to itself until it has a proof.
+      const answered = heats.filter((heat) => (standingIn(heat, other)?.value ?? Infinity) < Infinity);
+      const [ours, theirs] = [own, other].map((contender) => proofsOf(heats, contender));
+      return {
+        ...duel(heats, own, other),
+        values: duel(answered, own, other).values,
+        name: labelOf(other, heats),
+        cases: heats.length,
+        ours,
+        theirs,
+      };
+    },
+  );
+  const table = tabulate(duels, {
+    beside: ({ name }) => name,
+    cases: ({ cases }) => cases,
+    "we prove": ({ ours }) => ours,
+    "it proves": ({ theirs }) => theirs,
+    "our proofs are": ({ ratios, meanRatio }) =>
+      ratios.length === 0
+        ? ""
+        : `${roughly(Math.max(meanRatio, 1 / meanRatio))}× ${meanRatio >= 1 ? "sooner" : "later"}`,
+    "its proof is sooner": ({ ratios }) => ratios.filter((ratio) => ratio < 1).length,
+    "our value is better": ({ values }) => values.better,
+    "its value is better": ({ values }) => values.worse,
+  });
+  const [first] = duels;
+  const beside = first
+    ? `, and ${first.name} ${first.theirs}${first.cases < all.length ? ` of the ${first.cases} that it ran` : ""}`
+    : "";
+  return {
+    sentence: `${own} proves the optimum of ${proofsOf(all, own)} of ${plural(all.length, "case")}${beside}.`,
+    table,
+  };
 }
