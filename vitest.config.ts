@@ -5,5 +5,13 @@ const source = (path) => fileURLToPath(new URL(`src/host/node/${path}.ts`, impor
 
 export default defineConfig({
   resolve: { alias: { "#solving": source("solving"), "#reading": source("reading") } },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 180_000, minWorkers: 2, maxWorkers: 2 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Some tests mostly wait.
+    minWorkers: 3,
+    maxWorkers: 3,
+    env: { MULTIHIT_TEST_COLD: "1" },
+  },
 });

@@ -12,7 +12,8 @@ import { type SolveConfig, usesOpencl } from "./configs.js";
 import type { Outcome } from "./records.js";
 import { Trace } from "./trace.js";
 
-const WARM_UP_SECONDS = 0.5;
+/** Tests, which time nothing, do without. */
+const WARM_UP_SECONDS = process.env.MULTIHIT_TEST_COLD ? 0 : 0.5;
 const WARM_UP_ALPHAS = [1, 3, 10];
 
 /** Times our own configs inside one worker process, each after a warm-up of its own. */
@@ -34,8 +35,8 @@ export class Stopwatch {
       this.setupSeconds.highs = secondsSince(started);
     }
     if (usesOpencl(config)) this.setupSeconds.opencl ??= (await solve(tiny, this.optionsOf(config))).seconds.setup;
-    this.samples ??= [generateGirg({ stations: 3000 }), generateScreen({ compounds: 2000 }).toInstance()];
     for (let turn = 0, started = performance.now(); secondsSince(started) < WARM_UP_SECONDS; turn++) {
+      this.samples ??= [generateGirg({ stations: 3000 }), generateScreen({ compounds: 2000 }).toInstance()];
       const alpha = WARM_UP_ALPHAS[turn % WARM_UP_ALPHAS.length];
       await solve(this.samples[turn % this.samples.length], { ...this.optionsOf(config), alpha });
     }

@@ -1,51 +1,7 @@
-import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
-import { describe, expect, it } from "vitest";
-import { readInstance, solve } from "../../src/index.js";
-import { scratchFile, scratchFolder } from "../helpers/command.js";
-import { CELLMINER, GTFS, readAs, SAMPLES, workbook, zip } from "./samples.js";
-
-async function expectSample(name, change) {
-  const { text, options, format, edges, weights = {} } = SAMPLES[name];
-  const result = await readAs(name, change(text), options);
-  expect([result.format, result.edges, result.weights]).toEqual([format, edges, weights]);
-}
-
-const byRow = (change) => (text) => text.replace(/.+/g, (row) => change(row.split(",")).join(","));
-
-const FOR_ANY_FILE = {
-  "as it is": (text) => text,
-  "a byte-order mark": (text) => `\ufeff${text}`,
-  "UTF-16LE": (text) => iconv.encode(text, "utf-16le", { addBOM: true }),
-  "UTF-16BE without a mark": (text) => iconv.encode(text, "utf-16be"),
-  "Windows-1252": (text) => iconv.encode(text, "windows-1252"),
-  CRLF: (text) => text.replaceAll("\n", "\r\n"),
-  CR: (text) => text.replaceAll("\n", "\r"),
-  "no final newline": (text) => text.trimEnd(),
-  "blank rows": (text) => `\n${text.replaceAll("\n", "\n \n")}`,
-  gzip: (text) => gzipSync(text),
-  "zip, with what macOS adds": (text) => zip({ "folder/data": text, "__MACOSX/._data": "x" }),
-};
-
-const FOR_TABLES = {
-  "title rows": (text) => `Exported data\nMade on 3 May, by "us"\n\n${text}`,
-  "an upper-case header": (text) => text.replace(/edge|vertex|demand|weight/g, (word) => word.toUpperCase()),
-  "a lower-case header": (text) => text.replace(/.+/, (header) => header.toLowerCase()),
-  tabs: (text) => text.replaceAll(",", "\t"),
-  "semicolons and decimal commas": (text) => text.replaceAll(",", ";").replaceAll(".", ","),
-  "quotes everywhere": byRow((cells) => cells.map((cell) => `"${cell}"`)),
-  "spaces around cells": byRow((cells) => cells.map((cell) => ` ${cell} `)),
-  "an empty last column": byRow((cells) => [...cells, ""]),
-  "rows of empty cells": (text) => `${text},,,\n,,,\n`,
-};
-
-describe.each(Object.keys(SAMPLES))("%s", (name) => {
-  const isTable = /\.(csv|LST)$/.test(name);
-  const spacing = { "tabs and repeated spaces": (text) => text.replaceAll(" ", " \t  ").replaceAll("\n", " \n") };
-  it.each(Object.entries({ ...FOR_ANY_FILE, ...(isTable ? FOR_TABLES : spacing) }))("%s", (_, change) =>
-    expectSample(name, change),
-  );
-});
+import { expect, it } from "vitest";
+import { byRow } from "./any-format.js";
+import { CELLMINER, readAs, SAMPLES, workbook, zip } from "./samples.js";
 
 it.each(["long.csv", "matrix.csv", "wide.csv", "GI50.csv", "CANCER60GI50.LST"])(
   "%s in another column order",
@@ -209,54 +165,4 @@ it.each([
   [iconv.encode("edge,vertex\nx,é\n", "windows-1252"), "read as Windows-1252"],
 ])("warns of what it assumes or leaves out (%#)", async (content, warning) => {
   expect((await readAs("x.csv", content)).warnings).toEqual([expect.stringContaining(warning)]);
-});
-
-describe("a drug screen", () => {
-  const table = "compound,cell,effect\na,x,1\na,x,9\nb,x,6\nc,x,1\na,y,20\nb,y,21\nc,y,25\n";
-
-  it.each([
-    ["global", "c"],
-    ["cell-line", "b c"],
-    ["compound", "abc"],
-  ])("averages repeats, and takes the mean over the scope %s", async (scope, edges) => {
-    expect((await readAs("x.csv", table, { scope, z: scope === "global" ? 1 : 0.5 })).edges).toBe(edges);
-  });
-
-  it("uses the sample deviation", async () => {
-    // Of 0, 0 and 3, the 3 is 1.15 sample deviations above the mean, and 1.41 population deviations.
-    const text = "NSC,x\na,0\nb,0\nc,3\n";
-    expect((await readAs("x.csv", text, { z: 1.1 })).edges).toBe("c");
-    await expect(readAs("x.csv", text, { z: 1.2 })).rejects.toThrow("no effect passes");
-  });
-
-  it("is read from CellMiner's workbook, without its descriptive numbers", async () => {
-    const { instance } = await readAs("x.xlsx", CELLMINER, { z: 1.5 });
-    expect(instance.edgeNames).toEqual(["LE:HL-60(TB)", "CO:COLO 205"]);
-    expect(await solve(instance)).toMatchObject({ solution: ["740", "752"], names: ["drug 740", "drug 752"] });
-  });
-
-  it("gets a warning if it is already standardised", async () => {
-    const { warnings } = await readAs("x.csv", "NSC,x,y,z\na,-1,0,1.1\nb,1,-1,0\n", { z: 1 });
-    expect(warnings).toEqual([expect.stringContaining("already standardised")]);
-    expect((await readAs("x.csv", "NSC,x,y,z\na,4,5,6.1\nb,6,4,5\n", { z: 1 })).warnings).toEqual([]);
-  });
-});
-
-it("reads a GTFS feed from a zip or a folder, with stations for platforms and each set of them once", async () => {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(GTFS)) scratchFile(name, text, folder);
-  const nested = zip({
-    "feed/stops.txt": iconv.encode(GTFS["stops.txt"], "windows-1252"),
-    "feed/stop_times.txt": GTFS["stop_times.txt"],
-  });
-  for (const path of [folder, scratchFile("feed.zip", zip(GTFS)), scratchFile("feed.zip", nested)]) {
-    expect((await readInstance(path)).toJSON()).toMatchObject({
-      edges: [
-        ["C", "H"],
-        ["H", "Z"],
-      ],
-      edgeNames: ["t1", "t3"],
-      vertexNames: { C: "Central, main hall", H: "Hôpital", Z: "Zoo" },
-    });
-  }
 });

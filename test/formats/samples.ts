@@ -278,3 +278,6 @@ export async function readAs(name, content, options = {}) {
   });
   return { instance, format, settled, edges: spelled(instance), weights: instance.toJSON().weights, warnings };
 }
+
+export const model = (rows) => `Minimize\n obj: a + b\nSubject To\n ${rows}\nBinary\n a b\nEnd\n`;
+export const SCP = "4 6\n7 7 7 7 7 7\n2 1 2\n2 2 3\n3 4 5 6\n2 1 6\n";

@@ -1,36 +1,6 @@
 // Test suites as their tools write them.
 import { expect, it } from "vitest";
-import { readAs, zip } from "./samples.js";
-
-const lines = (text) => `${text.replaceAll(" / ", "\n")}\n`;
-
-it("reads a folder of lists, also from an archive with a folder around it", async () => {
-  const files = zip({ "out/b": "12:1\n", "out/a": "12:1\r\n7:4\r\n", "out/c": "", "out/README.txt": "made by us" });
-  const { instance, warnings } = await readAs("x.zip", files);
-  expect(instance.toJSON()).toMatchObject({
-    vertices: ["a", "b", "c"],
-    edges: [["a", "b"], ["a"]],
-    edgeNames: ["12:1", "7:4"],
-  });
-  expect(warnings).toEqual([expect.stringContaining("README.txt")]);
-  expect((await readAs("x.zip", files, { transpose: true })).instance.labels).toEqual(["12:1", "7:4"]);
-});
-
-it("takes a folder of tables for lists only when told", async () => {
-  const files = zip({ "a.csv": "edge,vertex\nx,a\n", "b.csv": "edge,vertex\n" });
-  await expect(readAs("x.zip", files)).rejects.toThrow("x.zip/a.csv:1: the line holds several words");
-  expect((await readAs("x.zip", files, { format: "folder" })).instance.edgeNames).toEqual(["edge,vertex", "x,a"]);
-});
-
-it("counts lcov's branches on demand", async () => {
-  const record = (test, hits) =>
-    `TN:${test} / SF:a.c / DA:1,1 / BRDA:1,0,0,${hits[0]} / BRDA:1,e0,a, b,${hits[1]} / BRDA:2,0,0,- / end_of_record`;
-  const text = lines(`# nightly / ${record("a", [1, 0])} / ${record("b", [0, 3])}`);
-  expect([(await readAs("x", text)).edges, (await readAs("x", text, { branches: true })).edges]).toEqual([
-    "ab",
-    "ab a b",
-  ]);
-});
+import { readAs } from "./samples.js";
 
 const mutation = (killedBy, more = {}) =>
   JSON.stringify({

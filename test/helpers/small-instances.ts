@@ -8,7 +8,7 @@ export const checkProperty = (arbitrary, predicate, numRuns = 300) =>
     fc.asyncProperty(arbitrary, async (value) => void (await predicate(value))),
     {
       seed: 20_240_607,
-      numRuns: numRuns * Number(process.env.FUZZ ?? 1),
+      numRuns: Math.ceil(numRuns * Number(process.env.FUZZ ?? 1)),
     },
   );
 

@@ -26,7 +26,9 @@ it("stops a partial cover at the gap", async () => {
 });
 
 it("is no worse than its start, even with no time", async () => {
-  const good = await solve(hard, { budget: 40, gap: "6%", threads: 1 });
+  const [stop, greedy] = [new AbortController(), await solve(hard, { budget: 40, timeLimit: 0 })];
+  const onProgress = ({ covered }) => covered > greedy.covered + 2 && stop.abort();
+  const good = await solve(hard, { budget: 40, threads: 1, signal: stop.signal, onProgress });
   const [cold, warm] = await Promise.all(
     [undefined, good.solution].map((start) => solve(hard, { budget: 40, start, timeLimit: 0 })),
   );

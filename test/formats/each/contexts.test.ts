@@ -1,0 +1,3 @@
+import { itReadsItsSamples } from "../any-format.js";
+
+itReadsItsSamples("contexts");

@@ -1,0 +1,3 @@
+import { itFindsWhatBruteForceFinds } from "./alone.js";
+
+itFindsWhatBruteForceFinds("neighbourhoods");
