@@ -87,6 +87,8 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     const user = await visit();
     await user.pick("screen.csv", screen);
     await user.see(".question, .query", /compounds|stronger/);
+    await user.see(".warning", "A higher value is taken for the stronger effect");
+    await user.page.getByLabel("Comparison").selectOption("at most");
     await user.page.getByLabel("A value covers if it is").fill("1");
     await user.see(
       ".question",
@@ -100,6 +102,8 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.see(".verdict", "3 choices");
     await user.press("Forbid betamab");
     await user.see(".chips", "Forbidden: betamab");
+    await user.page.getByLabel("Times to cover each").fill("1");
+    await user.see(".command", "--alpha 1 --forbid betamab");
     const chosen = await user.chosen("no other answer");
     expect(chosen).toEqual(["alphanib", "deltaxel", "gammacin"]);
     await takeAway(user, "screen.csv", screen, chosen);
@@ -112,14 +116,14 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.press("A grid, with a value for each row and column");
     await user.see(".query", "“Q”");
     await user.press("Leave it out");
-    await user.see(".fault", "say which values cover, under “A value covers if it is”");
+    await user.see(".query", "Say which values cover, under “A value covers if it is”");
     await user.page.getByLabel("A value covers if it is").fill("10");
     await user.see(".question", "the columns (3, such as “North's”)");
     expect(await user.page.getByLabel("Role of Q").inputValue()).toBe("skipColumn");
     await user.press("Swap the two sides");
     await user.see(".question", "the rows of “town” (4, such as “Ash”) that cover all the columns (3");
     await user.press("Swap the two sides");
-    await user.page.getByLabel("Use line 3").click();
+    await user.page.getByLabel("Role of line 3").selectOption("Not used");
     await user.see(".question", "all the rows of “town” (3");
     await takeAway(user, "drive times.csv", matrix, await user.chosen("2 choices"));
   });
@@ -143,6 +147,25 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.page.getByLabel("Name of a candidate").fill("Ann");
     await user.press("Require");
     await takeAway(user, "crew.xlsx", book, await user.chosen("at a cost of 3"));
+  });
+
+  it("lets a row hold the costs, and starts afresh on another sheet", async () => {
+    const user = await visit();
+    const grid = [
+      ["", "a", "b", "c"],
+      ["x", 1, 1, 0],
+      ["y", 1, 0, 1],
+    ];
+    await user.pick("book.xlsx", workbook({ priced: [...grid, ["EUR", 9, 2, 3]], plain: [...grid, ["z", 0, 1, 0]] }));
+    await user.page.getByLabel("Sheet").selectOption("priced");
+    await user.press("A grid, with a value for each row and column");
+    await user.page.getByLabel("Role of line 4").selectOption("Cost");
+    expect(await user.chosen("at a cost of 5")).toEqual(["b", "c"]);
+    await user.page.getByLabel("Sheet").selectOption("plain");
+    await user.see(".question", "the fewest of the columns (3, such as “a”) that cover all the rows (3");
+    await user.page.getByText("More settings").click();
+    await user.page.getByLabel("Times to cover each").fill("two");
+    await user.see(".fault", "“Times to cover each” takes a whole number");
   });
 
   it("shows the value and the bound of a hard solve, and keeps the best answer at Stop", async () => {

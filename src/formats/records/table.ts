@@ -18,6 +18,8 @@ export interface Table {
   /** A table has one of these two. */
   readonly delimiter?: string;
   readonly sheet?: string;
+  /** All that its workbook has. */
+  readonly sheets?: readonly string[];
   /** Its first rows, from which its layout is told. */
   readonly sample: readonly Row[];
   readonly scan: (visit: FieldsVisitor) => Promise<void>;

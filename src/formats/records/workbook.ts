@@ -33,7 +33,7 @@ export async function workbookTables(file: string, bytes: Buffer, only: string |
           visit(row);
         }
       };
-      return { name: `${file}[${sheet}]`, sheet, sample: rows.slice(0, SAMPLE_ROWS), scan };
+      return { name: `${file}[${sheet}]`, sheet, sheets: names, sample: rows.slice(0, SAMPLE_ROWS), scan };
     });
 }
 

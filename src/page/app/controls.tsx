@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
-import { afresh, swapped, withoutRoles } from "../model/edits.js";
+import { afresh, swapped, withoutRoles, withSheet } from "../model/edits.js";
 import type { TablePreview } from "../model/preview.js";
 import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
 import type { Session } from "./session.js";
@@ -27,11 +27,12 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
     const rest =
       name === "format" || (name === "problem" && [value, options.problem].includes("distinguish"))
         ? afresh(options)
-        : name === "sheet" || name === "delimiter"
+        : name === "delimiter"
           ? withoutRoles(options)
           : options;
     session.reread({ ...rest, [name]: value }, delay);
   };
+  const assumed = choices?.find(([value]) => value === session.read.understood?.reading[name])?.[1];
   const parsed = (text: string): unknown =>
     text === "" ? undefined : kind === "number" || (name === "copies" && /^\d+$/.test(text)) ? Number(text) : text;
   if (kind === "switch")
@@ -54,7 +55,9 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
           value={String(options[name] ?? "")}
           onChange={({ currentTarget }) => set(parsed(currentTarget.value), 0)}
         >
-          <option value="">as the file tells</option>
+          <option value="">
+            {assumed ? `${assumed} (assumed)` : name === "problem" ? "Cover every need" : "not set"}
+          </option>
           {choices.map(([value, text]) => (
             <option key={value} value={value}>
               {text}
@@ -83,7 +86,10 @@ function decimal(text: string): string {
 function ThresholdControl({ session }: { session: Session }): JSX.Element {
   const { options } = session;
   const given = THRESHOLDS.find((name) => options[name] !== undefined);
-  const [wanted, setWanted] = useState<Threshold>(given ?? "atMost");
+  const [picked, setWanted] = useState<Threshold | undefined>(given);
+  // Where the file reads without one, it is a grid of 0 and 1, or a screen with a direction.
+  const { format, stronger } = session.read.understood?.reading ?? {};
+  const wanted = picked ?? (format === "matrix" || stronger === "higher" ? "atLeast" : "atMost");
   const [typed, setTyped] = useState(String((given && options[given]) ?? ""));
   const text = given ? typed : "";
   const set = (name: Threshold, bar: string): void => {
@@ -120,6 +126,23 @@ function ThresholdControl({ session }: { session: Session }): JSX.Element {
   );
 }
 
+function SheetControl({ session, table }: { session: Session; table: TablePreview }): JSX.Element {
+  return (
+    <div class="field">
+      <label for="sheet">Sheet</label>
+      <select
+        id="sheet"
+        value={table.sheet}
+        onChange={({ currentTarget }) => session.reread(withSheet(session.options, currentTarget.value), 0)}
+      >
+        {table.sheets.map((sheet) => (
+          <option key={sheet}>{sheet}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
 function HeaderControl({ session, table }: { session: Session; table: TablePreview }): JSX.Element {
   return (
     <div class="field">
@@ -150,22 +173,25 @@ export function Controls({ session }: { session: Session }): JSX.Element {
     options[name as SettingName] !== undefined ||
     (read.format?.flags.includes(name) ?? false);
   const hasThreshold = THRESHOLDS.some((name) => options[name] !== undefined);
-  const names = (Object.keys(SETTINGS) as SettingName[]).filter((name) =>
-    name === "sheet"
-      ? table?.sheet !== undefined || options.sheet !== undefined
-      : applies(name) || (isOpen && name === "delimiter"),
+  const names = (Object.keys(SETTINGS) as SettingName[]).filter(
+    (name) => applies(name) || (isOpen && name === "delimiter"),
   );
-  const isInFront = (name: SettingName): boolean =>
-    name === "sheet" || (IN_FRONT.includes(name) && (name === "alpha" || !hasThreshold));
+  const isInFront = (name: SettingName): boolean => IN_FRONT.includes(name) && (name === "alpha" || !hasThreshold);
   return (
     <>
       <div class="controls">
+        {table?.sheet !== undefined && <SheetControl session={session} table={table} />}
         {table && <HeaderControl session={session} table={table} />}
         {(isOpen || applies("atMost")) && <ThresholdControl session={session} />}
         {names.filter(isInFront).map((name) => (
           <Control key={name} session={session} name={name} />
         ))}
-        {applies("transpose") && !(table?.format === "screen" && !table.rowsAre) && (
+        {options.sheet !== undefined && !table && (
+          <button type="button" onClick={() => session.reread({ ...options, sheet: undefined }, 0)}>
+            Back to the other sheets
+          </button>
+        )}
+        {applies("transpose") && !isOpen && !(table?.format === "screen" && !table.rowsAre) && (
           <button type="button" onClick={() => session.reread(swapped(options, table), 0)}>
             Swap the two sides
           </button>

@@ -28,7 +28,13 @@ function App({ session }: { session: Session }): JSX.Element {
 const session = new Session(embedded.worker, draw);
 
 function draw(): void {
+  const section = document.activeElement?.closest("section");
   render(<App session={session} />, document.querySelector("main") as Element);
+  // The keyboard keeps its place when the button that was pressed goes away.
+  if (section?.isConnected && document.activeElement === document.body) {
+    section.tabIndex = -1;
+    section.focus({ preventScroll: true });
+  }
 }
 
 draw();

@@ -7,29 +7,31 @@ import { TableView } from "./table.js";
 /** The question, a doubt or a fault. */
 function Outcome({ session }: { session: Session }): JSX.Element {
   const { understood, queries, fault, bytes = 0 } = session.read;
-  if (fault)
+  const [query] = queries ?? [];
+  if (fault || query)
     return (
-      <p class="fault" role="alert">
-        {fault}
-      </p>
+      <>
+        {fault && (
+          <p class="fault" role="alert">
+            {fault}
+          </p>
+        )}
+        {query && (
+          <fieldset class="query">
+            <legend>{query.text}</legend>
+            {query.replies.map((reply) => (
+              <button
+                key={reply.text}
+                type="button"
+                onClick={() => session.reread(merged(session.options, reply.options), 0)}
+              >
+                {reply.text}
+              </button>
+            ))}
+          </fieldset>
+        )}
+      </>
     );
-  if (queries) {
-    const [{ text, replies }] = queries;
-    return (
-      <fieldset class="query">
-        <legend>{text}</legend>
-        {replies.map((reply) => (
-          <button
-            key={reply.text}
-            type="button"
-            onClick={() => session.reread(merged(session.options, reply.options), 0)}
-          >
-            {reply.text}
-          </button>
-        ))}
-      </fieldset>
-    );
-  }
   if (!understood)
     return <p class="question waiting">{bytes > 2e6 ? `Reading… ${Math.round(bytes / 1e6)} MB so far` : "Reading…"}</p>;
   return (
@@ -57,7 +59,7 @@ export function Reading({ session }: { session: Session }): JSX.Element {
         <Outcome session={session} />
       </div>
       {preview?.table ? (
-        <TableView session={session} table={preview.table} />
+        <TableView key={session.opened} session={session} table={preview.table} />
       ) : (
         preview && <pre class="scroll">{preview.lines.join("\n")}</pre>
       )}

@@ -22,7 +22,11 @@ export function Saving({ file, csv, command }: { file: string; csv: string; comm
     <section>
       <h2>Take it with you</h2>
       <p class="controls">
-        <button type="button" class="primary" onClick={() => download(`${file.replace(/\..*/, "")}-answer.csv`, csv)}>
+        <button
+          type="button"
+          class="primary"
+          onClick={() => download(`${file.replace(/(\.\w+)?(\.(gz|zip))?$/, "")}-answer.csv`, csv)}
+        >
           Save the answer as CSV
         </button>
         <button type="button" onClick={copy}>

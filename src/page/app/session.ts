@@ -27,17 +27,20 @@ export class Session {
   }
 
   open(file: File, options: ReadOptions = {}): void {
-    Object.assign(this, { file, opened: this.opened + 1, read: {} });
+    Object.assign(this, { file, opened: this.opened + 1, pins: NO_PINS, read: {} });
     this.reread(options, 0);
   }
 
-  /** The table stays in view meanwhile. The pins go, since another reading may have other choices. */
+  /** The table stays in view meanwhile. */
   reread(options: ReadOptions, delay = TYPING_MS): void {
     const { preview, format } = this.read;
-    Object.assign(this, { options, pins: NO_PINS, read: { preview, format }, search: {} });
+    Object.assign(this, { options, read: { preview, format }, search: {} });
     this.client.cancel();
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.client.send({ kind: "read", file: this.file as File, options }), delay);
+    this.timer = setTimeout(
+      () => this.client.send({ kind: "read", file: this.file as File, options, pins: this.pins }),
+      delay,
+    );
     this.onChange();
   }
 
@@ -70,6 +73,7 @@ export class Session {
   private hear({ read, search }: Reply): void {
     this.read = { ...this.read, ...read };
     this.search = { ...this.search, ...search };
+    this.pins = read?.understood?.pins ?? this.pins;
     if (read?.understood) this.solve();
     else this.onChange();
   }

@@ -155,13 +155,12 @@ export function Solving({ session, understood }: { session: Session; understood:
         <>
           <h3>With a smaller budget</h3>
           {curve && <CurveView curve={curve} />}
-          {busy === "curve"
-            ? stopper
-            : !curve && (
-                <button type="button" onClick={() => session.drawCurve()}>
-                  Draw the budget curve
-                </button>
-              )}
+          {busy === "curve" && stopper}
+          {busy !== "curve" && (!curve || curve.points.some(({ status }) => status === "interrupted")) && (
+            <button type="button" disabled={busy !== undefined} onClick={() => session.drawCurve()}>
+              Draw the budget curve
+            </button>
+          )}
         </>
       )}
     </section>

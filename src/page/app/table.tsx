@@ -1,35 +1,40 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Role } from "../../formats/tables/reading.js";
 import { plural } from "../../support/words.js";
-import { optionOf, optionsFor, withRole, withRowUsed } from "../model/edits.js";
+import { optionOf, optionsFor, rowOptionsFor, withRole, withRowRole } from "../model/edits.js";
 import type { PreviewColumn, TablePreview } from "../model/preview.js";
 import { COLUMN_TITLES, type ColumnOption } from "../model/settings.js";
 import type { Session } from "./session.js";
 
+/** Until the user asks for more: the first and the last few, and all that have a role of their own. */
+const FIRST = { rows: 6, columns: 12 };
+const LAST = 2;
 /** The roles that only a screen's own layout gives. */
 const FIXED_TITLES: Readonly<Record<string, string>> = { alias: "Other name", unit: "Unit", dose: "Highest dose" };
 
-function RoleList({
-  session,
-  table,
-  column,
-}: {
-  session: Session;
-  table: TablePreview;
-  column: PreviewColumn;
-}): JSX.Element {
-  const own = optionOf(column.role);
+interface RoleListProps {
+  readonly of: string;
+  readonly role: Role;
+  readonly offered: readonly ColumnOption[];
+  readonly titles?: Partial<Record<ColumnOption, string>>;
+  readonly onPick: (option: ColumnOption) => void;
+}
+
+function RoleList({ of, role, offered, titles, onPick }: RoleListProps): JSX.Element {
+  const own = optionOf(role);
   return (
     <select
-      aria-label={`Role of ${column.title || `column ${column.index + 1}`}`}
+      aria-label={`Role of ${of}`}
       value={own ?? ""}
-      onChange={({ currentTarget }) =>
-        session.reread(withRole(session.options, table, column, currentTarget.value as ColumnOption), 0)
-      }
+      onChange={({ currentTarget }) => onPick(currentTarget.value as ColumnOption)}
     >
-      {own === undefined && <option value="">{FIXED_TITLES[column.role]}</option>}
-      {optionsFor(table).map((option) => (
+      {!offered.some((option) => option === own) && (
+        <option value={own ?? ""}>{own ? COLUMN_TITLES[own] : FIXED_TITLES[role]}</option>
+      )}
+      {offered.map((option) => (
         <option key={option} value={option}>
-          {COLUMN_TITLES[option]}
+          {titles?.[option] ?? COLUMN_TITLES[option]}
         </option>
       ))}
     </select>
@@ -37,44 +42,58 @@ function RoleList({
 }
 
 export function TableView({ session, table }: { session: Session; table: TablePreview }): JSX.Element {
-  const { columns, width, format } = table;
-  const roleOf = ({ role }: PreviewColumn): string => `role-${format === undefined && role === "skip" ? "open" : role}`;
-  const skipped = [session.options.skipRow ?? []].flat().map(String);
+  const [showsAll, setShowsAll] = useState(false);
+  const { options } = session;
+  const isAtEnd = (at: number, count: number, first: number): boolean => showsAll || at < first || at >= count - LAST;
+  const columns = [...table.columns.entries()].filter(
+    ([at, { role }]) => isAtEnd(at, table.columns.length, FIRST.columns) || role !== (table.rowsAre ? "cells" : "skip"),
+  );
+  const skipped = [options.skipRow ?? []].flat().map(String);
+  const rows = table.rows.filter(
+    ({ line, role }, at) => isAtEnd(at, table.rows.length, FIRST.rows) || role || skipped.includes(`${line}`),
+  );
+  const classOf = ({ role }: PreviewColumn): string =>
+    `role-${table.format === undefined && role === "skip" ? "open" : role}`;
+  const hidden = table.width - columns.length;
   return (
     <>
-      <div class="scroll">
+      <div class="scroll tall">
         <table class="preview">
           <thead>
             <tr>
-              <th>Use</th>
-              {columns.map((column) => (
-                <th key={column.index} class={roleOf(column)}>
-                  <RoleList session={session} table={table} column={column} />
+              <th>Line</th>
+              {columns.map(([, column]) => (
+                <th key={column.index} class={classOf(column)}>
+                  <RoleList
+                    of={column.title || `column ${column.index + 1}`}
+                    role={column.role}
+                    offered={optionsFor(table)}
+                    onPick={(option) => session.reread(withRole(options, table, column, option), 0)}
+                  />
                   <div>{column.title || `(${column.index + 1})`}</div>
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            {table.rows.map(({ line, cells, role }) => {
-              const isUsed = role !== "skip" && role !== "total" && !skipped.includes(`${line}`);
-              const option = role && role !== "cells" && isUsed ? optionOf(role) : undefined;
+            {rows.map((row, at) => {
+              const role = row.role === "total" || skipped.includes(`${row.line}`) ? "skip" : (row.role ?? "cells");
+              const followsGap = at > 0 && table.rows.indexOf(row) - table.rows.indexOf(rows[at - 1]) > 1;
               return (
-                <tr key={line} class={isUsed ? undefined : "role-skip"}>
+                <tr key={row.line} class={followsGap ? "gap" : undefined}>
                   <th>
-                    <label>
-                      <input
-                        type="checkbox"
-                        aria-label={`Use line ${line}`}
-                        checked={isUsed}
-                        onChange={() => session.reread(withRowUsed(session.options, line, !isUsed), 0)}
-                      />
-                      {option ? COLUMN_TITLES[option] : line}
-                    </label>
+                    <span class="line-number">{row.line}</span>
+                    <RoleList
+                      of={`line ${row.line}`}
+                      role={role}
+                      offered={rowOptionsFor(table)}
+                      titles={{ keepColumn: "Used" }}
+                      onPick={(option) => session.reread(withRowRole(options, table, row, option), 0)}
+                    />
                   </th>
-                  {columns.map((column, at) => (
-                    <td key={column.index} class={option ? `role-${role}` : roleOf(column)}>
-                      {cells[at]}
+                  {columns.map(([index, column]) => (
+                    <td key={column.index} class={role === "cells" ? classOf(column) : `role-${role}`}>
+                      {row.cells[index]}
                     </td>
                   ))}
                 </tr>
@@ -83,9 +102,14 @@ export function TableView({ session, table }: { session: Session; table: TablePr
           </tbody>
         </table>
       </div>
-      {width > columns.length && (
-        <p class="note">{`${plural(width - columns.length, "more column is", "more columns are")} not shown.`}</p>
-      )}
+      <p class="note">
+        {hidden > 0 && `${plural(hidden, "column is", "columns are")} not shown. `}
+        {(showsAll || rows.length < table.rows.length || columns.length < table.columns.length) && (
+          <button type="button" class="small" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Show less of the table" : "Show more of the table"}
+          </button>
+        )}
+      </p>
     </>
   );
 }

@@ -1,11 +1,13 @@
 // What a change in the table's controls does to the reading options.
 import { type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "../../formats/options.js";
 import type { Role } from "../../formats/tables/reading.js";
-import type { PreviewColumn, TablePreview } from "./preview.js";
+import type { PreviewColumn, PreviewRow, TablePreview } from "./preview.js";
 import { COLUMN_TITLES, type ColumnOption } from "./settings.js";
 
 const LISTS = ["skipColumn", "keepColumn", "skipRow", "keepRow"] as const;
 const COLUMN_OPTIONS = Object.keys(COLUMN_TITLES) as ColumnOption[];
+
+const AMOUNTS: readonly ColumnOption[] = ["weightColumn", "demandColumn", "edgeValueColumn"];
 
 const listOf = (given: unknown): string[] => [given ?? []].flat().map(String);
 
@@ -45,9 +47,18 @@ export function optionOf(role: Role): ColumnOption | undefined {
 export function optionsFor({ rowsAre, format }: TablePreview): ColumnOption[] {
   if (rowsAre === undefined)
     return COLUMN_OPTIONS.filter((option) => option !== "nameColumn" && option !== "keepColumn");
-  const amounts: ColumnOption[] =
-    rowsAre === "vertices" ? ["weightColumn"] : format === "traits" ? [] : ["demandColumn", "edgeValueColumn"];
-  return ["nameColumn", "keepColumn", ...amounts, "skipColumn"];
+  return [
+    "nameColumn",
+    "keepColumn",
+    ...(format === "matrix" ? AMOUNTS : rowsAre === "vertices" ? AMOUNTS.slice(0, 1) : []),
+    "skipColumn",
+  ];
+}
+
+/** In a wide table, a row can hold what is said about the columns. */
+export function rowOptionsFor({ rowsAre, format }: TablePreview): ColumnOption[] {
+  const amounts = rowsAre === "edges" ? AMOUNTS.slice(0, 1) : rowsAre && format !== "traits" ? AMOUNTS.slice(1) : [];
+  return ["keepColumn", ...amounts, "skipColumn"];
 }
 
 /** Once one column of a long table is named, nothing is guessed, so all are named. */
@@ -65,7 +76,12 @@ export function withRole(
   option: ColumnOption,
 ): ReadOptions {
   const { reference } = column;
-  const next: Record<string, unknown> = { ...(table.rowsAre ? options : withLongRoles(options, table)) };
+  // A column of costs says that the rows are the things to choose, and one of demands that they are not.
+  const isTurned =
+    table.rowsAre && AMOUNTS.includes(option) && (option === "weightColumn") !== (table.rowsAre === "vertices");
+  const next: Record<string, unknown> = {
+    ...(isTurned ? swapped(options, table) : table.rowsAre ? options : withLongRoles(options, table)),
+  };
   const [former, displaced] = [optionOf(column.role), next[option]];
   for (const name of COLUMN_OPTIONS) {
     const others = listOf(next[name]).filter((each) => each !== reference);
@@ -79,18 +95,28 @@ export function withRole(
   return merged(next, { [option]: reference });
 }
 
-export function withRowUsed(options: ReadOptions, line: number, isUsed: boolean): ReadOptions {
-  const [skipRow, keepRow] = [options.skipRow, options.keepRow].map((rows) =>
-    listOf(rows).filter((row) => row !== `${line}`),
-  );
-  const wasGuessed = skipRow.length === listOf(options.skipRow).length;
-  if (!isUsed) skipRow.push(`${line}`);
-  else if (wasGuessed) keepRow.push(`${line}`);
+export function withRowRole(
+  options: ReadOptions,
+  table: TablePreview,
+  { line, role }: PreviewRow,
+  option: ColumnOption,
+): ReadOptions {
+  const others = (rows: unknown): string[] => listOf(rows).filter((row) => row !== `${line}`);
+  const [skipRow, keepRow] = [others(options.skipRow), others(options.keepRow)];
+  const former = rowOptionsFor(table).filter((name) => String(options[name]) === `${line}` && AMOUNTS.includes(name));
+  const wasGuessed = role !== undefined && former.length === 0 && skipRow.length === listOf(options.skipRow).length;
+  if (option === "skipColumn") skipRow.push(`${line}`);
+  if (option === "keepColumn" && wasGuessed && table.format !== "traits") keepRow.push(`${line}`);
   return {
-    ...options,
+    ...without(options, former),
+    ...(AMOUNTS.includes(option) && { [option]: `${line}` }),
     skipRow: skipRow.length > 0 ? skipRow : undefined,
     keepRow: keepRow.length > 0 ? keepRow : undefined,
   };
+}
+
+export function withSheet(options: ReadOptions, sheet: string): ReadOptions {
+  return { ...without(options, [...TABLE_OPTIONS, "transpose"]), sheet };
 }
 
 export function swapped(options: ReadOptions, table: TablePreview | undefined): ReadOptions {
@@ -98,7 +124,7 @@ export function swapped(options: ReadOptions, table: TablePreview | undefined): 
     const named = withLongRoles(options, table);
     return { ...named, vertexColumn: named.edgeColumn, edgeColumn: named.vertexColumn };
   }
-  const rest = without(options, ["weightColumn", "demandColumn", "edgeValueColumn"]);
+  const rest = without(options, AMOUNTS);
   return {
     ...rest,
     transpose: table?.format === "screen" ? table.rowsAre === "vertices" : !options.transpose || undefined,

@@ -9,7 +9,7 @@ import { columnOf, type Reading, type Role, referenceTo } from "../../formats/ta
 
 const [SHOWN_ROWS, SHOWN_LENGTH] = [8, 40];
 /** Of a wide table, the columns at both ends, and those with a role of their own. */
-const [FIRST_COLUMNS, LAST_COLUMNS, MOST_COLUMNS] = [16, 4, 40];
+const [FIRST_COLUMNS, LAST_COLUMNS, MOST_COLUMNS] = [96, 4, 120];
 
 export interface PreviewColumn {
   readonly index: number;
@@ -17,6 +17,12 @@ export interface PreviewColumn {
   /** What an option must say to mean it. */
   readonly reference: string;
   readonly role: Role;
+}
+
+export interface PreviewRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  readonly role: Role | undefined;
 }
 
 export interface TablePreview {
@@ -28,8 +34,9 @@ export interface TablePreview {
   readonly firstLines: readonly number[];
   readonly columns: readonly PreviewColumn[];
   readonly width: number;
-  readonly rows: readonly { line: number; cells: readonly string[]; role: Role | undefined }[];
+  readonly rows: readonly PreviewRow[];
   readonly sheet: string | undefined;
+  readonly sheets: readonly string[];
 }
 
 export interface Preview {
@@ -57,13 +64,13 @@ function tablePreview(table: Table, reading: Omit<Reading, "format">, format: Ta
     width: roles.length,
     rows: table.sample
       .filter(({ line }) => line > header.line)
-      .slice(0, SHOWN_ROWS)
       .map(({ line, cells }) => ({
         line,
         cells: shown.map((index) => (cells[index] ?? "").slice(0, SHOWN_LENGTH)),
         role: rows.get(line) ?? rows.get(columnKey(cells[roles.indexOf("name")] ?? "")),
       })),
     sheet: table.sheet,
+    sheets: table.sheets ?? [],
   };
 }
 

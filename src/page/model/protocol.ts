@@ -21,6 +21,8 @@ export interface Understood {
   readonly reading: ReadOptions;
   /** The first ones, to pick from. */
   readonly candidates: readonly Named[];
+  /** Those of the earlier reading whose candidates this one has too. */
+  readonly pins: Pins;
 }
 
 export interface Curve {
@@ -49,7 +51,7 @@ export interface SearchState {
 }
 
 export type Request =
-  | { readonly kind: "read"; readonly file: File; readonly options: ReadOptions }
+  | { readonly kind: "read"; readonly file: File; readonly options: ReadOptions; readonly pins: Pins }
   | { readonly kind: "solve"; readonly pins: Pins }
   | { readonly kind: "curve" }
   | { readonly kind: "stop" };

@@ -10,9 +10,11 @@ const CONTROLS = new Map([
   ...Object.entries(COLUMN_TITLES).map(([name, title]) => [flagOf(name), title] as const),
   ...THRESHOLDS.map((name) => [flagOf(name), THRESHOLD_TITLE] as const),
   ["--header", "Titles"],
+  ["--sheet", "Sheet"],
   ["--transpose", "Swap the two sides"],
-  ["--skip-row", "Use"],
+  ["--skip-row", COLUMN_TITLES.skipColumn],
 ]);
+const LEFT_OUT = /; (\d+ [^;"]* left out)/g;
 const NOUNS: Readonly<Record<string, string>> = { vertex: "choice", vertices: "choices", edge: "need", edges: "needs" };
 /** The user's own text stands in double quotes, and must stay as it is. */
 const QUOTED = /("(?:[^"\\]|\\.)*")/;
@@ -22,6 +24,11 @@ function plainly(text: string): string {
     .replace(THRESHOLD_ADVICE, "say which values cover, under --at-most")
     .replace(/(?:; )?--transpose chooses rows instead/, "")
     .replace(/\b([Pp]ass|add) (?=--)/g, (_, verb) => (verb === "Pass" ? "Set " : "set "))
+    .replace(
+      /--problem ([a-z-]+)/g,
+      (_, name) => `--problem to “${SETTINGS.problem.choices?.find(([value]) => value === name)?.[1]}”`,
+    )
+    .replace("no vertex of the instance", "none of the candidates")
     .replace(/--[a-z-]+/g, (flag) => (CONTROLS.has(flag) ? `“${CONTROLS.get(flag)}”` : flag))
     .replace(/\b(an? )?(vertex|vertices|edges?)\b(?!-)/g, (_, article, noun) => `${article ? "a " : ""}${NOUNS[noun]}`);
 }
@@ -55,16 +62,17 @@ function howOften(instance: Instance): string {
 }
 
 /** The question in one sentence, and then what makes one thing cover another. */
-export function questionOf({ instance, meaning }: ReadResult): { sentence: string; rule: string } {
+export function questionOf({ instance, meaning }: ReadResult): { sentence: string; rule: string; leftOut: string[] } {
   const { traits, labels, vertexNames, weights } = instance;
   const side = (count: number, noun: string, example: unknown): string =>
-    `the ${inPlainWords(noun)} (${count.toLocaleString("en")}${count > 0 ? `, such as “${String(example).slice(0, 40)}”` : ""})`;
+    `the ${inPlainWords(noun === "nodes" ? "things" : noun)} (${count.toLocaleString("en")}${count > 0 ? `, such as “${String(example).slice(0, 40)}”` : ""})`;
   const choices = side(labels.length, meaning.chosen, vertexNames?.[0] || labels[0]);
   const aim = traits
     ? `tell apart ${side(traits.names.length, meaning.covered, traits.names[0])}`
     : `cover all ${side(instance.edgeCount, meaning.covered, edgeName(instance, 0))}`;
   return {
     sentence: `Choose the ${weights.every((weight) => weight === 1) ? "fewest" : "cheapest"} of ${choices} that ${aim}${howOften(instance)}.`,
-    rule: meaning.rule ? asSentence(meaning.rule) : "",
+    rule: meaning.rule ? asSentence(meaning.rule.replace(LEFT_OUT, "")) : "",
+    leftOut: Array.from(meaning.rule?.matchAll(LEFT_OUT) ?? [], ([, words]) => asSentence(words)),
   };
 }

@@ -7,7 +7,7 @@ import { AnswerView, Verdict } from "./answer.js";
 
 /** For `explain -o`: one file that needs no network and runs no script. */
 export function explanationPage(file: string, read: ReadResult, explanation: Explanation, style: string): string {
-  const [answer, { sentence, rule }] = [answerOf(read.instance, explanation), questionOf(read)];
+  const [answer, { sentence, rule, leftOut }] = [answerOf(read.instance, explanation), questionOf(read)];
   const page = (
     <html lang="en">
       <head>
@@ -20,7 +20,7 @@ export function explanationPage(file: string, read: ReadResult, explanation: Exp
       <body>
         <header>
           <h1>{file}</h1>
-          <p>{`${sentence} ${rule}`}</p>
+          <p>{[sentence, rule, ...leftOut].join(" ")}</p>
         </header>
         <main>
           <section>

@@ -21,7 +21,7 @@ async function serve(id: number, request: Request): Promise<void> {
   try {
     if (request.kind === "read") {
       [instance, search] = [undefined, undefined];
-      instance = (await readFile(request.file, request.options, (read) => reply({ id, read })))?.instance;
+      instance = (await readFile(request, (read) => reply({ id, read })))?.instance;
     } else if (request.kind === "solve" && instance) {
       search = new Search(instance, request.pins);
       await search.answer(running.signal, tell);

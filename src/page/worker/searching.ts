@@ -56,13 +56,18 @@ export class Search {
     const budget = Array.from({ length: CURVE_POINTS }, (_, at) =>
       Math.min(objective, round((objective * at) / CURVE_POINTS)),
     );
+    const smaller = [0, ...budget.filter((amount) => amount < objective)];
     const { curve = [], total = 0 } = await solve(instance, {
       ...this.pins,
-      budget: [...budget, objective],
+      budget: smaller,
       signal,
       timeLimit: CURVE_SECONDS,
     });
-    const points = curve.flatMap(({ solution: _, ...point }) => (point.status === "infeasible" ? [] : point));
+    const points = curve.flatMap(({ solution: _, ...point }) =>
+      point.status === "infeasible" || point.budget === objective ? [] : point,
+    );
+    // The answer itself covers all.
+    points.push({ budget: objective, status: "optimal", objective, covered: total, coveredBound: total });
     tell({ curve: { points, total }, busy: undefined });
   }
 }
