@@ -1,6 +1,6 @@
 // In a table of traits any cell can hold anything, so only repetition tells titles and names from values.
 import type { ReadOptions } from "../options.js";
-import { columnKey, WEIGHT } from "../records/cells.js";
+import { columnKey, filledCount, filledWidth, WEIGHT } from "../records/cells.js";
 import { isRemark, rowsBelow, sampledColumn } from "../records/rows.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
 import {
@@ -14,17 +14,29 @@ import {
 } from "./proposal.js";
 import { describeColumn, type Header, type Role, referenceTo, rowKeyOf } from "./reading.js";
 
+/** What stands above it is a caption, or names groups of columns. Only a header's corner may be blank. */
+function firstFullRow({ sample }: Table, { header }: ReadOptions): Row {
+  const width = Math.max(...sample.map(({ cells }) => filledWidth(cells)));
+  const isFull = ({ cells }: Row): boolean => {
+    const lacksCorner = cells[0] === "" || cells.length < width;
+    return (
+      !isRemark(cells) && filledCount(cells) >= (header === "none" ? Math.min(2, width) : width - Number(lacksCorner))
+    );
+  };
+  return sample.find(isFull) ?? sample[0];
+}
+
 /** Titles do not come again in their own columns. Where some do, it is a doubt, unless the corner is blank. */
 function findTitles(table: Table, options: ReadOptions, doubts: Doubt[]): Header {
   const width = usualWidth(table.sample);
-  const first =
-    givenHeader(table, options) ??
-    table.sample.find(({ cells }) => cells.length >= width - 1 && !isRemark(cells)) ??
-    table.sample[0];
+  const first = givenHeader(table, options) ?? firstFullRow(table, options);
   if (options.header === "none") return noHeader(table, first);
   // R leaves out the title of the rows' names.
   const cells = first.cells.length === width - 1 && table.sheet === undefined ? ["", ...first.cells] : first.cells;
   const below = rowsBelow(table, first);
+  const above = table.sample.filter(({ line }) => line < first.line);
+  if (options.header === undefined && above.some((row) => filledCount(row.cells) > cells.length / 2))
+    doubts.push(headerDoubt(above[above.length - 1]));
   const repeated = cells.filter((cell, column) => cell !== "" && below.some((row) => row.cells[column] === cell));
   if (options.header === undefined && cells[0] !== "" && 2 * repeated.length >= cells.length - 1 && repeated.length > 0)
     doubts.push(headerDoubt(first));

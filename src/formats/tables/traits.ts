@@ -81,7 +81,11 @@ function arranged(
 function valuesOf({ cells }: Trait, hasSigns: boolean): (string | undefined)[] {
   return cells.map((cell) => {
     if (cell === "?" || (isMissing(cell) && !(hasSigns && cell === "-"))) return undefined;
-    return cell.length > 1 && cell.length < 16 && !/^0\d/.test(cell) && isNumber(cell) ? String(numberIn(cell)) : cell;
+    return cell.length > 1 && cell.length < 16 && !/^0\d/.test(cell) && isNumber(cell)
+      ? String(numberIn(cell))
+      : cell.length > 1
+        ? cell.normalize("NFKC")
+        : cell;
   });
 }
 
@@ -96,9 +100,10 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
       if (!codeOf.has(value)) codeOf.set(value, codeOf.size + 1);
       codes[row * traits.length + column] = codeOf.get(value) as number;
     }
-    const words = [...codeOf.keys()].filter((value) => value.length > 2);
+    const words = [...codeOf.keys()].filter((value) => value.length > 2 && !isNumber(value));
     if (codeOf.size === rowCount && rowCount > 4) unique.push(trait.label);
-    if (new Set(words.map((word) => word.toLowerCase())).size < words.length) mixed.push(trait.label);
+    if (new Set(words.map((word) => word.toLowerCase().replace(/[\s.]/g, ""))).size < words.length)
+      mixed.push(trait.label);
   }
   if (unique.length > 0)
     warn(
@@ -107,7 +112,7 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
       `${quotedList(unique)} alone would tell all apart; if that is a name or a raw measurement, leave it out with --skip-${options.transpose ? "row" : "column"}`,
     );
   if (mixed.length > 0)
-    warn(options, file, `values that differ only in case count as different, in ${quotedList(mixed)}`);
+    warn(options, file, `values that differ only in case, spaces or dots count as different, in ${quotedList(mixed)}`);
   return new TraitMatrix(rowCount, traits.length, codes);
 }
 

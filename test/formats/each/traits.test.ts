@@ -29,6 +29,13 @@ describe("reading", () => {
       { edges: [["b"], ["a", "b"], ["a"]], edgeNames: ["line 2 / line 3", "line 2 / line 4", "line 3 / line 4"] },
     ],
     ["R's header", "a,b\nx,0,0\ny,0,1\n", {}, { vertices: ["a", "b"], edges: [["b"]] }],
+    [
+      "a caption and a row of groups",
+      "Survey,,,\n,body,,\nwho,a,b,c\nx,0,1,1\ny,1,1,1\n",
+      {},
+      { vertices: ["a", "b", "c"], edges: [["a"]] },
+    ],
+    ["one word in two forms of Unicode", ",a,b\nx,caf\u00e9,0\ny,cafe\u0301,1\n", {}, { edges: [["b"]] }],
     ["signs", ",a,b\nx,+,-\ny,-,-\n", {}, { edges: [["a"]] }],
     ["a dash for a gap", ",a,b\nx,A,C\ny,-,T\n", {}, { edges: [["b"]] }],
     ["a row of costs", ",a,b\ncost,2,0.5\nx,0,0\ny,1,1\n", {}, { weights: { a: 2, b: 0.5 }, edgeNames: ["x / y"] }],
