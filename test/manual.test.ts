@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
@@ -6,7 +6,12 @@ import { describe, expect, it } from "vitest";
 import { packageFile } from "../src/host/node/paths.js";
 import { CLI, lacksProgram, scratchFile, scratchFolder, startNode } from "./helpers/command.js";
 
-const PAGES = ["README.md", ...readdirSync(packageFile("docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(packageFile("docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (path) => readFileSync(packageFile(path), "utf8");
 const blocks = (language) =>
   PAGES.flatMap((page) =>
@@ -39,6 +44,20 @@ it.each(blocks("js"))("the program in $page prints what its last comment says", 
   const { stdout } = await startNode([scratchFile("example.mjs", code, options.cwd)], options).ended;
   expect(stdout).toBe(code.slice(code.lastIndexOf("// ") + 3));
 });
+
+// Debian's own Python, since another on the PATH would not see its pandas.
+for (const [language, program, ...probe] of [
+  ["python", "/usr/bin/python3", "-c", "import pandas"],
+  ["r", "Rscript", "-e", "library(jsonlite)"],
+])
+  it.skipIf(!process.env.CI && spawnSync(program, probe).status !== 0)(
+    `the lines for ${language} print what their last comment says`,
+    async () => {
+      const [[{ code }], options] = [blocks(language), userFolder()];
+      const { stdout } = await promisify(execFile)(program, [scratchFile("example", code, options.cwd)], options);
+      expect(stdout).toBe(code.slice(code.lastIndexOf("# ") + 2));
+    },
+  );
 
 it("the study in the manual is the example file", () => {
   expect(blocks("json").map(({ code }) => code)).toContain(read("examples/study.json"));

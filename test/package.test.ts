@@ -45,6 +45,8 @@ it.skipIf(!process.env.CI)(
     scratchFile("x.hgr", "p hs 3 2\n1 2\n2 3\n", user);
     expect(await multihit("solve", "x.hgr")).toBe("1\n2\n");
     if (!lacksOpencl) expect(await multihit("solve", "x.hgr", "--engine", "opencl")).toBe("1\n2\n");
+    await multihit("page", "-o", "page.html");
+    expect(readFileSync(join(user, "page.html"), "utf8")).toContain("the least possible");
     await multihit("study", "cancer", "--quick", "--alphas", "5", "--configs", "none,multihit");
     expect(readFileSync(join(user, "results/cancer-synthetic-quick/report.html"), "utf8")).toContain(
       "synthetic screen, not NCI60",

@@ -44,7 +44,7 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
       {count > shown.length && (
         <p class="note">{`The ${shown.length} of ${count} on which most depends. The CSV table has all.`}</p>
       )}
-      <div class="scroll">
+      <div class={onPin ? "scroll tall" : "scroll"}>
         <table class="choices">
           <thead>
             <tr>
