@@ -19,7 +19,7 @@ const IDLE_ROUNDS = 4;
 const MAX_ROUNDS = 200;
 const LEAST_GAIN: f64 = 2e-4;
 /** A dive keeps up to this share of the best solution, and each level takes this share of what is still needed. */
-const MAX_KEPT: f64 = 0.6;
+const MAX_KEPT: f64 = 0.95;
 const SHARE_PER_LEVEL: f64 = 0.04;
 /** A dive prices all vertices again after this much work for each incidence. */
 const PRICING_INTERVAL: i64 = 4;
