@@ -57,10 +57,11 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
   }
   warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
+  const adjusted = adjustInstance(instance, options);
   return {
     format: format.name,
-    meaning,
-    instance: adjustInstance(instance, options),
+    meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
+    instance: adjusted,
     settled: { ...options, format: format.name, ...settled },
   };
 }

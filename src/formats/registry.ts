@@ -119,6 +119,7 @@ export const FORMATS: readonly Format[] = [
       "weightColumn",
       "skipColumn",
       "skipRow",
+      "keepRow",
       "transpose",
       "problem",
     ],

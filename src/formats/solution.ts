@@ -32,7 +32,7 @@ export function paceSolution(solution: readonly Label[]): string {
 /** Reads a PACE solution, the JSON of `solve --json`, or a MIP or MaxSAT solver's output. Returns a vertex index for each copy. */
 export async function parseSolution(file: string, text: string, target: SolutionTarget): Promise<number[]> {
   if (text.trim() === "") throw inputErrorAt(file, undefined, "the file is empty");
-  if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description);
+  if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description, target.labels);
   const indexByText = new Map(target.labels.map((label, vertex) => [String(label), vertex]));
   const status = SAT_STATUS.exec(text)?.[0].trim();
   if (status !== undefined && !indexByText.has(status)) {
@@ -83,16 +83,29 @@ export function unquoted(content: string): string {
 }
 
 /** The solvers' layouts differ, but each puts a variable's name and its value on one line. */
-export function parseSolverSolution(file: string, text: string, graph: Model, description: string): number[] {
+export function parseSolverSolution(
+  file: string,
+  text: string,
+  graph: Model,
+  description: string,
+  labels: readonly Label[] = [],
+): number[] {
   if (NO_SOLUTION.test(text)) throw inputErrorAt(file, 1, "the solver reports no solution");
   const expectedTag = modelTag(graph);
+  // The solver may have had the user's own model, whose variables are the labels.
+  const isOurs = /x\d+_[0-9a-f]{8}/.test(text);
+  const ownNames = new Map(
+    labels.flatMap((label, at) => (isOurs || !Number.isNaN(Number(label)) ? [] : [[String(label), at + 1]])),
+  );
   const vertices: number[] = [];
   for (const [index, content] of text.split("\n").entries()) {
     if (/^# (Rows|Dual|Basis)|^Rows/.test(content)) break;
     const tokens = content.trim().split(/\s+/);
-    const at = tokens.findIndex((token) => VARIABLE_NAME.test(token));
+    const at = tokens.findIndex(
+      (token) => VARIABLE_NAME.test(token) || (index > 0 && tokens[0] !== "#" && ownNames.has(token)),
+    );
     if (at < 0) continue;
-    const [name, number, tag] = VARIABLE_NAME.exec(tokens[at]) as RegExpExecArray;
+    const [name, number, tag] = VARIABLE_NAME.exec(tokens[at]) ?? [tokens[at], ownNames.get(tokens[at]), expectedTag];
     if (tag !== expectedTag || Number(number) < 1 || Number(number) > graph.vertexCount) {
       throw inputErrorAt(file, index + 1, `${name} belongs to another instance than ${description}`);
     }

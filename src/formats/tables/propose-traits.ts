@@ -2,7 +2,7 @@
 import type { ReadOptions } from "../options.js";
 import { columnKey, filledCount, filledWidth, WEIGHT } from "../records/cells.js";
 import { isRemark, rowsBelow, sampledColumn } from "../records/rows.js";
-import { type Row, type Table, usualWidth } from "../records/table.js";
+import type { Row, Table } from "../records/table.js";
 import {
   columnsByFlags,
   type Doubt,
@@ -14,54 +14,69 @@ import {
 } from "./proposal.js";
 import { describeColumn, type Header, type Role, referenceTo, rowKeyOf } from "./reading.js";
 
+const SUMMARY_ROW = /^((grand)?totals?|sum|mean|average)$/;
+const RULER = /^(:?-{2,}:?)?$/;
+
 /** What stands above it is a caption, or names groups of columns. Only a header's corner may be blank. */
 function firstFullRow({ sample }: Table, { header }: ReadOptions): Row {
-  const width = Math.max(...sample.map(({ cells }) => filledWidth(cells)));
+  const width = Math.max(...sample.map(({ cells }) => filledCount(cells)));
   const isFull = ({ cells }: Row): boolean => {
-    const lacksCorner = cells[0] === "" || cells.length < width;
-    return (
-      !isRemark(cells) && filledCount(cells) >= (header === "none" ? Math.min(2, width) : width - Number(lacksCorner))
-    );
+    const lacksCorner = cells[0] === "" || (cells.length < width && cells.length > 1);
+    const least = header === "none" ? Math.min(2, width) : width - Number(lacksCorner);
+    return !isRemark(cells) && filledCount(cells) >= least;
   };
   return sample.find(isFull) ?? sample[0];
 }
 
 /** Titles do not come again in their own columns. Where some do, it is a doubt, unless the corner is blank. */
 function findTitles(table: Table, options: ReadOptions, doubts: Doubt[]): Header {
-  const width = usualWidth(table.sample);
   const first = givenHeader(table, options) ?? firstFullRow(table, options);
   if (options.header === "none") return noHeader(table, first);
+  const [above, below] = [table.sample.filter(({ line }) => line < first.line), rowsBelow(table, first)];
   // R leaves out the title of the rows' names.
-  const cells = first.cells.length === width - 1 && table.sheet === undefined ? ["", ...first.cells] : first.cells;
-  const below = rowsBelow(table, first);
-  const above = table.sample.filter(({ line }) => line < first.line);
-  if (options.header === undefined && above.some((row) => filledCount(row.cells) > cells.length / 2))
-    doubts.push(headerDoubt(above[above.length - 1]));
+  const isShort = table.sheet === undefined && below.some(({ cells }) => filledWidth(cells) === first.cells.length + 1);
+  const cells = isShort ? ["", ...first.cells] : first.cells;
   const repeated = cells.filter((cell, column) => cell !== "" && below.some((row) => row.cells[column] === cell));
-  if (options.header === undefined && cells[0] !== "" && 2 * repeated.length >= cells.length - 1 && repeated.length > 0)
+  if (options.header === undefined && above.some((row) => filledCount(row.cells) > Math.max(1, cells.length / 2)))
+    doubts.push(headerDoubt(above[above.length - 1]));
+  else if (options.header === undefined && cells[0] !== "" && 4 * repeated.length >= cells.length)
     doubts.push(headerDoubt(first));
   return { cells, line: first.line, hasTitles: true };
 }
 
+function summaryDoubt({ cells, line }: Row, nameColumn: number): Doubt {
+  const choices = [
+    [{ skipRow: line }, "to leave it out"],
+    [{ keepRow: line }, "if it is an item like the others"],
+  ] as const;
+  return { line, cause: `the row ${JSON.stringify(cells[nameColumn])} may sum up the others`, choices };
+}
+
 /** The first column holds the names if they all differ. If most do, it is a doubt. */
-function namesFirst(table: Table, header: Row, doubts: Doubt[]): boolean {
-  const cells = sampledColumn(table, header, 0);
+function namesFirst(table: Table, header: Row, first: number, doubts: Doubt[]): boolean {
+  const cells = sampledColumn(table, header, first);
   const distinct = new Set(cells).size;
   if (distinct === rowsBelow(table, header).length || 2 * distinct <= cells.length + 1)
     return distinct === cells.length;
   const choices = [
-    [{ nameColumn: referenceTo(header, 0) }, "if it holds the names"],
+    [{ nameColumn: referenceTo(header, first) }, "if it holds the names"],
     [{ nameColumn: "none" }, "if it is a trait like the others"],
   ] as const;
   doubts.push({
     line: Math.max(1, header.line),
-    cause: `${describeColumn(header, 0)} repeats or lacks some entries`,
+    cause: `${describeColumn(header, first)} repeats or lacks some entries`,
     choices,
   });
   return false;
 }
 
-export function proposeTraits(table: Table, options: ReadOptions): Omit<Proposal, "table"> {
+export function proposeTraits(whole: Table, options: ReadOptions): Omit<Proposal, "table"> {
+  // Markdown has a line of dashes, and a blank column at each side.
+  const rulers = whole.sample.filter(({ cells }) => cells.every((cell) => RULER.test(cell)));
+  const table = {
+    ...whole,
+    sample: whole.sample.filter((row) => !rulers.includes(row) || rulers.length === whole.sample.length),
+  };
   const doubts: Doubt[] = [];
   const header = findTitles(table, options, doubts);
   const given = columnsByFlags(
@@ -70,19 +85,30 @@ export function proposeTraits(table: Table, options: ReadOptions): Omit<Proposal
     options,
     options.transpose ? ["name", "skip", "weight"] : ["name", "skip"],
   );
-  if (options.nameColumn === undefined && given[0] === undefined && namesFirst(table, header, doubts))
-    given[0] = "name";
-  const rows = rowsByFlags(options);
-  const isCost = (text: string): boolean => options.weightColumn === undefined && WEIGHT.includes(columnKey(text));
-  const costRow = rowsBelow(table, header).find(
-    ({ cells }) => isCost(cells[given.indexOf("name")] ?? "") && !rows.has(columnKey(cells[given.indexOf("name")])),
-  );
-  const weightRow = options.transpose ? undefined : (options.weightColumn ?? costRow?.line);
+  const isBlank = (column: number): boolean =>
+    header.cells[column] === "" && sampledColumn(table, header, column).length === 0;
+  const first = given.findIndex((role, column) => role !== "skip" && !isBlank(column));
+  if (
+    options.nameColumn === undefined &&
+    first >= 0 &&
+    given[first] === undefined &&
+    namesFirst(table, header, first, doubts)
+  )
+    given[first] = "name";
+  const rows = new Map([...rulers.map(({ line }) => [line, "skip"] as [number, Role]), ...rowsByFlags(options)]);
+  const keyOf = ({ cells }: Row): string => columnKey(cells[given.indexOf("name")] ?? "");
+  const open = rowsBelow(table, header).filter((row) => !rows.has(row.line) && !rows.has(keyOf(row)));
+  const isCost = (key: string): boolean => options.weightColumn === undefined && WEIGHT.includes(key);
+  const weightRow = options.transpose
+    ? undefined
+    : (options.weightColumn ?? open.find((row) => isCost(keyOf(row)))?.line);
   if (weightRow !== undefined) rows.set(rowKeyOf(weightRow), "weight");
-  const columns = given.map((role, column): Role => {
-    const isBlank = header.cells[column] === "" && sampledColumn(table, header, column).length === 0;
-    return role ?? (isBlank ? "skip" : options.transpose && isCost(header.cells[column]) ? "weight" : "cells");
-  });
+  for (const row of open) if (SUMMARY_ROW.test(keyOf(row))) doubts.push(summaryDoubt(row, given.indexOf("name")));
+  const columns = given.map(
+    (role, column): Role =>
+      role ??
+      (isBlank(column) ? "skip" : options.transpose && isCost(columnKey(header.cells[column])) ? "weight" : "cells"),
+  );
   const reading = {
     format: "traits",
     header,

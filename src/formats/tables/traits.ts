@@ -80,7 +80,7 @@ function arranged(
 /** 1 and 1.0 are one value, but 01 is a code of its own. "-" is a value beside "+", as in a table of assays, and otherwise missing. */
 function valuesOf({ cells }: Trait, hasSigns: boolean): (string | undefined)[] {
   return cells.map((cell) => {
-    if (cell === "?" || (isMissing(cell) && !(hasSigns && cell === "-"))) return undefined;
+    if (cell === "?" || (isMissing(cell) && cell !== "Na" && !(hasSigns && cell === "-"))) return undefined;
     return cell.length > 1 && cell.length < 16 && !/^0\d/.test(cell) && isNumber(cell)
       ? String(numberIn(cell))
       : cell.length > 1
@@ -100,8 +100,10 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
       if (!codeOf.has(value)) codeOf.set(value, codeOf.size + 1);
       codes[row * traits.length + column] = codeOf.get(value) as number;
     }
-    const words = [...codeOf.keys()].filter((value) => value.length > 2 && !isNumber(value));
-    if (codeOf.size === rowCount && rowCount > 4) unique.push(trait.label);
+    const words = [...codeOf.keys()].filter(
+      (value) => (value.length > 2 || /^(y|no?)$/i.test(value)) && !isNumber(value),
+    );
+    if (codeOf.size === rowCount && rowCount > 3) unique.push(trait.label);
     if (new Set(words.map((word) => word.toLowerCase().replace(/[\s.]/g, ""))).size < words.length)
       mixed.push(trait.label);
   }
@@ -142,7 +144,11 @@ export async function readTraits(input: Input): Promise<Content> {
   const [chosen, covered] = reading.rowsAre === "vertices" ? ["rows", "columns"] : ["columns", "rows"];
   return {
     instance: new Traits({ matrix, names, labels: traits.map(({ label }) => label), weights }).instance,
-    meaning: { chosen, covered, rule: "a missing value differs from nothing" },
+    meaning: {
+      chosen,
+      covered,
+      rule: `a missing value differs from nothing${body.weights ? `; line ${body.weights.line} holds the costs` : ""}`,
+    },
     settled: { ...optionsOf(table, reading, body.met), problem: "distinguish" },
   };
 }

@@ -106,7 +106,7 @@ export function withRowRole(
   const former = rowOptionsFor(table).filter((name) => String(options[name]) === `${line}` && AMOUNTS.includes(name));
   const wasGuessed = role !== undefined && former.length === 0 && skipRow.length === listOf(options.skipRow).length;
   if (option === "skipColumn") skipRow.push(`${line}`);
-  if (option === "keepColumn" && wasGuessed && table.format !== "traits") keepRow.push(`${line}`);
+  if (option === "keepColumn" && wasGuessed) keepRow.push(`${line}`);
   return {
     ...without(options, former),
     ...(AMOUNTS.includes(option) && { [option]: `${line}` }),

@@ -36,6 +36,16 @@ describe("reading", () => {
       { vertices: ["a", "b", "c"], edges: [["a"]] },
     ],
     ["one word in two forms of Unicode", ",a,b\nx,caf\u00e9,0\ny,cafe\u0301,1\n", {}, { edges: [["b"]] }],
+    [
+      "Markdown",
+      "| who | a | b |\n|---|:--|---|\n| x | 0 | 1 |\n| y | 1 | 1 |\n",
+      {},
+      { vertices: ["a", "b"], edgeNames: ["x / y"] },
+    ],
+    ["a comma after each row", "who,a,b\nx,0,1,\ny,1,1,\n", {}, { vertices: ["a", "b"], edges: [["a"]] }],
+    ["a caption over two columns", "My birds,\nwho,a\nx,0\ny,1\n", {}, { vertices: ["a"] }],
+    ["sodium", ",ion\nx,Na\ny,K\n", {}, { edges: [["ion"]] }],
+    ["an item called weight", ",a\nweight,0\ny,1\n", { keepRow: 2 }, { edgeNames: ["weight / y"] }],
     ["signs", ",a,b\nx,+,-\ny,-,-\n", {}, { edges: [["a"]] }],
     ["a dash for a gap", ",a,b\nx,A,C\ny,-,T\n", {}, { edges: [["b"]] }],
     ["a row of costs", ",a,b\ncost,2,0.5\nx,0,0\ny,1,1\n", {}, { weights: { a: 2, b: 0.5 }, edgeNames: ["x / y"] }],
@@ -51,6 +61,10 @@ describe("reading", () => {
   it("asks where the table does not tell, and warns of a column of names", async () => {
     await expect(read("0,1,1\n0,0,1\n1,1,0\n")).rejects.toThrow("--header none");
     await expect(read("who,a\nfrog,0\nfrog,1\ncat,2\ndog,3\n")).rejects.toThrow("--name-column who");
+    await expect(read("robin,small,red,no\ncrow,large,black,no\njay,medium,blue,yes\n")).rejects.toThrow(
+      "--header none",
+    );
+    await expect(read(",a\nx,0\ny,1\nTotal,1\n")).rejects.toThrow("--skip-row 4");
     await expect(read(",a,a\nx,0,0\ny,1,1\n")).rejects.toThrow('t.csv:1: two traits are called "a"');
     const { warnings } = await read(
       `who,id,a\n${upTo(6)
