@@ -1,5 +1,5 @@
 // `--problem distinguish`. A solve on some of the pairs bounds the whole, and the pairs that its answer fails join the next one.
-import { SUM_ERROR } from "../instance/arithmetic/tolerance.js";
+import { Decimal } from "../instance/arithmetic/decimal.js";
 import { greedyCover } from "../instance/bounds.js";
 import {
   exactWeightOf,
@@ -19,7 +19,7 @@ import { ProgressWatch } from "../solve/progress.js";
 import { sizeOf } from "../solve/solve.js";
 import { startOf, summaryOf } from "../solve/start.js";
 import type { MethodTallies } from "../solve/types.js";
-import { countUpTo, sumOf } from "../support/arrays.js";
+import { countUpTo } from "../support/arrays.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { solvePinned } from "./answer.js";
 import { Pinned } from "./pinned.js";
@@ -30,8 +30,9 @@ const WHOLE = 3e6;
 const PER_ROUND = 2e5;
 const PER_STEP = 1e6;
 const LEAST_PAIRS = 200;
-/** A pair is barely told apart with fewer columns to spare than this. */
+/** A pair is barely told apart with fewer columns to spare than this, or among many pairs with one less. */
 const SPARE_COLUMNS = 3;
+const MANY_PAIRS = 2e7;
 const NEAR_PER_ROW = 40;
 /** A round that cannot finish gives its best after this long. Each that is cut short makes the next one longer. */
 const FIRST_SECONDS = 0.2;
@@ -91,7 +92,10 @@ class Completion {
   pruned(selection: Selection): Selection {
     const { traits, instance } = this;
     const columns = indicesOf(selection);
-    const graph = traits.graphOf(traits.nearPairs(columns, SPARE_COLUMNS, NEAR_PER_ROW), columns);
+    const graph = traits.graphOf(
+      traits.nearPairs(columns, SPARE_COLUMNS - Number(traits.pairCount > MANY_PAIRS), NEAR_PER_ROW),
+      columns,
+    );
     const [incidence, surplus, fewer] = [transpose(graph), surplusOf(graph, selection), selection.slice()];
     for (const column of columns.sort((a, b) => instance.weights[b] - instance.weights[a])) {
       const edges = edgesOf(incidence, column);
@@ -113,7 +117,7 @@ function countingBound({ weights }: Instance, traits: Traits): number {
   const values = traits.matrix.valueCounts.toSorted().reverse();
   let needed = traits.least - 1;
   for (let combinations = 1; combinations < traits.names.length; needed++) combinations *= values[needed];
-  return sumOf(weights.toSorted().subarray(0, needed));
+  return Decimal.sum(weights.toSorted().subarray(0, needed)).toNumber();
 }
 
 function withEverySecond(selection: Selection): Selection {
@@ -127,7 +131,7 @@ export async function tellApart(input: Instance, options: SolveOptions): Promise
   const watch = new ProgressWatch(options);
   const deadline = new Deadline(options.timeLimit, options.signal).orWhen(watch.gapReached.signal);
   const instance = adjustInstance(input, options);
-  const [traits, { labels }] = [instance.traits as Traits, instance];
+  const [traits, { labels }] = [(instance.traits as Traits).withoutRepeats(), instance];
   const completion = new Completion(instance, traits, options);
   const solveOn = (pairs: readonly Pair[], more: SolveOptions): Promise<SolveResult> => {
     const some = new Instance({
@@ -149,40 +153,37 @@ export async function tellApart(input: Instance, options: SolveOptions): Promise
   const methods: MethodTallies = {};
   let [bound, provedBy, seconds] = [countingBound(instance, traits), "counting", isWhole ? Infinity : FIRST_SECONDS];
   const closed = new AbortController();
-  const see = (objective: number): void => {
-    watch.see({ objective, lowerBound: Math.min(bound, objective) });
-    if (bound >= objective * (1 - SUM_ERROR)) closed.abort();
+  // Only exact totals close it. What a round reports on its way is for show.
+  const see = (objective = exactWeightOf(instance, best).toNumber(), shownBound = bound): void => {
+    watch.see({ objective, lowerBound: Math.min(Math.max(bound, shownBound), objective) });
+    if (bound >= objective) closed.abort();
   };
-  see(weightOf(instance, best));
+  see();
   let round: SolveResult;
   do {
     round = await solveOn(pairs, {
       start: labelsOf(labels, best),
       timeLimit: Math.min(seconds, deadline.secondsLeft),
       signal: AbortSignal.any([closed.signal, watch.gapReached.signal, ...(options.signal ? [options.signal] : [])]),
-      onProgress({ objective, lowerBound }) {
-        if (lowerBound > bound) [bound, provedBy] = [lowerBound, "bound"];
-        see(isWhole ? objective : weightOf(instance, best));
-      },
+      onProgress: ({ objective, lowerBound }) => see(isWhole ? objective : undefined, lowerBound),
     });
     addTallies(methods, round.methods);
-    if (round.lowerBound > bound || provedBy === "bound")
-      [bound, provedBy] = [Math.max(bound, round.lowerBound), round.provedBy ?? "pairs"];
-    if (isWhole || !deadline.reason) {
+    if (round.lowerBound > bound) [bound, provedBy] = [round.lowerBound, round.provedBy ?? "pairs"];
+    if (isWhole || !(deadline.reason || closed.signal.aborted)) {
       const found = selectionOf(labels, round.solution);
       for (const pair of completion.hardestFor(found)) pairs.push(pair);
       const whole = isWhole ? found : completion.pruned(completion.complete(found));
-      if (weightOf(instance, whole) < weightOf(instance, best)) best = whole;
+      if (exactWeightOf(instance, best).exceeds(exactWeightOf(instance, whole))) best = whole;
     }
     if (round.status !== "optimal") seconds *= GROWTH;
-    see(weightOf(instance, best));
-  } while (!closed.signal.aborted && !(await deadline.shouldStop()) && !round.warning);
+    see();
+  } while (!isWhole && !closed.signal.aborted && !(await deadline.shouldStop()) && !round.warning);
 
   const objective = exactWeightOf(instance, best).toNumber();
   const { provedBy: _, start: __, ...last } = round;
   return {
     ...last,
-    ...(closed.signal.aborted
+    ...(bound >= objective
       ? { status: "optimal", lowerBound: objective, provedBy }
       : {
           status: watch.gapReached.signal.aborted ? "gap-reached" : (deadline.reason ?? "interrupted"),

@@ -29,9 +29,9 @@ it("finds the pairs that differ too little, as a plain comparison does", () =>
       const random = new Random(seed);
       const rows = randomRows(
         random,
-        [1, 31, 32, 33, 64, 70][seed % 6],
+        [1, 31, 32, 33, 64, 150][seed % 6],
         6,
-        [[1, 2], [0, 1, 2], upTo(7)][random.below(3)],
+        [[1, 2], [0, 1, 2], upTo(7), upTo(40).slice(1)][random.below(4)],
       );
       const [columns, least, found] = [upTo(6).filter(() => random.below(3)), 1 + random.below(4), []];
       instanceOf(rows).traits.matrix.forEachClosePair(
@@ -44,7 +44,9 @@ it("finds the pairs that differ too little, as a plain comparison does", () =>
           .slice(a + 1)
           .map((b) => [a, b]),
       );
-      expect(found).toEqual(all.filter(([a, b]) => distance(rows[a], rows[b], columns) < least));
+      expect(found.toSorted(([a, b], [c, d]) => a - c || b - d)).toEqual(
+        all.filter(([a, b]) => distance(rows[a], rows[b], columns) < least),
+      );
     },
     100,
   ));
@@ -63,6 +65,7 @@ it("solves as brute force does, with missing values, weights, alpha and pins", (
       ][random.below(3)],
     );
     const weights = upTo(8).map(() => (seed % 2 ? 1 : random.below(4)));
+    if (seed % 4 === 0) weights[0] = 1e15;
     const [alpha, pins] = [[undefined, 1, 2, 3][random.below(4)], random.below(3) ? {} : { require: [0], forbid: [1] }];
     const tellsApart = (set) =>
       rows.every((a, at) =>

@@ -1,11 +1,23 @@
-import { countUpTo } from "../../support/arrays.js";
+import { countUpTo, sumOf } from "../../support/arrays.js";
 
 export const MISSING = 0;
+/** Comparing two rows takes as long as so many pairs do in bits. */
+const ROWS_PER_COMPARISON = 40;
+
+type PairVisitor = (first: number, second: number) => unknown;
+
+/** By row: the first row with the same values, and the next one or -1. `pairs` counts those within a class. */
+interface Classes {
+  readonly classOf: Int32Array;
+  readonly next: Int32Array;
+  readonly pairs: number;
+}
 
 /** Rows of values, each a code from 1 within its column. Two rows differ in a column if both have a value there, and not the same. */
 export class TraitMatrix {
   /** By column: how many values it has. */
   readonly valueCounts: Int32Array;
+  private readonly hasGaps: Uint8Array;
 
   constructor(
     readonly rowCount: number,
@@ -14,9 +26,12 @@ export class TraitMatrix {
     private readonly codes: Int32Array,
   ) {
     this.valueCounts = new Int32Array(columnCount);
+    this.hasGaps = new Uint8Array(columnCount);
     for (let row = 0, at = 0; row < rowCount; row++)
-      for (let column = 0; column < columnCount; column++, at++)
+      for (let column = 0; column < columnCount; column++, at++) {
         if (codes[at] > this.valueCounts[column]) this.valueCounts[column] = codes[at];
+        if (codes[at] === MISSING) this.hasGaps[column] = 1;
+      }
   }
 
   /** Writes those of `columns` in which the rows differ to `target`, from `at` on. Returns where they end. */
@@ -32,15 +47,73 @@ export class TraitMatrix {
     return end;
   }
 
+  /** The first of each set of equal rows, and the matrix of those. */
+  withoutRepeats(): { rows: Int32Array; matrix: TraitMatrix } {
+    const { columnCount } = this;
+    const rows = this.classesBy(this.allColumns).classOf.filter((first, row) => first === row);
+    const codes = new Int32Array(rows.length * columnCount);
+    for (const [at, row] of rows.entries())
+      codes.set(this.codes.subarray(row * columnCount, (row + 1) * columnCount), at * columnCount);
+    return { rows, matrix: new TraitMatrix(rows.length, columnCount, codes) };
+  }
+
   get allColumns(): Int32Array {
     return countUpTo(this.columnCount);
   }
 
   /**
-   * Visits the pairs that differ in fewer than `least` of these columns, a row against 32 others at a time. If `visit` returns
-   * false, the rest of that first row's pairs are passed over.
+   * Visits the pairs that differ in fewer than `least` of these columns. If `visit` returns false, some or all of that first row's
+   * further pairs are passed over.
    */
-  forEachClosePair(columns: Int32Array, least: number, visit: (first: number, second: number) => unknown): void {
+  forEachClosePair(columns: Int32Array, least: number, visit: PairVisitor): void {
+    // Such a pair agrees on all of one of that many groups of columns, unless a value is missing.
+    const canGroup = least <= columns.length && columns.every((column) => !this.hasGaps[column]);
+    const groups = Array.from({ length: canGroup ? least : 0 }, (_, group) =>
+      this.classesBy(columns.filter((_, at) => at % least === group)),
+    );
+    const comparisons = sumOf(groups.map(({ pairs }) => pairs));
+    if (canGroup && ROWS_PER_COMPARISON * comparisons < this.rowCount ** 2 / 2)
+      this.compareInClasses(groups, columns, visit);
+    else this.compareAll(columns, least, visit);
+  }
+
+  private classesBy(columns: Int32Array): Classes {
+    const { rowCount, columnCount, codes } = this;
+    const classOf = new Int32Array(rowCount);
+    for (let index = 0, count = 1; index < columns.length && count < rowCount; index++) {
+      const [column, firsts] = [columns[index], new Map<number, number>()];
+      for (let row = 0; row < rowCount; row++) {
+        const key = classOf[row] * (this.valueCounts[column] + 1) + codes[row * columnCount + column];
+        classOf[row] = firsts.get(key) ?? row;
+        if (classOf[row] === row) firsts.set(key, row);
+      }
+      count = firsts.size;
+    }
+    const [next, latest, sizes] = [-1, -1, 0].map((value) => new Int32Array(rowCount).fill(value));
+    let pairs = 0;
+    for (let row = rowCount - 1; row >= 0; row--) {
+      next[row] = latest[classOf[row]];
+      latest[classOf[row]] = row;
+      pairs += sizes[classOf[row]]++;
+    }
+    return { classOf, next, pairs };
+  }
+
+  private compareInClasses(groups: readonly Classes[], columns: Int32Array, visit: PairVisitor): void {
+    const scratch = new Int32Array(columns.length + 1);
+    for (let first = 0; first < this.rowCount; first++) {
+      for (const [group, { next }] of groups.entries()) {
+        for (let second = next[first]; second >= 0; second = next[second]) {
+          if (this.differences(first, second, columns, scratch) >= groups.length) continue;
+          const isNew = groups.findIndex(({ classOf }) => classOf[first] === classOf[second]) === group;
+          if (isNew && visit(first, second) === false) break;
+        }
+      }
+    }
+  }
+
+  /** A row against 32 others at a time. */
+  private compareAll(columns: Int32Array, least: number, visit: PairVisitor): void {
     const { rowCount } = this;
     const { planes, depths, stride } = this.bitPlanes(columns);
     const reached = new Int32Array(Math.min(least, columns.length + 1));

@@ -57,6 +57,13 @@ export class Traits {
     return new Traits({ ...this.parts, ...changes }).instance;
   }
 
+  /** With alpha, equal rows demand nothing of each other, and the same of all others. */
+  withoutRepeats(): Traits {
+    if (this.parts.alpha === undefined) return this;
+    const { rows, matrix } = this.matrix.withoutRepeats();
+    return new Traits({ ...this.parts, matrix, names: Array.from(rows, (row) => this.names[row]) });
+  }
+
   adjusted({ alpha = this.parts.alpha, unitWeights, skipUncoverable }: AdjustOptions): Instance {
     const weights = unitWeights ? this.parts.weights.map(() => 1) : this.parts.weights;
     const changes = { weights, alpha: alpha ?? (skipUncoverable ? 1 : undefined) };
