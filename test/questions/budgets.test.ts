@@ -47,7 +47,7 @@ it("does not take a start that breaks the budget or a pin", async () => {
 
 it("takes the names of its own methods", async () => {
   const { methods } = await solve(hard, { budget: 40, methods: "cuts", gap: "10%" });
-  expect(Object.keys(methods)).toEqual(["cuts"]);
+  expect(Object.keys(methods)).toEqual(["greedy", "cuts"]);
   await expect(solve(hard, { budget: 40, methods: "cores" })).rejects.toThrow(
     "choose from branch, anneal, lp, cuts, highs",
   );

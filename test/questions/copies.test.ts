@@ -84,6 +84,15 @@ it("staffs a week with demands in the thousands, on a kernel of the input's size
   });
 });
 
+it("takes a million free copies in a few steps, and refuses an answer that is too long to list", async () => {
+  const edges = Array.from({ length: 30 }, (_, at) => [at]);
+  const free = createInstance({ edges: [["a", "b"], ["b"]], demands: [1e6, 5], weights: { a: 0 } });
+  expect(await solve(free, { copies: "any", budget: 0 })).toMatchObject({ status: "optimal", covered: 1 });
+  await expect(solve(createInstance({ edges, demands: edges.map(() => 1e6) }), { copies: "any" })).rejects.toThrow(
+    "30000000 copies",
+  );
+});
+
 it("counts copies in alpha, and in what cannot be covered", async () => {
   const instance = createInstance({ edges: [["a"], ["a", "b"]], demands: [3, 1] });
   expect(await solve(instance, { copies: 2, alpha: 3 })).toMatchObject({ solution: ["a", "a", "b"] });
@@ -115,6 +124,8 @@ it("reads general integers, and keeps them through each format that can hold the
       "valid: objective 50\n",
     );
   }
+  writeFileSync(join(folder, "cbc.sol"), "Optimal - objective value 50\n 0 a 2 8\n 1 b 2 8\n 2 c 2 9\n");
+  expect((await multihit(["verify", SHIFTS, join(folder, "cbc.sol")])).stdout).toBe("valid: objective 50\n");
   expect(JSON.parse(readFileSync(join(folder, "copy.json"), "utf8"))).toMatchObject({
     version: 2,
     copies: { a: "any" },

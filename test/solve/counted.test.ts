@@ -43,12 +43,16 @@ it("lp proves what HiGHS finds, on one thread and as three that share its tree",
   ));
 
 it("lp does not take a row that needs a sleeping vertex for one that cannot be met", () =>
-  checkProperty(seeds, async (seed) => {
-    const weights = Array.from({ length: 97 }, (_, at) => 10 + at);
-    const graph = randomInstance(seed, { vertices: 1500, edges: 8, sizes: [400, 700], maxDemand: 350, weights });
-    const problem = { ...valued(graph), goal: cover(7), step: 1 };
-    await expectProof("lp", problem, await bestByHighs(problem), { seed, turn: 1e6 });
-  }, 2));
+  checkProperty(
+    seeds,
+    async (seed) => {
+      const weights = Array.from({ length: 97 }, (_, at) => 10 + at);
+      const graph = randomInstance(seed, { vertices: 1500, edges: 8, sizes: [400, 700], maxDemand: 350, weights });
+      const problem = { ...valued(graph), goal: cover(7), step: 1 };
+      await expectProof("lp", problem, await bestByHighs(problem), { seed, turn: 1e6 });
+    },
+    2,
+  ));
 
 it("cuts claims no more than is true, and what it fixes leaves the optimum", () =>
   checkProperty(

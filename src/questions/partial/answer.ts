@@ -11,6 +11,9 @@ import type { CurvePoint, SolveOptions, SolveResult } from "../types.js";
 import { Pursuit } from "./pursuit.js";
 import { Question } from "./question.js";
 
+/** This long after the limit, the remaining budgets keep the last answer, without even a greedy search. */
+const OVERTIME_SECONDS = 0.3;
+
 function parseCover(cover: number | string, total: Decimal): Decimal {
   const [, digits, percent] = /^\s*([\d.]+(?:e[-+]?\d+)?)\s*(%?)\s*$/i.exec(String(cover)) ?? [];
   if (!Number.isFinite(Number(digits)))
@@ -34,7 +37,7 @@ export async function answerCounted(pinned: Pinned, options: SolveOptions, deadl
   const idle =
     (["rules", "engine"] as const).find((name) => options[name] !== undefined) ??
     (checkedSettings(options).solver === "cbc" ? "solver cbc" : undefined);
-  if (idle) throw new InputError(`--${idle} does not go with ${isPartial ? "--cover or --budget" : "--copies"}`);
+  if (idle) throw new InputError(`--${idle} does not go with ${isPartial ? "--cover or --budget" : "copies"}`);
   if (pinned.whole.copies && maxOf(pinned.whole.demands) > MOST_COPIES)
     throw new InputError(
       `with copies a demand can be at most ${MOST_COPIES}, since the answer lists each copy; count in larger units`,
@@ -59,9 +62,15 @@ async function answerBudgets(
   deadline: Deadline,
 ): Promise<SolveResult> {
   const results: SolveResult[] = [];
+  const overtime = new Deadline(deadline.secondsLeft + OVERTIME_SECONDS);
   for (const [at, budget] of budgets.entries()) {
+    const last = results.at(-1);
+    if (last && last.status !== "infeasible" && overtime.reason) {
+      results.push({ ...last, status: deadline.reason ?? "time-limit", coveredBound: last.total, provedBy: undefined });
+      continue;
+    }
     const share = new Deadline(deadline.secondsLeft / (budgets.length - at), options.signal);
-    const start = results.at(-1)?.solution ?? options.start;
+    const start = last?.solution ?? options.start;
     const { start: mended, ...result } = await new Pursuit(question, { ...options, start }, share).spend(
       Decimal.of(budget),
     );

@@ -5,12 +5,12 @@ import { leavesNoRoom } from "../../solve/counted/bounds.js";
 import type { Goal } from "../../solve/counted/kernel.js";
 import { CountedPart } from "../../solve/counted/part.js";
 import { solveCounted } from "../../solve/counted/solve.js";
-import { addTallies } from "../../solve/portfolio/tallies.js";
+import { addTallies, tallyOf } from "../../solve/portfolio/tallies.js";
 import { ProgressWatch } from "../../solve/progress.js";
 import { startOf, summaryOf } from "../../solve/start.js";
 import type { Progress, StartSummary } from "../../solve/types.js";
 import { sumOf } from "../../support/arrays.js";
-import type { Deadline } from "../../support/deadline.js";
+import { type Deadline, secondsSince } from "../../support/deadline.js";
 import type { SolveOptions, SolveResult } from "../types.js";
 import type { Question } from "./question.js";
 
@@ -20,6 +20,9 @@ interface Searched {
   readonly scale: Scale;
   readonly provedBy: string;
 }
+
+/** On more, even a greedy search for the least weight does not start after the limit. */
+const LARGE_INCIDENCES = 2e5;
 
 type Covering = Pick<Progress, "covered" | "coveredBound">;
 
@@ -86,6 +89,8 @@ export class Pursuit {
       !question.weightOf(start).exceeds(budget) && question.coveredBy(start).exceeds(question.coveredBy(counts));
     if (part.isSolved && valueScale.step && most.scale.step && leavesNoRoom(part))
       return this.result(part.best, [most], isBetter);
+    if (this.deadline.reason && !part.isSolved && kernel.graph.edgeVertices.length > LARGE_INCIDENCES)
+      return this.result(part.best, [most], isBetter);
     // On a grid each edge may be off by a unit, and a set that covers as much must not be lost to that.
     const need = Math.max(0, part.covered - (valueScale.step ? 0 : pinned.whole.edgeCount));
     const cheapest = await this.cheapestFor(need, part.best, part.best);
@@ -137,7 +142,9 @@ export class Pursuit {
     const { kernel, valueScale } = question;
     const { step } = goal.need < Infinity ? scale : valueScale;
     const part = new CountedPart({ ...kernel, graph: { ...kernel.graph, weights: scale.units }, goal, step });
+    const started = performance.now();
     part.beginFrom(start);
+    tallyOf(question.methods, "greedy").seconds += secondsSince(started);
     this.mended ??= this.start && summaryOf(question.pinned.whole, this.start, kernel.lift(part.best));
     const bigM = new AbortController();
     const report = (objective: number, lowerBound: number): void => {
@@ -148,7 +155,7 @@ export class Pursuit {
     const { methods, provedBy, warning } = await solveCounted(part, options, this.deadline.orWhen(bigM.signal), report);
     addTallies(question.methods, methods);
     this.warning ??= warning;
-    return { part, scale, provedBy };
+    return { part, scale, provedBy: provedBy === "packing" ? "greedy" : provedBy };
   }
 
   private progressOf(part: CountedPart, scale: Scale, objective: number, bound: number): Omit<Progress, "seconds"> {
@@ -176,7 +183,7 @@ export class Pursuit {
       ...(isOptimal ? { status: "optimal", provedBy: searches[0].provedBy } : { status: stop }),
       lowerBound: part.isSolved
         ? objective
-        : Math.min(objective, this.base.weight.toNumber() + scale.amountOf(part.lowerBound)),
+        : Math.min(objective, this.base.weight.toNumber() + (part.isCover ? scale.amountOf(part.lowerBound) : 0)),
       ...(covering.coveredBound !== undefined && {
         coveredBound: searches[0].part.isSolved ? covered : Math.max(covered, covering.coveredBound),
       }),

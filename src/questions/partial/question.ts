@@ -3,10 +3,13 @@ import { type Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import { exactWeightOf, heldBy, labelsOf } from "../../instance/check.js";
 import { withoutNames } from "../../instance/hypergraph.js";
+import { MOST_COPIES } from "../../instance/instance.js";
 import { type CountedKernel, reduceBeyond } from "../../solve/counted/kernel.js";
 import { sizeOf } from "../../solve/solve.js";
 import type { MethodTallies } from "../../solve/types.js";
+import { sumOf } from "../../support/arrays.js";
 import { type Deadline, secondsSince } from "../../support/deadline.js";
+import { InputError } from "../../support/errors.js";
 import type { Pinned } from "../pinned.js";
 import type { SolveResult } from "../types.js";
 
@@ -64,10 +67,9 @@ export class Question {
 
   /** Counted on the input, whatever the kernel says. */
   coveredBy(counts: Int32Array): Decimal {
-    return Decimal.sum(
-      this.values,
-      Uint8Array.from(this.values, (_, edge) => Number(this.isMetBy(counts, edge))),
-    );
+    const isMet = new Uint8Array(this.values.length);
+    for (let edge = 0; edge < isMet.length; edge++) isMet[edge] = Number(this.isMetBy(counts, edge));
+    return Decimal.sum(this.values, isMet);
   }
 
   weightOf(counts: Int32Array): Decimal {
@@ -88,6 +90,9 @@ export class Question {
     more: Pick<SolveResult, "status" | "lowerBound"> & Partial<SolveResult>,
   ): SolveResult {
     const { whole } = this.pinned;
+    const size = whole.copies && counts ? sumOf(counts) : 0;
+    if (size > 20 * MOST_COPIES)
+      throw new InputError(`the answer would list ${size} copies, which is too many; count in larger units`);
     return {
       objective: counts ? this.weightOf(counts).toNumber() : Infinity,
       solution: counts ? labelsOf(whole.labels, counts) : [],

@@ -6,6 +6,7 @@ const SWAP_WORK = 2e6;
 /** After this much work, a greedy choice no longer looks for the very best vertex, but takes all above a falling bar. */
 const CAREFUL_WORK = 1e7;
 const BAR_STEP = 0.95;
+const MEAN_STRIDES = 32;
 
 /** How many of each vertex are taken, with greedy moves and swaps. */
 export class Choice {
@@ -81,12 +82,21 @@ export class Choice {
     );
   }
 
-  /** How many copies to take at once: half of what its nearest edge lacks, so that high demands take few steps. */
+  /** How many copies to take at once: half of what its nearest edge lacks, or a share of the mean, so that high demands take few steps. */
   private stride(vertex: number, { budget }: Goal): number {
     const { capacities, graph, incidence } = this.kernel;
-    let most = Math.min(capacities[vertex] - this.counts[vertex], (budget - this.weight) / graph.weights[vertex] || 1);
-    for (const edge of edgesOf(incidence, vertex))
-      if (this.lacking[edge] > 0) most = Math.min(most, this.lacking[edge] / 2);
+    let most = Math.min(
+      capacities[vertex] - this.counts[vertex],
+      graph.weights[vertex] > 0 ? (budget - this.weight) / graph.weights[vertex] : Infinity,
+    );
+    let [least, sum, count] = [Infinity, 0, 0];
+    for (const edge of edgesOf(incidence, vertex)) {
+      if (this.lacking[edge] <= 0) continue;
+      least = Math.min(least, this.lacking[edge]);
+      sum += this.lacking[edge];
+      count++;
+    }
+    most = Math.min(most, Math.max(least / 2, sum / count / MEAN_STRIDES));
     return Math.max(1, Math.floor(most));
   }
 

@@ -33,7 +33,12 @@ export const METHODS: readonly Method[] = [
 export function chooseMethods(list: string | readonly string[], from = METHODS): readonly Method[] {
   const words = [list].flat().flatMap((text) => text.split(",").map((word) => word.trim()));
   const names = from.map(({ name }) => name);
-  for (const word of words) oneOf("method", word.replace(/^no-/, ""), names);
+  for (const word of words)
+    oneOf(
+      from === METHODS ? "method" : "method for a budget, a partial cover or copies,",
+      word.replace(/^no-/, ""),
+      names,
+    );
   const isAll = words.every((word) => word.startsWith("no-"));
   const chosen = from.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
   if (words.length === 0 || chosen.length === 0) throw new InputError("methods must leave at least one method");

@@ -1,12 +1,16 @@
+import { sumOf } from "../../../support/arrays.js";
 import type { CountedPart } from "../../counted/part.js";
 import type { Method } from "../../portfolio/method.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
+
+/** It moves one copy at a time. */
+const MOST_COPIES = 200_000;
 
 /** Greedy moves cannot see an edge that needs several more vertices, nor trade two vertices for two. Annealing can. */
 export const anneal: Method<CountedPart> = {
   name: "anneal",
   role: "finder",
-  canRun: (_, part) => !part.needsEveryEdge,
+  canRun: (_, part) => !part.needsEveryEdge && sumOf(part.best) <= MOST_COPIES,
   opening: ({ incidences }) => 3e5 + 20 * incidences,
   start: (part, seat) => new WasmRun("anneal", part, seat, part.ownForm),
 };
