@@ -16,6 +16,8 @@ export * from "../../wasm/exports.as";
 /** The inverse is dense, so beyond this a pivot takes milliseconds. */
 const MAX_ORDER = 1500;
 
+/** The plain search gets twice the root's work, up to this. */
+const MOST_PLAIN_WORK: i64 = 50_000_000;
 const MAX_ROUNDS = 30;
 const CUTS_PER_ROUND = 100;
 /** A round that closes less of the gap is idle, and two such end the cutting. */
@@ -116,7 +118,7 @@ class BranchAndCut {
       this.boundWithoutCuts = bound;
       this.plainColumnWork = relaxation.model.columnWork;
       this.stage = Stage.PlainSearch;
-      this.plainSearchEnd = task.work * 3 + 2_000_000;
+      this.plainSearchEnd = task.work + min(2 * task.work, MOST_PLAIN_WORK) + 2_000_000;
       this.tree.plant(bound, false, 0);
     }
   }
