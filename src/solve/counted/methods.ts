@@ -27,6 +27,6 @@ export const COUNTED_METHODS: readonly Method[] = [
     ...highs,
     canRun: (shape, part, { secondsLeft }) => 1e9 * secondsLeft >= waitForHighs(shape, part),
     opening: waitForHighs,
-    grace: 3e9,
+    grace: () => 3e9,
   },
 ];

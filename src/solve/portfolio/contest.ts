@@ -43,7 +43,10 @@ export class Contest {
   ) {
     this.shape = shapeOf(part.graph);
     this.entrants = venue.methods.map((method) => new Entrant(method));
-    for (const entrant of this.entrants) entrant.isRetired = venue.lane > 0 && entrant.method.isSingle === true;
+    for (const entrant of this.entrants) {
+      entrant.isRetired = venue.lane > 0 && entrant.method.isSingle === true;
+      entrant.grace = entrant.method.grace?.(this.shape) ?? 0;
+    }
   }
 
   get bytes(): number {

@@ -7,6 +7,7 @@ export class Entrant {
   record = new TrackRecord();
   /** As of the latest turn on the part. */
   opening = 0;
+  grace = 0;
   isRetired = false;
   /** Whether an earlier run was ended, and may have left its claims in the shared tree. */
   hasRestarted = false;

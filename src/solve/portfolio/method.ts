@@ -13,7 +13,7 @@ export interface Method<On extends Board = Board> {
   /** The work that it takes to show what it can do. A part gets that much before it starts, so an easy one never pays. */
   opening(shape: Shape, part: On): number;
   /** For one whose first bounds say little of its later ones: the work for which it has a full share, whatever it shows. */
-  readonly grace?: number;
+  grace?(shape: Shape): number;
   /** Whether the threads divide its search tree, which takes shared memory. */
   readonly dividesTree?: boolean;
   /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */

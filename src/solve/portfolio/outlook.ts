@@ -21,8 +21,9 @@ const FOR_PROOF: Shares = [1, 0.4];
 const FOR_BOUND: Shares = [0.015, 1];
 const WHILE_FINDING: Shares = [0.5, 2];
 const AFTER_FINDING: Shares = [0.03, 1];
-/** Of these two, what a run keeps if another finder has lately done better; and of the second, if it has found nothing. */
-const OUTDONE = 0.5;
+/** Of these two, what a run keeps if another finder has lately done better, and if it has found nothing at all. */
+const OUTDONE = 0.25;
+const FRUITLESS = 0.5;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
 const FOR_GRACE = 2;
@@ -79,9 +80,9 @@ export class Outlook {
     return Math.max(
       proving * this.between(FOR_PROOF),
       bounding * this.between(FOR_BOUND),
-      this.findingShareOf(entrant) * (isOutdone ? OUTDONE : 1),
+      this.findingShareOf(entrant) * (isOutdone ? (record.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
       Math.min(1, trial / record.work) * this.between(ON_TRIAL),
-      record.work < (method.grace ?? 0) ? FOR_GRACE : this.between(LEAST),
+      record.work < entrant.grace ? FOR_GRACE : this.between(LEAST),
     );
   }
 
@@ -89,7 +90,7 @@ export class Outlook {
     const recency = workAtSolution / work;
     if (method.role === "search") return recency ** 2;
     if (method.role === "relaxation" && recency === 0) return 0;
-    const freshness = Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 ? 1 : OUTDONE);
+    const freshness = Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 ? 1 : FRUITLESS);
     return Math.max(recency * this.between(WHILE_FINDING), freshness * this.between(AFTER_FINDING));
   }
 
