@@ -10,6 +10,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Some tests mostly wait.
+    isolate: false,
     minWorkers: 3,
     maxWorkers: 3,
     env: { MULTIHIT_TEST_COLD: "1" },

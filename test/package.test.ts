@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { packageFile } from "../src/host/node/paths.js";
-import { lacksOpencl, scratchFile, scratchFolder } from "./helpers/command.js";
+import { lacksOpencl, scratchFile, scratchFolder, WITH_CERTIFICATES } from "./helpers/command.js";
 
 const TYPED_PROGRAM = `
 import * as multihit from "multihit";
@@ -20,7 +20,8 @@ it.skipIf(!process.env.CI)(
   { timeout: 400_000 },
   async () => {
     const [source, user] = ["source", "user"].map((name) => join(scratchFolder(), name));
-    const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd })).stdout;
+    const run = async (cwd, program, ...args) =>
+      (await promisify(execFile)(program, args, { cwd, env: WITH_CERTIFICATES })).stdout;
     // Packing builds, which must not happen under the other tests.
     for (const path of [
       "package.json",

@@ -123,6 +123,7 @@ export const STUDY_OPTIONS = {
   "memory-limit": { type: "number", requiresArg: true, describe: "Megabytes for each run" },
   jobs: { type: "number", requiresArg: true, describe: "Runs at a time; more than 1 disturbs the times" },
   "dry-run": { type: "boolean", describe: "List the runs and do nothing" },
+  "tables-only": { type: "boolean", describe: "Write no figures and no report; `plot` adds them later" },
   "retry-failed": { type: "boolean", describe: "Repeat the runs that did not finish" },
   shard: { type: "string", requiresArg: true, describe: "Do only part i of n, as i/n" },
   executor: { choices: ["local", "slurm"], describe: "Where the runs execute (default: local)" },

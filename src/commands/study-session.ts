@@ -6,7 +6,7 @@ import { runStudy, type StudyObserver } from "../harness/run-study.js";
 import { type Overrides, parseAlphas, readStudy, type Study } from "../harness/study.js";
 import { interruptSignal } from "../host/node/interrupt.js";
 import { packageFile } from "../host/node/paths.js";
-import { drawFolder } from "../report/draw.js";
+import { writeStudyTables } from "../report/study-tables.js";
 import { secondsSince } from "../support/deadline.js";
 import type { StudyFlags } from "./options.js";
 import { EXIT_NEGATIVE } from "./run.js";
@@ -87,10 +87,16 @@ export async function conductStudy(study: Study, flags: Partial<StudyFlags>, par
   const options = { ...flags, dryRun: flags["dry-run"], retryFailed: flags["retry-failed"], signal: interruptSignal() };
   const problems = await runStudy(study, folder, options, observer).finally(() => status.clear());
   if (options.dryRun) return true;
-  if (!options.signal.aborted) say(`tables, figures and report: ${shortPath(await drawFolder(folder, say))}`);
+  if (!options.signal.aborted) say(await report(folder, flags["tables-only"]));
   for (const problem of problems) say(problem);
   if (problems.length > 0) process.exitCode = EXIT_NEGATIVE;
   return problems.length === 0;
+}
+
+async function report(folder: string, isTablesOnly = false): Promise<string> {
+  if (isTablesOnly) return writeStudyTables(folder).then(() => `tables: ${shortPath(folder)}`);
+  const { drawFolder } = await import("../report/draw.js");
+  return `tables, figures and report: ${shortPath(await drawFolder(folder, say))}`;
 }
 
 function duration(seconds: number): string {

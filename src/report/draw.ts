@@ -1,18 +1,12 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { DataTable } from "../formats/write/csv.js";
 import { Store } from "../harness/store.js";
 import { writeFileAtomically } from "../host/node/files/write-file.js";
 import { inputErrorAt } from "../support/errors.js";
 import { figureSvg, toPng } from "./charts.js";
-import { claimsTable } from "./claims.js";
-import { isContest } from "./contest/standings.js";
-import { contestTables } from "./contest/tables.js";
 import { drawingsOf } from "./drawings.js";
 import { reportPage, type Section, studySection } from "./page.js";
-import { summarise } from "./summary.js";
-import { PAPER_TABLE_NAMES, paperTable, runsTable, summaryTable } from "./tables.js";
-import { writeTable } from "./write-table.js";
+import { writeStudyTables } from "./study-tables.js";
 
 const REPORT = "report.html";
 
@@ -49,16 +43,7 @@ export async function drawFolder(folder: string, note: (line: string) => void): 
 }
 
 async function drawStudy(folder: string): Promise<Section> {
-  const summary = summarise(await new Store(folder).readResults());
-  const write = (name: string, table: DataTable, delimiter?: string): Promise<void> =>
-    writeTable(join(folder, name), table, delimiter);
-  await write("summary.csv", summaryTable(summary));
-  await write("runs.csv", runsTable(summary));
-  const [claims, paper] = [claimsTable(summary), summary.manifest.paper];
-  if (claims) await write("claims.csv", claims);
-  if (paper) await write(PAPER_TABLE_NAMES[paper], paperTable(summary), "\t");
-  if (isContest(summary))
-    for (const [name, table] of Object.entries(contestTables(summary))) await write(`${name}.csv`, table);
+  const summary = await writeStudyTables(folder);
   for (const figure of drawingsOf(summary)) {
     const svg = await figureSvg(figure);
     await writeFileAtomically(join(folder, `${figure.name}.svg`), svg);

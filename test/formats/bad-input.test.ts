@@ -4,15 +4,7 @@ import { expect, it } from "vitest";
 import { InputError, readInstance, solve } from "../../src/index.js";
 import { checkProperty } from "../helpers/small-instances.js";
 import { itRefuses } from "./any-format.js";
-import { CELLMINER, GTFS, readAs, SAMPLES, SCP, zip } from "./samples.js";
-
-/** Sets a 32-bit field of each entry in the archive's directory. */
-function withDirectoryField(archive, offset, value) {
-  const mark = Buffer.from("504b0102", "hex");
-  for (let at = archive.indexOf(mark); at >= 0; at = archive.indexOf(mark, at + 4))
-    archive.writeUInt32LE(value, at + offset);
-  return archive;
-}
+import { CELLMINER, GTFS, readAs, SAMPLES, SCP, withDirectoryField, zip } from "./samples.js";
 
 itRefuses([
   ["x.hgr", "", "x.hgr: the file is empty"],

@@ -281,3 +281,11 @@ export async function readAs(name, content, options = {}) {
 
 export const model = (rows) => `Minimize\n obj: a + b\nSubject To\n ${rows}\nBinary\n a b\nEnd\n`;
 export const SCP = "4 6\n7 7 7 7 7 7\n2 1 2\n2 2 3\n3 4 5 6\n2 1 6\n";
+
+/** Sets a 32-bit field of each entry in the archive's directory. */
+export function withDirectoryField(archive, offset, value) {
+  const mark = Buffer.from("504b0102", "hex");
+  for (let at = archive.indexOf(mark); at >= 0; at = archive.indexOf(mark, at + 4))
+    archive.writeUInt32LE(value, at + offset);
+  return archive;
+}

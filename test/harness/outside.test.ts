@@ -35,6 +35,7 @@ it("asks for the answer at the limit, checks it, and kills a solver that goes on
     "cut short": { state: "timed-out", message: expect.stringContaining("the count is 2") },
     lies: { state: "wrong-answer" },
   });
+  expect((await study.plot()).status).toBe(0);
   expect(records.answers.trace.map(([, value]) => value)).toEqual([3, 2]);
   expect([records.ignores.objective, records["cut short"].objective]).toEqual([undefined, undefined]);
   expect(study.summary()[0]).toMatchObject({ status: "1 timed-out", objective: "", total_seconds: "" });

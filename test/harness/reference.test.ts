@@ -50,6 +50,7 @@ it("runs each row at its own alpha and limit, and compares by group", async () =
     "2,3,3",
     "2,3,3",
   ]);
+  await study.plot();
   for (const name of ["cactus", "gap", "progress", "ratio"])
     expect(existsSync(join(study.cwd, `out/${name}.png`))).toBe(true);
 });

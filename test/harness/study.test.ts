@@ -63,6 +63,7 @@ it("records each kind of bad run, leaves it out of the totals, and repeats it on
     ["finished", "1", true],
     ["1 crashed", "", false],
   ]);
+  expect((await study.plot()).status).toBe(0);
   expect(readdirSync(study.cwd)).not.toContain("made-by-a-shell");
   expect((await study.run(["--dry-run"])).stderr).toContain("7 stored, 0 to do");
   expect((await study.run(["--dry-run", "--retry-failed"])).stderr).toContain("2 stored, 5 to do");

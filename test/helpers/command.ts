@@ -6,6 +6,10 @@ import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 
+// Reading these doubles the time that Node takes to start. Only a test that installs packages needs them.
+export const WITH_CERTIFICATES = { ...process.env };
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const CLI = packageFile("dist/cli/main.js");
 
 /** A folder that is removed when the current test ends. */

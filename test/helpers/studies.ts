@@ -13,14 +13,21 @@ export const SMALL_STUDY = {
 export const readCsv = (path, delimiter = ",") =>
   parse(readFileSync(path), { columns: true, delimiter, relax_quotes: true });
 
-/** A study file in a scratch folder, whose results go to `out` unless a test says otherwise. */
+/** A study file in a scratch folder, whose results go to `out` unless a test says otherwise. Only `plot` draws. */
 export function studyIn(study, cwd = scratchFolder()) {
   scratchFile("study.json", JSON.stringify(study), cwd);
-  const args = (flags) => ["study", "study.json", ...(flags.includes("--out") ? [] : ["--out", "out"]), ...flags];
+  const args = (flags) => [
+    "study",
+    "study.json",
+    "--tables-only",
+    ...(flags.includes("--out") ? [] : ["--out", "out"]),
+    ...flags,
+  ];
   const runs = join(cwd, "out/runs");
   return {
     cwd,
     run: (flags = [], env = process.env) => multihit(args(flags), { cwd, env }),
+    plot: () => multihit(["plot", "out"], { cwd }),
     start: (flags = [], env = process.env) => startNode([CLI, ...args(flags)], { cwd, env }),
     /** The text of each stored record, by file name. */
     records: () =>

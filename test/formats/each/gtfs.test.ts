@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { readInstance } from "../../../src/index.js";
 import { scratchFile, scratchFolder } from "../../helpers/command.js";
 import { itRefuses } from "../any-format.js";
-import { GTFS, zip } from "../samples.js";
+import { GTFS, withDirectoryField, zip } from "../samples.js";
 
 itRefuses([
   [

@@ -1,5 +1,5 @@
 import { itReadsItsSamples, itRefuses } from "../any-format.js";
-import { SCP } from "../samples.js";
+import { SAMPLES, SCP } from "../samples.js";
 
 itReadsItsSamples("scp");
 
