@@ -60,7 +60,7 @@ export class Instance implements InstanceParts {
   readonly vertexNames: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
   readonly copies?: Int32Array | undefined;
-  /** Only where the edges are the pairs of a table's rows. Those are then listed when they are first asked for. */
+  /** @internal Only where the edges are the pairs of a table's rows. Those are then listed when they are first asked for. */
   declare readonly traits?: Traits;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */

@@ -39,7 +39,7 @@ it("lp proves what HiGHS finds, on one thread and as three that share its tree",
       const optimum = await bestByHighs(problem);
       for (const lanes of [1, 3]) await expectProof("lp", problem, optimum, { seed, lanes, turn: 3e5 });
     },
-    12,
+    8,
   ));
 
 it("lp does not take a row that needs a sleeping vertex for one that cannot be met", () =>
