@@ -1,4 +1,5 @@
 // AssemblyScript: takes or leaves out the vertex in most short open edges. It searches below a rising limit.
+// In the second branch, all vertices that are symmetric to that one go the same way.
 // It asks only one vertex of each edge, and gives up at the first set for which that is too little.
 import { Bytes, bytes, Ints, ints, orderBy } from "../../wasm/arrays.as";
 import { bitRows, hasBit, lowest, setBit, wordOf } from "../../wasm/bits.as";
@@ -6,6 +7,7 @@ import { raiseBound } from "../../wasm/host.as";
 import { task } from "../../wasm/task.as";
 import { PackingBound } from "./bound.as";
 import { bytesOf, clear, meet, sizeOf, subtract, unite } from "./sets.as";
+import { Symmetry } from "./symmetry.as";
 
 /** Each pass is meant to take this many times as long as the one before. */
 const GROWTH: f64 = 6;
@@ -13,6 +15,10 @@ const GROWTH: f64 = 6;
 const SUM_ERROR: f64 = 1e-13;
 /** An edge of size s counts 2^(SIZE_CAP - s) for its vertices, and a longer one 1. */
 const SIZE_CAP = 12;
+/** A search for symmetry gets a quarter of the work of a first branch, if that is this much for each byte of the edges. */
+const LEAST_SYMMETRY_WORK: i64 = 40;
+/** The first nodes may spend this much on it in any case. */
+const FREE_WORK: i64 = 300_000;
 
 @final
 class Frame {
@@ -21,7 +27,12 @@ class Frame {
   end: usize = 0;
   readonly taken: usize;
   weight: f64 = 0;
+  /** The first branch takes this vertex, and the second leaves out its orbit. With `takesOrbit` it is the reverse. */
   vertex: i32 = 0;
+  takesOrbit: bool = false;
+  /** Until its own is known, that of the last node at this depth. */
+  orbitSize: i32 = 1;
+  workAtStart: i64 = 0;
   /** How many of its two branches have been entered. */
   visited: i32 = 0;
 
@@ -35,6 +46,7 @@ class Frame {
 export class ShortSearch<Width> {
   private readonly frames: StaticArray<Frame | null> = new StaticArray<Frame | null>(task.graph.vertexCount + 3);
   private readonly packing: PackingBound<Width> = new PackingBound<Width>();
+  private readonly symmetry: Symmetry<Width> = new Symmetry<Width>();
   /** What the next call of `narrow` takes and leaves out, and the vertices that it finds alone in an edge. */
   private readonly entering: usize = bitRows(1, <i32>sizeof<Width>());
   private readonly leaving: usize = bitRows(1, <i32>sizeof<Width>());
@@ -84,16 +96,36 @@ export class ShortSearch<Width> {
       const frame = this.frameAt(this.depth);
       if (this.depth === 0) this.beginPass();
       else if (frame.visited === 2) this.depth--;
-      else {
-        setBit(frame.visited++ === 0 ? this.entering : this.leaving, frame.vertex);
-        this.descend(frame);
-      }
+      else this.enterBranch(frame);
     }
-    let done: f64 = 0;
-    for (let depth = 1, share = 0.5; depth <= this.depth; depth++, share /= 2)
-      if (this.frameAt(depth).visited === 2) done += share;
     const passesLeft = max(0, task.cutoff - this.horizon) / this.stride;
-    task.progress = this.stride > 0 ? done / GROWTH ** passesLeft : 0;
+    task.progress = this.stride > 0 ? this.shareDone() / GROWTH ** passesLeft : 0;
+  }
+
+  private enterBranch(frame: Frame): void {
+    if (frame.visited++ === 0) setBit(frame.takesOrbit ? this.leaving : this.entering, frame.vertex);
+    else this.markOrbit(frame, frame.takesOrbit ? this.entering : this.leaving);
+    this.descend(frame);
+  }
+
+  private markOrbit(frame: Frame, orbit: usize): void {
+    const allowed = max((task.work - frame.workAtStart) / 4, FREE_WORK - task.work);
+    setBit(orbit, frame.vertex);
+    if (allowed > LEAST_SYMMETRY_WORK * <i64>(frame.end - frame.edges))
+      this.symmetry.addOrbit(orbit, frame.vertex, frame.edges, frame.end, allowed);
+    frame.orbitSize = sizeOf<Width>(orbit);
+  }
+
+  /** Of this pass. The larger an orbit, the less is left for its branch. */
+  private shareDone(): f64 {
+    let done: f64 = 0;
+    for (let depth = 1, share = 1.0; depth <= this.depth; depth++) {
+      const frame = this.frameAt(depth);
+      const second = share / (1 + frame.orbitSize);
+      if (frame.visited === 2) done += share - second;
+      share = frame.visited === 2 ? second : share - second;
+    }
+    return done;
   }
 
   /** The pass before has shown that no solution is within its limit. */
@@ -122,6 +154,9 @@ export class ShortSearch<Width> {
     if (!isOpen) return;
     frame.vertex = this.busiest(frame);
     frame.visited = 0;
+    // An orbit goes the way that a solution has less room for, which closes its branch sooner.
+    frame.takesOrbit = 2 * (this.limit - frame.weight) > this.weightOf(this.present);
+    frame.workAtStart = task.work;
     this.depth++;
   }
 
@@ -161,9 +196,15 @@ export class ShortSearch<Width> {
   @inline
   private take(frame: Frame): void {
     unite<Width>(frame.taken, frame.taken, this.entering);
+    frame.weight += this.weightOf(this.entering);
+  }
+
+  @inline
+  private weightOf(set: usize): f64 {
+    let weight: f64 = 0;
     for (let word = 0; word < <i32>sizeof<Width>(); word++)
-      for (let bits = wordOf(this.entering, word); bits !== 0; bits &= bits - 1)
-        frame.weight += task.graph.weights[lowest(word, bits)];
+      for (let bits = wordOf(set, word); bits !== 0; bits &= bits - 1) weight += task.graph.weights[lowest(word, bits)];
+    return weight;
   }
 
   /** Copies the edges that stay open. False if one has no vertex left. */

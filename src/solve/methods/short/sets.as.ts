@@ -40,3 +40,9 @@ export function intersect<Width>(target: usize, other: usize): void {
 export function clear<Width>(set: usize): void {
   subtract<Width>(set, set, set);
 }
+
+export function isSame<Width>(a: usize, b: usize): bool {
+  let difference: u64 = 0;
+  for (let at: usize = 0; at < bytesOf<Width>(); at += 8) difference |= load<u64>(a + at) ^ load<u64>(b + at);
+  return difference === 0;
+}
