@@ -12,12 +12,14 @@ import { neighbourhoods } from "./neighbourhoods/method.js";
 import { pairs } from "./pairs/method.js";
 import { short } from "./short/method.js";
 import { tables } from "./tables/method.js";
+import { tabu } from "./tabu/method.js";
 
 /** Among equals, the earlier one has the next turn. */
 export const METHODS: readonly Method[] = [
   lp,
   cores,
   local,
+  tabu,
   lagrange,
   atBound,
   dense,
