@@ -6,6 +6,8 @@ import { WasmRun } from "../../wasm/wasm-run.js";
 export const lagrange: Method = {
   name: "lagrange",
   role: "relaxation",
+  // On a graph the plain LP takes half of each vertex, which says nothing.
+  canRun: ({ pairShare }) => pairShare < 0.9,
   // On few edges the simplex has the same bound as soon.
   opening: (shape) => (isSparseAndEven(shape) || (isUneven(shape) && shape.edges <= 500) ? 4e7 : 2e6),
   // Where vertices far outnumber edges, its dives are the best finder, and they begin only once the prices have settled.
