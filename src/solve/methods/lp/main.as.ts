@@ -9,6 +9,7 @@ import { Horizons } from "./horizons.as";
 import { Cut, Model } from "./model.as";
 import { Relaxation } from "./relaxation.as";
 import { Rounding } from "./rounding.as";
+import { isWide, Shortlist } from "./shortlist.as";
 import { MAX_PIVOTS, SLOTS_PER_TREE, Tree } from "./tree.as";
 
 export * from "../../wasm/exports.as";
@@ -26,6 +27,7 @@ const LEAST_GAIN: f64 = 0.015;
 const GAP_PER_DOUBLING: f64 = 0.15;
 
 enum Stage {
+  Shortlisting,
   Root,
   PlainSearch,
   Cutting,
@@ -39,7 +41,8 @@ class BranchAndCut {
   private readonly tree: Tree;
   private readonly horizons: Horizons = new Horizons();
   private separator: Separator | null = null;
-  private stage: Stage = Stage.Root;
+  private shortlist: Shortlist | null;
+  private stage: Stage;
   private plainSearchEnd: i64 = 0;
   private rounds: i32 = 0;
   private idleRounds: i32 = 0;
@@ -58,11 +61,14 @@ class BranchAndCut {
     this.relaxation = relaxation;
     this.rounding = rounding;
     this.tree = new Tree(relaxation, rounding);
+    this.shortlist = isWide(variables) ? new Shortlist() : null;
+    this.stage = isWide(variables) ? Stage.Shortlisting : Stage.Root;
   }
 
   run(): void {
     while (task.hasTime && max(this.rootBound, task.bound) <= task.cutoff) {
       if (this.relaxation.state.basis.order > MAX_ORDER) task.isDone = true;
+      else if (this.stage === Stage.Shortlisting) this.improveShortlist(this.shortlist as Shortlist);
       else if (this.stage === Stage.Root || this.stage === Stage.Cutting) this.solveRoot();
       else if (this.tree.isFinished) this.finish();
       else if (this.stage === Stage.PlainSearch && task.work > this.plainSearchEnd) this.returnToRoot();
@@ -71,7 +77,15 @@ class BranchAndCut {
     raiseBound(this.stage === Stage.PlainSearch ? max(this.rootBound, this.tree.leastBound) : this.rootBound);
     if (this.stage === Stage.ThoroughSearch)
       task.progress = this.horizons.progress(this.tree.progress, this.relaxation.horizon);
-    if (task.cutoff < this.fixedAtCutoff && this.stage !== Stage.Root) this.publishFixed();
+    if (task.cutoff < this.fixedAtCutoff && this.stage > Stage.Root) this.publishFixed();
+  }
+
+  private improveShortlist(shortlist: Shortlist): void {
+    shortlist.improve();
+    raiseBound(this.relaxation.boundAt(shortlist.prices));
+    if (!shortlist.isSettled) return;
+    shortlist.applyTo(this.relaxation.state);
+    this.stage = Stage.Root;
   }
 
   private finish(): void {
@@ -100,7 +114,9 @@ class BranchAndCut {
     const relaxation = this.relaxation;
     const before = this.rootBound;
     const bound = relaxation.solve(Infinity, MAX_PIVOTS) === Infinity ? Infinity : relaxation.checkedBound();
-    if (bound <= task.cutoff) relaxation.sift();
+    // The prices on the way to the first optimum know less than the shortlist.
+    if (relaxation.isOptimal) this.shortlist = null;
+    if (bound <= task.cutoff && this.shortlist === null) relaxation.sift();
     if (!relaxation.isOptimal && bound <= task.cutoff) {
       raiseBound(bound);
       return;

@@ -102,6 +102,11 @@ export class Relaxation {
     return this.boundBy(this.lp.prices, this.scale, 1);
   }
 
+  /** Likewise, for prices from elsewhere. */
+  boundAt(prices: Reals): f64 {
+    return this.boundBy(prices, 1, 1);
+  }
+
   /** The prices are `given` times `factor`, and the weights count `weightFactor` times. */
   private boundBy(given: Reals, factor: f64, weightFactor: f64): f64 {
     const model = this.model;
