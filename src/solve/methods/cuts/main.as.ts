@@ -13,7 +13,7 @@ import { Saddle } from "./saddle.as";
 export * from "../../wasm/exports.as";
 
 /** A round has this many steps at first, and more each time that one has not raised the bound. */
-const FIRST_STEPS: f64 = 60;
+const FIRST_STEPS: f64 = 90;
 const STEP_GROWTH: f64 = 1.25;
 const MOST_STEPS: f64 = 20_000;
 /** A row without a price and with this surplus is idle, and goes after so many rounds. */
@@ -145,7 +145,7 @@ class CuttingPlanes {
     const keys = this.saddle.reducedCosts;
     let weight: f64 = 0;
     for (let vertex = 0; vertex < keys.length; vertex++)
-      keys[vertex] = this.saddle.values[vertex] > 0 ? this.saddle.values[vertex] : -abs(keys[vertex]);
+      keys[vertex] = this.saddle.values[vertex] > 1e-6 ? this.saddle.values[vertex] : -abs(keys[vertex]);
     sortByKey(this.order, keys.length, keys);
     for (let edge = 0; edge < graph.edgeCount; edge++) this.surplus[edge] = graph.edgeSize(edge) - graph.demands[edge];
     for (let index = 0; index < keys.length; index++) {
