@@ -10,7 +10,10 @@ export * from "../../wasm/exports.as";
 
 /** A vertex that has moved stays for 1 to this many steps. */
 const MAX_TENURE = 3;
-const STEPS_PER_WALK = 500;
+/** With weights no one tenure suits all parts, so it doubles from phase to phase, and after the last starts over. */
+const PHASES: u32 = 4;
+const STEPS_PER_PHASE: u32 = 1 << 13;
+const STEPS_PER_WALK = 150;
 /** From this mean edge size on, one penalty a step is too little to change the scores. */
 const LONG_EDGES = 15;
 
@@ -84,7 +87,8 @@ class LocalSearch {
   }
 
   private tabuFrom(): u32 {
-    return this.scores.step - 1 - task.below(MAX_TENURE);
+    const phase = this.hasUnitWeights ? 0 : (this.scores.step / STEPS_PER_PHASE) % PHASES;
+    return this.scores.step - 1 - task.below(MAX_TENURE << phase);
   }
 
   private swapOneForOne(): void {
