@@ -4,12 +4,12 @@ import { Random } from "../../../support/random.js";
 import { Part } from "../../part.js";
 import { Contest } from "../../portfolio/contest.js";
 import type { Method, Run, Seat } from "../../portfolio/method.js";
-import { isSparseAndEven } from "../../portfolio/shape.js";
+import { isSparseAndEven, isUneven } from "../../portfolio/shape.js";
 import { Remnant } from "../../remnant.js";
 import { Regions } from "./region.js";
 
 /** A region grows while it is proved within this much work, and shrinks when it is not. */
-const WORK_PER_REGION = 1e7;
+const WORK_PER_REGION = 2e7;
 const FIRST_SIZE = 20;
 const GROWTH = 1.1;
 const SHRINKAGE = 0.8;
@@ -104,8 +104,8 @@ export function neighbourhoods(methods: readonly Method[]): Method<Part> {
     name: "neighbourhoods",
     role: "finder",
     canRun: ({ vertices }) => vertices >= LEAST_VERTICES,
-    // Regions overlap enough to matter where edges are short and few.
-    opening: (shape) => (isSparseAndEven(shape) ? 3e8 : 3e9) + 2000 * shape.incidences,
+    // Regions overlap enough to matter where edges are short, or where weights leave few vertices worth having.
+    opening: (shape) => (isSparseAndEven(shape) || isUneven(shape) ? 3e8 : 3e9) + 2000 * shape.incidences,
     start: (part, seat) => new NeighbourhoodRun(part, seat, methods),
   };
 }

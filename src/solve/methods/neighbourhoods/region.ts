@@ -6,6 +6,8 @@ import type { Part } from "../../part.js";
 
 /** Long lists are sampled, so that a hub does not make a region the whole part. */
 const MAX_FAN_OUT = 8;
+/** A long edge brings only so many of its vertices into a region. */
+const LISTED_PER_EDGE = 12;
 
 /** A solution of its own, from which it frees a few vertices that lie close together. All takes time in their size alone. */
 export class Regions {
@@ -15,6 +17,8 @@ export class Regions {
   work = 0;
   /** By edge: its chosen vertices less its demand. */
   private readonly surplus: Int32Array;
+  /** By vertex: the prices of its short edges. All 0 between two regions. */
+  private readonly loads: Float64Array;
 
   constructor(
     private readonly part: Part,
@@ -23,6 +27,7 @@ export class Regions {
     this.selection = part.best.slice();
     this.weight = part.objective;
     this.surplus = surplusOf(part.graph, part.best);
+    this.loads = new Float64Array(part.graph.vertexCount);
   }
 
   adoptBest(): void {
@@ -63,13 +68,45 @@ export class Regions {
       : Array.from({ length: MAX_FAN_OUT }, () => list[this.random.below(list.length)]);
   }
 
-  /** Once `freed` are flipped out: the edges that are short, on all their vertices that are not chosen, in random order. */
+  /** By short edge: its share of the weight of a vertex that was freed from it. */
+  private pricesOf(freed: readonly number[]): Map<number, number> {
+    const { graph, incidence } = this.part;
+    const prices = new Map<number, number>();
+    for (const vertex of freed) {
+      const edges = edgesOf(incidence, vertex).filter((edge) => this.surplus[edge] < 0);
+      for (const edge of edges) prices.set(edge, Math.max(prices.get(edge) ?? 0, graph.weights[vertex] / edges.length));
+    }
+    return prices;
+  }
+
+  /** Keeps the freed vertices, so that there is a solution, and of each edge those that weigh least for their load. */
+  private shortened(lists: Int32Array[], edges: readonly number[], freed: readonly number[]): Int32Array[] {
+    const { loads } = this;
+    const { weights } = this.part.graph;
+    const prices = this.pricesOf(freed);
+    for (const [at, list] of lists.entries()) {
+      const price = prices.get(edges[at]) as number;
+      for (const vertex of list) loads[vertex] += price;
+      this.work += 100 * list.length;
+    }
+    const listed = new Set(freed);
+    for (const list of lists) {
+      const costs = Float64Array.from(list, (vertex) => weights[vertex] / loads[vertex]);
+      const bar = costs.slice().sort()[Math.min(LISTED_PER_EDGE, list.length) - 1];
+      for (let at = 0; at < list.length; at++) if (costs[at] <= bar) listed.add(list[at]);
+    }
+    for (const list of lists) for (const vertex of list) loads[vertex] = 0;
+    return lists.map((list) => list.filter((vertex) => listed.has(vertex)));
+  }
+
+  /** Once `freed` are flipped out: the edges that are short, on their vertices that are not chosen, in random order. */
   shortfall(freed: readonly number[]): Component {
     const { graph, incidence } = this.part;
     const short = [
       ...new Set(freed.flatMap((vertex) => [...edgesOf(incidence, vertex).filter((edge) => this.surplus[edge] < 0)])),
     ];
-    const lists = short.map((edge) => verticesOf(graph, edge).filter((vertex) => this.selection[vertex] === 0));
+    const all = short.map((edge) => verticesOf(graph, edge).filter((vertex) => this.selection[vertex] === 0));
+    const lists = all.some(({ length }) => length > 2 * LISTED_PER_EDGE) ? this.shortened(all, short, freed) : all;
     const vertices = Int32Array.from(new Set(lists.flatMap((list) => [...list])));
     for (let at = vertices.length - 1; at > 0; at--) {
       const other = this.random.below(at + 1);
