@@ -67,23 +67,26 @@ export class Outlook {
   }
 
   shareOf(entrant: Entrant, isOutdone: boolean): number {
-    const { record, method, opening } = entrant;
+    const { record } = entrant;
     const [toMatch, most] = this.isLeading(entrant)
       ? [this.workToProof, 1]
       : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
     const proving = most * Math.min(1, toMatch / this.workToProofOf(entrant) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
-    const trial = Math.max(
-      opening / 4,
-      method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0,
-    );
     return Math.max(
       proving * this.between(FOR_PROOF),
       bounding * this.between(FOR_BOUND),
       this.findingShareOf(entrant) * (isOutdone ? (record.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
-      Math.min(1, trial / record.work) * this.between(ON_TRIAL),
+      Math.min(1, this.trialOf(entrant) / record.work) * this.between(ON_TRIAL),
       record.work < entrant.grace ? FOR_GRACE : this.between(LEAST),
     );
+  }
+
+  /** The work before which it says little. A search with a good bound has no forecast until it is in its tree. */
+  private trialOf(entrant: Entrant): number {
+    const { record, method, opening } = entrant;
+    if (method.dividesTree && record.workToFinishTree === Infinity && this.isLeading(entrant)) return Infinity;
+    return Math.max(opening / 4, method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0);
   }
 
   private findingShareOf({ method, opening, record: { work, workAtSolution } }: Entrant): number {

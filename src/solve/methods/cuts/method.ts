@@ -6,6 +6,6 @@ export const cuts: Method = {
   name: "cuts",
   role: "relaxation",
   isSingle: true,
-  opening: ({ incidences }) => 3e7 + 5000 * incidences,
+  opening: ({ incidences }) => 3e7 + 1000 * incidences,
   start: (part, seat) => new WasmRun("cuts", part, seat, part.relaxedForm()),
 };
