@@ -119,7 +119,9 @@ export class Outlook {
 
   /** By how much it would raise the best bound, if it had as much work as the part has had. */
   private gainOf({ record }: Entrant): number {
-    const { target, step } = this.part;
-    return Math.max(0, Math.min(target, record.boundAfter(this.work, step)) - this.highestBound);
+    const { target, step, lowerBound } = this.part;
+    const gain = Math.max(0, Math.min(target, record.boundAfter(this.work, step)) - this.highestBound);
+    // A bound is rounded up, so one that stays far short of the next step gains nothing.
+    return this.highestBound + 2 * gain > lowerBound ? gain : 0;
   }
 }
