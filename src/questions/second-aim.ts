@@ -73,7 +73,8 @@ export async function answerInOrder(input: Instance, options: SolveOptions, solv
   const seconds = { ...first.seconds, solve: first.seconds.solve + second.seconds.reduce + second.seconds.solve };
   const { objective, kernel, offset, rules, start } = first;
   const found = measure(firstAim, second);
-  if (!isBelow(objective, found, 0)) {
+  const isTie = scaleOf(firstAim, most).step > 0 ? found <= objective : !isBelow(objective, found, 0);
+  if (isTie) {
     const ofFirst = { objective: found, lowerBound: found, kernel, offset, rules, start };
     return { ...second, ...ofFirst, secondObjective: measure(secondAim, second), methods, seconds };
   }

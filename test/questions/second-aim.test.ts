@@ -72,3 +72,12 @@ it("keeps the file's weights for the second aim on the command line, and says wh
     "does not go with --budget",
   );
 });
+
+it("never gives up a unit of a large total for the second aim", async () => {
+  const forced = Array.from({ length: 30 }, (_, at) => [`f${at}`, 3e9 + at ** 5]);
+  const weights = { ...Object.fromEntries(forced), a: 1e9 + 7, b: 1e9 + 9, x: 2e9 + 17 };
+  const edges = [...forced.map(([label]) => [label]), ["a", "x"], ["b", "x"]];
+  const instance = createInstance({ edges, weights });
+  const { objective, solution } = await solve(instance, { then: "fewest" });
+  expect([objective, solution.includes("x")]).toEqual([(await solve(instance)).objective, false]);
+});
