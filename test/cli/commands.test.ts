@@ -51,7 +51,7 @@ describe("solve", () => {
   });
 
   it.each(["SIGINT", "SIGTERM"])("prints its best solution on %s", async (signal) => {
-    const instance = steinerTriples(4);
+    const instance = steinerTriples(5);
     const { child, output, ended } = startNode([
       CLI,
       "solve",

@@ -167,7 +167,7 @@ it("10^30 optima stop at the cap, or go to a callback", async () => {
 });
 
 it("at a time limit nothing is claimed that is not proved", async () => {
-  const hard = steinerTriples(4);
+  const hard = steinerTriples(5);
   expect(await explain(hard, { timeLimit: 0.2 })).toMatchObject({
     status: "time-limit",
     always: [],
@@ -179,8 +179,8 @@ it("at a time limit nothing is claimed that is not proved", async () => {
     solutions: [],
     complete: false,
   });
-  const { status, covered, coveredBound, objective } = await solve(hard, { timeLimit: 0, budget: 40 });
-  expect([status, covered > 800, coveredBound > covered, objective]).toEqual(["time-limit", true, true, 40]);
+  const { status, covered, coveredBound, objective } = await solve(hard, { timeLimit: 0, budget: 120 });
+  expect([status, covered > 7260, coveredBound > covered, objective]).toEqual(["time-limit", true, true, 120]);
 });
 
 it.each([

@@ -132,8 +132,8 @@ it("a need of every edge gets the rules and methods of a plain solve", async () 
     expect(result).toMatchObject({ status: "optimal", objective, covered: 130 });
     expect(Object.keys(result.methods)).toContain("cores");
   }
-  const stopped = await solve(steinerTriples(4), { cover: "100%", timeLimit: 0.5 });
-  expect([stopped.status, stopped.lowerBound >= 27, stopped.lowerBound < 61]).toEqual(["time-limit", true, true]);
+  const stopped = await solve(steinerTriples(5), { cover: "100%", timeLimit: 0.5 });
+  expect([stopped.status, stopped.lowerBound >= 81, stopped.lowerBound < 198]).toEqual(["time-limit", true, true]);
 });
 
 it("the greedy choice reads a large instance a bounded number of times, not once for each vertex that it takes", () => {

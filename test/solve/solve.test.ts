@@ -112,8 +112,8 @@ it.each([
 });
 
 describe("an answer at any time", () => {
-  const hard = steinerTriples(4);
-  const OPTIMUM = 61;
+  const hard = steinerTriples(5);
+  const OPTIMUM = 198;
   function expectHonest(result, status) {
     expect(result.status).toBe(status);
     expect(verify(hard, result.solution)).toMatchObject({ valid: true, objective: result.objective });
