@@ -81,6 +81,12 @@ describe("the scheduler", () => {
     expect(limited.bound).toBeGreaterThan(1.5 * free.bound);
   });
 
+  it("drops an all-or-nothing search that cannot end in time", async () => {
+    const scripts = { tables: { ...tree(1e12), isAllOrNothing: true }, other: tree(1e14) };
+    const [free, limited] = [await sharesOf(scripts), await sharesOf(scripts, new Deadline(100))];
+    expect([free.tables > 0.8, limited.tables < 0.1]).toEqual([true, true]);
+  });
+
   it("lets no part starve behind one that never ends", async () => {
     const parts = [steinerTriples(3), steinerTriples(2), steinerTriples(4)].map(partOf);
     const [seen, stop] = [new Set(), new AbortController()];

@@ -14,6 +14,8 @@ export interface Method<On extends Board = Board> {
   opening(shape: Shape, part: On): number;
   /** For one whose first bounds say little of its later ones: the work for which it has a full share, whatever it shows. */
   grace?(shape: Shape): number;
+  /** Whether it knows its work ahead, and has nothing to show before the end. */
+  readonly isAllOrNothing?: boolean;
   /** Whether the threads divide its search tree, which takes shared memory. */
   readonly dividesTree?: boolean;
   /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */

@@ -45,7 +45,7 @@ export class Outlook {
   constructor(
     private readonly part: Board,
     private readonly work: number,
-    workLeft: number,
+    private readonly workLeft: number,
     running: readonly Entrant[],
   ) {
     this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ record }) => record.bound));
@@ -112,6 +112,7 @@ export class Outlook {
 
   private workToProofOf({ record, method }: Entrant): number {
     if (method.role !== "search" && !this.isNear(record, this.highestBound)) return Infinity;
+    if (method.isAllOrNothing && record.workToFinishTree > this.workLeft) return Infinity;
     const { cutoff, step } = this.part;
     const byBound = DOUBT * record.workToReach(Math.max(cutoff, record.bound + step / 2), step);
     return Math.max(record.work / 4, Math.min(byBound, record.workToFinishTree)) * record.lateness;

@@ -1,7 +1,7 @@
 import type { Method } from "../../portfolio/method.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
 
-/** A first-order LP with {0, 1/2} cuts: a bound at any size, but no search. */
+/** An LP that needs no basis, with {0, 1/2} cuts: a bound at any size, but no search. */
 export const cuts: Method = {
   name: "cuts",
   role: "relaxation",

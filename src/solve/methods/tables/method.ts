@@ -6,6 +6,7 @@ export const tables: Method = {
   name: "tables",
   role: "search",
   isSingle: true,
+  isAllOrNothing: true,
   // Longer edges soon overlap in more vertices than a table can have bits.
   canRun: ({ meanEdgeSize }) => meanEdgeSize <= 10,
   opening: ({ incidences }) => 1e6 + 5000 * incidences,
