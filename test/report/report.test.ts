@@ -178,6 +178,23 @@ describe("the findings", () => {
       table: { rows: [["Rival (table)", 4, 3, 2, "2× sooner", 1, 0, 1]] },
     });
   });
+
+  it("of one solver alone count its proofs by group", () => {
+    const instances = Object.entries({ x: "easy", y: "easy", z: "hard" });
+    const made = results(
+      {
+        version: 2,
+        configs: ["multihit"],
+        instances: instances.map(([name]) => instance(name)),
+        cases: instances.map(([name, group]) => ({ instance: name, alpha: 1, group })),
+      },
+      ({ instance }) => (instance.name === "z" ? { state: "timed-out", objective: 4 } : {}),
+    );
+    expect(findingsOf(summarise(made)).table.rows).toEqual([
+      ["easy", 2, 2],
+      ["hard", 1, 0],
+    ]);
+  });
 });
 
 it("the published tables, figures and report are what their records give, byte for byte", async () => {

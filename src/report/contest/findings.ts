@@ -1,4 +1,4 @@
-import { tabulate } from "../../formats/write/csv.js";
+import { type DataTable, tabulate } from "../../formats/write/csv.js";
 import type { Results } from "../../harness/store.js";
 import { plural } from "../../support/words.js";
 import type { Findings } from "../findings.js";
@@ -9,9 +9,18 @@ function proofsOf(heats: readonly Heat[], contender: string): number {
   return heats.filter((heat) => (standingIn(heat, contender)?.proofSeconds ?? Infinity) < Infinity).length;
 }
 
+function proofsByGroup(groups: Map<string, Heat[]>, contender: string): DataTable {
+  return tabulate([...groups], {
+    group: ([group]) => group,
+    cases: ([, heats]) => heats.length,
+    "we prove": ([, heats]) => proofsOf(heats, contender),
+  });
+}
+
 /** The study's first config against each other contender, the table's most frequent peer first. */
 export function contestFindings(results: Results): Findings | undefined {
-  const all = [...heatsByGroup(results).values()].flat();
+  const groups = heatsByGroup(results);
+  const all = [...groups.values()].flat();
   const [own, ...others] = contendersIn(all).filter((name) => name !== PEER);
   if (own === undefined) return undefined;
   const [main, ...minor] = heatsByPeer(all).map((heats) => ({ heats, other: PEER }));
@@ -49,6 +58,6 @@ export function contestFindings(results: Results): Findings | undefined {
     : "";
   return {
     sentence: `${own} proves the optimum of ${proofsOf(all, own)} of ${plural(all.length, "case")}${beside}.`,
-    table,
+    table: first || groups.size < 2 ? table : proofsByGroup(groups, own),
   };
 }
