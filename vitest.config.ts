@@ -11,8 +11,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Some tests mostly wait.
     isolate: false,
-    minWorkers: 4,
-    maxWorkers: 4,
+    minWorkers: 3,
+    maxWorkers: 3,
     env: { MULTIHIT_TEST_COLD: "1" },
   },
 });
