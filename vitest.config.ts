@@ -9,8 +9,9 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // Some tests mostly wait.
+    // Files share their modules, so no test may mock one.
     isolate: false,
+    // Some tests mostly wait.
     minWorkers: 3,
     maxWorkers: 3,
     env: { MULTIHIT_TEST_COLD: "1" },

@@ -28,12 +28,17 @@ export interface Device extends DeviceInfo {
   readonly handle: Handle;
 }
 
+const SYSTEM_QUERIES = { listHandles, infoNumber, infoText };
+type Queries = typeof SYSTEM_QUERIES;
+
 /** Every device of every driver that works. Throws, saying what to install, if there is none. */
-export function listDevices(onWarning: (message: string) => void = () => {}): Device[] {
+export function listDevices(onWarning: (message: string) => void = () => {}, queries = SYSTEM_QUERIES): Device[] {
   const failures: string[] = [];
-  const devices = listHandles("clGetPlatformIDs").flatMap((platform) => {
+  const devices = queries.listHandles("clGetPlatformIDs").flatMap((platform) => {
     try {
-      return listHandles("clGetDeviceIDs", platform, DEVICE_TYPE_ALL).map(describe);
+      return queries
+        .listHandles("clGetDeviceIDs", platform, DEVICE_TYPE_ALL)
+        .map((handle) => describe(handle, queries));
     } catch (error) {
       failures.push(`an OpenCL driver is skipped: ${messageOf(error)}`);
       return [];
@@ -45,7 +50,7 @@ export function listDevices(onWarning: (message: string) => void = () => {}): De
   return devices.map((device, index) => ({ index, ...device }));
 }
 
-function describe(handle: Handle): Omit<Device, "index"> {
+function describe(handle: Handle, { infoNumber, infoText }: Queries): Omit<Device, "index"> {
   const number = (key: number): number => infoNumber("clGetDeviceInfo", handle, key);
   const kinds = KIND_BITS.filter(([, bit]) => number(INFO.type) & bit);
   return {
