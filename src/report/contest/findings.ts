@@ -17,7 +17,7 @@ function proofsByGroup(groups: Map<string, Heat[]>, contender: string): DataTabl
   });
 }
 
-/** The study's first config against each other contender, the table's most frequent peer first. */
+/** The study's first config against each other contender, the table's most frequent peer first. Alone, by group. */
 export function contestFindings(results: Results): Findings | undefined {
   const groups = heatsByGroup(results);
   const all = [...groups.values()].flat();
