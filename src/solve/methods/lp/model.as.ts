@@ -90,21 +90,21 @@ export class Model {
     task.work += 5 * entries + this.vertexCount;
   }
 
-  /** The vertex's column times a vector over the rows. */
+  /** The vertex's column times a vector over the rows, which starts at `vector[first]`. */
   @inline
-  dot(vertex: i32, vector: Reals): f64 {
+  dot(vertex: i32, vector: Reals, first: i32 = 0): f64 {
     const graph = task.graph;
     const edges = graph.vertexEdges;
     let sum: f64 = 0;
     for (let at = graph.vertexStart[vertex], end = graph.vertexStart[vertex + 1]; at < end; at++)
-      sum += vector[edges[at]];
+      sum += vector[first + edges[at]];
     sum *= this.strengths[vertex];
     if (this.rowCount === this.edgeCount) return sum;
     const rows = this.cutRows;
     const values = this.cutValues;
     let cutSum: f64 = 0;
     for (let at = this.cutStart[vertex], end = this.cutStart[vertex + 1]; at < end; at++)
-      cutSum += values[at] * vector[rows[at]];
+      cutSum += values[at] * vector[first + rows[at]];
     return sum + cutSum;
   }
 

@@ -94,21 +94,21 @@ export class Relaxation {
 
   /** Farkas's lemma: some sum of the rows asks for more than the vertices can give within their bounds. */
   private isRefutedBy(multipliers: Reals, sign: f64): bool {
-    return this.boundBy(multipliers, sign, 0) > 0;
+    return this.boundBy(multipliers, 0, sign, 0) > 0;
   }
 
   /** Weak duality, with the true weights: valid for any prices that are not negative. */
   checkedBound(): f64 {
-    return this.boundBy(this.lp.prices, this.scale, 1);
+    return this.boundBy(this.state.reduced, this.model.vertexCount, this.scale, 1);
   }
 
   /** Likewise, for prices from elsewhere. */
   boundAt(prices: Reals): f64 {
-    return this.boundBy(prices, 1, 1);
+    return this.boundBy(prices, 0, 1, 1);
   }
 
-  /** The prices are `given` times `factor`, and the weights count `weightFactor` times. */
-  private boundBy(given: Reals, factor: f64, weightFactor: f64): f64 {
+  /** The prices are `given`, from `first` on, times `factor`, and the weights count `weightFactor` times. */
+  private boundBy(given: Reals, first: i32, factor: f64, weightFactor: f64): f64 {
     const model = this.model;
     const state = this.state;
     const prices = this.prices;
@@ -117,7 +117,7 @@ export class Relaxation {
     let size: f64 = 0;
     let cutPrices: f64 = 0;
     for (let row = 0; row < model.rowCount; row++) {
-      const price = given[row] * factor;
+      const price = given[first + row] * factor;
       prices[row] = price > 0 && price < Infinity ? price : 0;
       bound += prices[row] * model.rightSides[row];
       size += abs(prices[row] * model.rightSides[row]);

@@ -63,23 +63,23 @@ export class DualSimplex {
     state.upper[vertex] = upper;
     task.work += this.model.columnWork;
     if (state.basis.places[vertex] !== NOWHERE) return;
-    if (wasFixed) state.reduced[vertex] = this.costs[vertex] - this.model.dot(vertex, this.prices);
+    if (wasFixed) state.reduced[vertex] = this.reducedCostOf(vertex);
     this.move(vertex, state.reduced[vertex] < 0 ? upper : lower);
   }
 
   /** True if it had to move. */
   wake(vertex: i32): bool {
-    const reduced = this.costs[vertex] - this.model.dot(vertex, this.prices);
+    const reduced = this.reducedCostOf(vertex);
     this.state.reduced[vertex] = reduced;
     task.work += this.model.columnWork;
     if (reduced < -1e-9) this.move(vertex, this.state.upper[vertex]);
     return reduced < -1e-9;
   }
 
-  /** A view of the reduced costs from the first surplus on, for indexing only. */
+  /** The rows' prices are the reduced costs of their surpluses, which follow those of the vertices. */
   @inline
-  get prices(): Reals {
-    return changetype<Reals>(changetype<usize>(this.state.reduced) + 8 * this.model.vertexCount);
+  private reducedCostOf(vertex: i32): f64 {
+    return this.costs[vertex] - this.model.dot(vertex, this.state.reduced, this.model.vertexCount);
   }
 
   private move(vertex: i32, value: f64): void {
@@ -259,11 +259,13 @@ export class DualSimplex {
     const model = this.model;
     const state = this.state;
     const basis = state.basis;
-    const prices = this.prices;
-    zero(state.reduced, model.vertexCount + model.rowCount);
+    const costs = state.reduced;
+    const first = model.vertexCount;
+    zero(costs, first + model.rowCount);
     for (let index = 0; index < basis.order; index++) {
       const cost = this.costs[basis.basic[index]];
-      for (let at = 0; at < basis.order; at++) prices[basis.tight[at]] += cost * load<f64>(basis.line(index) + 8 * at);
+      for (let at = 0; at < basis.order; at++)
+        costs[first + basis.tight[at]] += cost * load<f64>(basis.line(index) + 8 * at);
     }
     for (let row = 0; row < model.rowCount; row++) {
       state.values[model.vertexCount + row] = 0;
@@ -273,7 +275,7 @@ export class DualSimplex {
       const isAtUpper = state.values[vertex] === state.upper[vertex];
       state.values[vertex] = 0;
       if (basis.places[vertex] !== NOWHERE) continue;
-      const reduced = this.costs[vertex] - model.dot(vertex, prices);
+      const reduced = this.reducedCostOf(vertex);
       state.reduced[vertex] = reduced;
       const tolerance = isAtUpper ? 1e-11 : -1e-11;
       this.move(vertex, reduced >= tolerance ? state.lower[vertex] : state.upper[vertex]);
