@@ -1,12 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (path) => fileURLToPath(new URL(`src/host/node/${path}.ts`, import.meta.url));
+const file = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: { "#solving": source("solving"), "#reading": source("reading") } },
+  resolve: { alias: { "#solving": file("src/host/node/solving.ts"), "#reading": file("src/host/node/reading.ts") } },
   test: {
-    include: ["test/**/*.test.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Files share their modules, so no test may mock one.
@@ -15,5 +14,19 @@ export default defineConfig({
     minWorkers: 3,
     maxWorkers: 3,
     env: { MULTIHIT_TEST_COLD: "1" },
+    setupFiles: ["test/helpers/setup.ts"],
+    projects: [
+      { extends: true, test: { name: "all", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        resolve: { alias: { "#modules": file("dist/checked/modules.js") } },
+        test: {
+          name: "checked",
+          include: ["test/solve/methods/*.test.ts", "test/solve/{bounds,counted}.test.ts"],
+          globalSetup: ["test/helpers/checked-build.ts"],
+          env: { MULTIHIT_TEST_CHECKED: "1" },
+        },
+      },
+    ],
   },
 });

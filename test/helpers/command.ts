@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
+import { noteFailuresIn } from "./failures.js";
 
 // Reading these doubles the time that Node takes to start. Only a test that installs packages needs them.
 export const WITH_CERTIFICATES = { ...process.env };
@@ -39,7 +40,11 @@ export function startNode(args, { node = process.execPath, whenFinished = onTest
     });
   }
   whenFinished(() => void child.kill("SIGKILL"));
-  return { child, output, ended: once(child, "close").then(([status]) => ({ status, ...output })) };
+  const ended = once(child, "close").then(([status]) => {
+    noteFailuresIn(output.stderr);
+    return { status, ...output };
+  });
+  return { child, output, ended };
 }
 
 /** Runs the built command. `input` goes to its standard input; the other options go to spawn. */

@@ -8,6 +8,7 @@ import { WorkerPool } from "../../src/host/node/threads/worker-pool.js";
 import { solve } from "../../src/index.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { scratchFolder } from "../helpers/command.js";
+import { takeFailures } from "../helpers/failures.js";
 import { lettered, steinerTriples } from "../helpers/small-instances.js";
 import { partOf, seatOf } from "../helpers/solving.js";
 
@@ -58,6 +59,7 @@ it.each([
   const run = new WasmRun("local", claimed, seatOf());
   run.turn(1e5);
   expect([run.isDone, String(run.warning)]).toEqual([true, expect.stringMatching(warning)]);
+  expect(takeFailures()).toHaveLength(1);
   run.release();
 });
 
@@ -71,4 +73,5 @@ it("a method that traps leaves the proof to the others, with a warning", async (
     objective: 18,
     warning: expect.stringMatching(/the method \S+ failed: memory access out of bounds/),
   });
+  expect(takeFailures()).not.toEqual([]);
 });

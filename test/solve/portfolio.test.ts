@@ -13,6 +13,7 @@ import { SHARED_TREE_BYTES, SharedTree } from "../../src/solve/portfolio/shared-
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
+import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal, partOf, seatOf } from "../helpers/solving.js";
 
@@ -171,7 +172,7 @@ it("a method that runs out of memory gives up its turn", () => {
   const edges = Array.from({ length: 40_000 }, (_, at) => [at, at + 1]);
   const run = new WasmRun("dense", partOf(createInstance({ edges })), seatOf());
   run.turn(1e6);
-  expect(run.isDone).toBe(true);
+  expect([run.isDone, takeFailures()]).toEqual([true, [expect.stringContaining("dense")]]);
 });
 
 it("says that the rules gave the proof where they leave nothing, and refuses a bad seed", async () => {

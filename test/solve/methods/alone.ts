@@ -6,6 +6,7 @@ import { FREE, TAKEN } from "../../../src/solve/board.js";
 import { METHODS } from "../../../src/solve/methods/index.js";
 import { SHARED_TREE_BYTES } from "../../../src/solve/portfolio/shared-tree.js";
 import { Random } from "../../../src/support/random.js";
+import { expectNoFailure } from "../../helpers/failures.js";
 import { bruteForce, checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
 import { anySmall, partOf, seatOf } from "../../helpers/solving.js";
 
@@ -33,6 +34,8 @@ export async function runAlone(name, instance, best, { seed = 1, lanes = 1, turn
     const lane = random.below(lanes);
     if (!isBusy(lane)) continue;
     work += 1 + (await runs[lane].turn(1 + random.below(turn)));
+    expect(runs[lane].warning).toBeUndefined();
+    expectNoFailure();
     expectSound(parts[lane], best);
   }
   for (const run of runs) run.release();
