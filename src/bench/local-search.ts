@@ -17,8 +17,8 @@ export const localSearch: Section = {
       [1e3, 1e4, 1e5, ...(quick ? [] : [1e6])].map((vertices) => {
         const part = new Part({ graph: generateShape(shape, { vertices }), vertices: countUpTo(vertices) });
         part.estimate();
-        const seat = { seed: 1, lane: 0, lanes: 1, tree: () => new SharedTree(), deadline: new Deadline() };
-        const run = local.start(part, seat) as WasmRun;
+        const context = { seed: 1, thread: 0, threads: 1, tree: () => new SharedTree(), deadline: new Deadline() };
+        const run = local.start(part, context) as WasmRun;
         for (let turn = 0; turn < 3; turn++) run.turn(TURN);
         const [before, started] = [run.steps, performance.now()];
         while (secondsSince(started) < 1) run.turn(TURN);

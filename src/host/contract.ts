@@ -4,16 +4,16 @@ import type { Hypergraph } from "../instance/hypergraph.js";
 import type { DeletionPass, DominationRules } from "../reduce/deletion-pass.js";
 import type { DeviceInfo } from "../reduce/types.js";
 import type { MipSolver } from "../solve/mip/protocol.js";
-import type { Contest, Venue } from "../solve/portfolio/contest.js";
-import type { Lane } from "../solve/portfolio/lane.js";
+import type { PartQueue } from "../solve/portfolio/part-queue.js";
+import type { Scheduler, WorkerContext } from "../solve/portfolio/scheduler.js";
 
 /** The other threads, as the calling thread sees them. */
-export interface Helpers {
-  open(contest: Contest): void;
-  close(contest: Contest): void;
-  /** Returns the contests that had news. */
-  exchangeNews(): Iterable<Contest>;
-  dismiss(): void;
+export interface WorkerThreads {
+  open(scheduler: Scheduler): void;
+  close(scheduler: Scheduler): void;
+  /** Returns the schedulers that had news. */
+  exchangeUpdates(): Iterable<Scheduler>;
+  stop(): void;
 }
 
 /** Finds a price for each edge of small LPs. */
@@ -25,7 +25,7 @@ export interface Pricer {
 /** What needs threads, programs or files of the package's own. */
 export interface Extras {
   cores(): number;
-  hire(venue: Venue, lane: Lane): Promise<Helpers>;
+  startWorkers(worker: WorkerContext, queue: PartQueue): Promise<WorkerThreads>;
   /** Throws if it is not installed. */
   mipSolver(name: "highs" | "cbc"): Promise<MipSolver>;
   pricer(): Promise<Pricer>;

@@ -1,6 +1,6 @@
 import { type Selection, surplusOf } from "../instance/check.js";
 import { indicesOf } from "../instance/hypergraph.js";
-import { FREE, LEFT_OUT, TAKEN } from "../solve/board.js";
+import { FREE, LEFT_OUT, TAKEN } from "../solve/subproblem.js";
 import type { OptimumSpace } from "./optimum-space.js";
 import type { Piece } from "./piece.js";
 import { replacementsOf } from "./swaps.js";

@@ -3,10 +3,10 @@ import { isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
 import { type Selection, surplusOf, weightOf } from "../instance/check.js";
 import { edgesOf, type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
 import { DEFAULT_RULES } from "../reduce/rules.js";
-import { FREE } from "../solve/board.js";
 import { Part } from "../solve/part.js";
 import { Portfolio } from "../solve/portfolio/portfolio.js";
 import { Remnant } from "../solve/remnant.js";
+import { FREE } from "../solve/subproblem.js";
 import { countUpTo } from "../support/arrays.js";
 import type { Deadline } from "../support/deadline.js";
 
@@ -69,8 +69,8 @@ export class Piece {
     if (!remnant.isExhausted)
       await new Portfolio({ threads, seed, deadline, rules: DEFAULT_RULES, report() {} }).solve(remnant.parts);
     remnant.settle();
-    const isOptimum = !this.isStopped && this.isTie(weightOf(this.graph, whole.best) - this.optimum);
-    return isOptimum ? this.withoutSpares(whole.best, states) : undefined;
+    const isOptimum = !this.isStopped && this.isTie(weightOf(this.graph, whole.incumbent) - this.optimum);
+    return isOptimum ? this.withoutSpares(whole.incumbent, states) : undefined;
   }
 
   isNeeded(vertex: number, surplus: Int32Array): boolean {

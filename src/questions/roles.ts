@@ -2,7 +2,7 @@
 import { EXACT_TOTAL } from "../instance/arithmetic/tolerance.js";
 import { type Selection, surplusOf } from "../instance/check.js";
 import { edgesOf, indicesOf, verticesOf } from "../instance/hypergraph.js";
-import { FREE, LEFT_OUT, TAKEN } from "../solve/board.js";
+import { FREE, LEFT_OUT, TAKEN } from "../solve/subproblem.js";
 import { sumOf } from "../support/arrays.js";
 import type { Piece } from "./piece.js";
 import { replacementsOf } from "./swaps.js";

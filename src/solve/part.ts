@@ -6,22 +6,22 @@ import { type Hypergraph, subgraph, withoutNames } from "../instance/hypergraph.
 import type { RuleName } from "../reduce/rules.js";
 import { countUpTo } from "../support/arrays.js";
 import type { Deadline } from "../support/deadline.js";
-import { Board, type Rest } from "./board.js";
 import { withCliques } from "./cliques.js";
 import type { Component } from "./components.js";
 import { handOver } from "./mip/hand-over.js";
 import type { MipSolver } from "./mip/protocol.js";
 import { Remnant } from "./remnant.js";
+import { type Rest, Subproblem } from "./subproblem.js";
 import { MergedTwins } from "./twins.js";
 
 /** A piece of the kernel. All its weights, totals and bounds count in the units of its `scale`. */
-export class Part extends Board implements Component {
+export class Part extends Subproblem implements Component {
   readonly graph: Hypergraph;
   readonly vertices: Int32Array;
   readonly scale: Scale;
   readonly step: number;
   /** At first, all vertices. */
-  best: Selection;
+  incumbent: Selection;
   private strongerForm: Hypergraph | undefined = undefined;
 
   /** Vertices that no optimum can afford are dropped, unless `mayDrop` is false. */
@@ -36,8 +36,8 @@ export class Part extends Board implements Component {
     this.scale = scaleOf(graph.weights);
     this.graph = this.scale.units === graph.weights ? graph : { ...graph, weights: this.scale.units };
     this.step = this.scale.step;
-    this.best = new Uint8Array(graph.vertexCount).fill(1);
-    this.objective = weightOf(this.graph, this.best);
+    this.incumbent = new Uint8Array(graph.vertexCount).fill(1);
+    this.objective = weightOf(this.graph, this.incumbent);
   }
 
   protected objectiveIfBetter(selection: Selection): number {
@@ -88,6 +88,7 @@ export class Part extends Board implements Component {
 /** The parts' best solutions together, in the hypergraph that they came from. */
 export function selectionOfParts(parts: readonly Part[], vertexCount: number): Selection {
   const selection = new Uint8Array(vertexCount);
-  for (const { vertices, best } of parts) for (let at = 0; at < best.length; at++) selection[vertices[at]] = best[at];
+  for (const { vertices, incumbent } of parts)
+    for (let at = 0; at < incumbent.length; at++) selection[vertices[at]] = incumbent[at];
   return selection;
 }

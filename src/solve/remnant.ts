@@ -6,9 +6,9 @@ import type { RuleName } from "../reduce/rules.js";
 import type { Step } from "../reduce/step.js";
 import { sumOf } from "../support/arrays.js";
 import type { Deadline } from "../support/deadline.js";
-import { FREE, type Rest, TAKEN } from "./board.js";
 import { splitComponents } from "./components.js";
 import { Part, selectionOfParts } from "./part.js";
+import { FREE, type Rest, TAKEN } from "./subproblem.js";
 
 /** The free vertices, and what the edges still demand of them once the taken ones count. */
 function residue(graph: Hypergraph, states: Uint8Array, free: Int32Array): Hypergraph {

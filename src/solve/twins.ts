@@ -8,13 +8,13 @@ export interface IntegerModel {
   readonly capacities: Int32Array;
 }
 
-/** What a method sees of a board, with the way back. */
+/** What a method sees of a part, with the way back. */
 export interface Form extends IntegerModel {
   /** By variable: how much one of it counts in its edges. Default: 1. */
   readonly strengths?: Float64Array;
   /** One more row: the variables' loads come to at most the limit. */
   readonly side?: { readonly loads: Float64Array; readonly limit: number };
-  /** By vertex of the board. */
+  /** By vertex of the part. */
   readonly variableOf: Int32Array;
   selectionOf(counts: Int32Array): Counts;
 }

@@ -30,7 +30,7 @@ export function expectOptimal(instance, result, optimum) {
   expect(verify(instance, result.solution)).toMatchObject({ valid: true, objective: result.objective });
 }
 
-export function seatOf(seed = 1, { lane = 0, lanes = 1, memory } = {}) {
+export function contextOf(seed = 1, { thread = 0, threads = 1, memory } = {}) {
   const tree = new SharedTree(memory);
-  return { seed, lane, lanes, tree: () => tree, deadline: new Deadline() };
+  return { seed, thread, threads, tree: () => tree, deadline: new Deadline() };
 }

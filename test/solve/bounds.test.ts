@@ -6,11 +6,11 @@ import { Remnant } from "../../src/solve/remnant.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { bruteForce, lettered, randomInstance } from "../helpers/small-instances.js";
-import { partOf, seatOf } from "../helpers/solving.js";
+import { contextOf, partOf } from "../helpers/solving.js";
 
 function provedBound(name, instance, seed) {
   const part = partOf(instance);
-  const run = METHODS.find((method) => method.name === name).start(part, seatOf(seed));
+  const run = METHODS.find((method) => method.name === name).start(part, contextOf(seed));
   while (!part.isSolved && !run.isDone) run.turn(1e5);
   run.release();
   return part.scale.amountOf(part.lowerBound);
@@ -57,7 +57,7 @@ it.each([
   const whole = partOf(instance);
   whole.lowerCeiling(bruteForce(instance).optimum + margin);
   const remnant = await Remnant.of(whole, new Uint8Array(6), [], new Deadline());
-  Object.assign(remnant.parts[0], { best: Uint8Array.of(1, 1, 1), objective: 3 });
+  Object.assign(remnant.parts[0], { incumbent: Uint8Array.of(1, 1, 1), objective: 3 });
   remnant.parts[1].raiseBound(2);
   remnant.settle();
   for (const part of remnant.parts) expect(part.ceiling).toBeGreaterThan(2);

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.js";
 import { transpose } from "../../src/instance/hypergraph.js";
-import { FREE, TAKEN } from "../../src/solve/board.js";
 import { Choice } from "../../src/solve/counted/choice.js";
+import { FREE, TAKEN } from "../../src/solve/subproblem.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { checkProperty, lettered, randomInstance, seeds, steinerTriples } from "../helpers/small-instances.js";
 import {
@@ -37,7 +37,7 @@ it("lp proves what HiGHS finds, on one thread and as three that share its tree",
     async (seed) => {
       const problem = largerProblem(seed);
       const optimum = await bestByHighs(problem);
-      for (const lanes of [1, 3]) await expectProof("lp", problem, optimum, { seed, lanes, turn: 3e5 });
+      for (const threads of [1, 3]) await expectProof("lp", problem, optimum, { seed, threads, turn: 3e5 });
     },
     8,
   ));
@@ -72,14 +72,14 @@ it("the rest of a part has the optimum of those choices that obey the fixing", (
   checkProperty(seeds, async (seed) => {
     const problem = smallProblem(seed);
     const optimum = bestByBruteForce(problem);
-    const [{ best }] = await runAlone("branch", problem, optimum);
+    const [{ incumbent: best }] = await runAlone("branch", problem, optimum);
     const part = partOf(problem);
     part.fixed = Uint8Array.from(best, (count, vertex) =>
       (seed + vertex) % 2 || count % problem.capacities[vertex] ? FREE : Math.sign(count) + TAKEN - 1,
     );
     const rest = await part.rest([], new Deadline());
     const [inner] = await runAlone("branch", rest.parts[0].problem, Infinity);
-    rest.parts[0].offer(inner.best);
+    rest.parts[0].offer(inner.incumbent);
     rest.parts[0].raiseBound(Infinity);
     rest.settle();
     expect([part.objective, rest.lowerBound]).toEqual([optimum, optimum]);

@@ -10,12 +10,12 @@ import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { scratchFolder } from "../helpers/command.js";
 import { takeFailures } from "../helpers/failures.js";
 import { lettered, steinerTriples } from "../helpers/small-instances.js";
-import { partOf, seatOf } from "../helpers/solving.js";
+import { contextOf, partOf } from "../helpers/solving.js";
 
 it("an idle thread serves the next job, and ends if none comes", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => void vi.useRealTimers());
-  const pool = new WorkerPool("dist/host/node/threads/helper.js");
+  const pool = new WorkerPool("dist/host/node/threads/worker-main.js");
   const worker = pool.take();
   const terminate = vi.spyOn(worker, "terminate");
   pool.giveBack(worker);
@@ -56,7 +56,7 @@ it.each([
 ])("%s, and the method gives up", (_, incidences, warning) => {
   const part = partOf(lettered("ab bc"));
   const claimed = { ...part, graph: { ...part.graph, edgeVertices: { length: incidences } } };
-  const run = new WasmRun("local", claimed, seatOf());
+  const run = new WasmRun("local", claimed, contextOf());
   run.turn(1e5);
   expect([run.isDone, String(run.warning)]).toEqual([true, expect.stringMatching(warning)]);
   expect(takeFailures()).toHaveLength(1);

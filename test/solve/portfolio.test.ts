@@ -2,20 +2,20 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generateShape } from "../../src/generators/shapes.js";
-import { Correspondence } from "../../src/host/node/threads/news.js";
+import { Replica } from "../../src/host/node/threads/messages.js";
 import { createInstance, solve } from "../../src/index.js";
 import { DEFAULT_RULES } from "../../src/reduce/rules.js";
-import { LEFT_OUT, TAKEN } from "../../src/solve/board.js";
 import { METHODS } from "../../src/solve/methods/index.js";
-import { Contest } from "../../src/solve/portfolio/contest.js";
 import { Portfolio } from "../../src/solve/portfolio/portfolio.js";
+import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
 import { SHARED_TREE_BYTES, SharedTree } from "../../src/solve/portfolio/shared-tree.js";
+import { LEFT_OUT, TAKEN } from "../../src/solve/subproblem.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
-import { anySmall, expectOptimal, partOf, seatOf } from "../helpers/solving.js";
+import { anySmall, contextOf, expectOptimal, partOf } from "../helpers/solving.js";
 
 /** A method whose every turn calls `act` with the part, its own run, and its work so far. */
 const scripted = (name, act, more = {}) => ({
@@ -33,7 +33,7 @@ const scripted = (name, act, more = {}) => ({
   },
   ...more,
 });
-const contestOf = (part, methods = []) => new Contest(part, { ...seatOf(), methods, tallies: {} });
+const schedulerOf = (part, methods = []) => new Scheduler(part, { ...contextOf(), methods, tallies: {} });
 const task = (more) => ({ threads: 1, seed: 1, rules: DEFAULT_RULES, deadline: new Deadline(), report() {}, ...more });
 
 describe("the scheduler", () => {
@@ -45,10 +45,10 @@ describe("the scheduler", () => {
       scripted(name, (...state) => void [shares[name]++, act?.(...state)], more),
     );
     const shares = {};
-    const contest = new Contest(part, { ...seatOf(), deadline, methods, tallies: {} });
+    const scheduler = new Scheduler(part, { ...contextOf(), deadline, methods, tallies: {} });
     for (let turn = 0; turn < 4000; turn++) {
       if (turn % 2000 === 0) for (const { name } of methods) shares[name] = 0;
-      await contest.takeTurn();
+      await scheduler.takeTurn();
     }
     return Object.fromEntries(Object.entries(shares).map(([name, turns]) => [name, turns / 2000]));
   }
@@ -117,13 +117,13 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
 
 describe("threads", () => {
   it("pass on solutions, bounds and fixed vertices, each once", () => {
-    const [here, there] = [0, 1].map(() => new Correspondence(contestOf(partOf(lettered("ab bc cd de")))));
-    const { part } = here.contest;
+    const [here, there] = [0, 1].map(() => new Replica(schedulerOf(partOf(lettered("ab bc cd de")))));
+    const { part } = here.scheduler;
     part.offer(Uint8Array.of(1, 0, 1, 0, 1));
     part.raiseBound(1);
     part.fix(1, TAKEN);
     there.read(structuredClone(here.write()));
-    expect(there.contest.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1 });
+    expect(there.scheduler.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1 });
     expect(here.write()).toBeUndefined();
   });
 
@@ -170,7 +170,7 @@ describe("threads", () => {
 it("a method that runs out of memory gives up its turn", () => {
   // The counters of the dense search alone would take 1.6 GB.
   const edges = Array.from({ length: 40_000 }, (_, at) => [at, at + 1]);
-  const run = new WasmRun("dense", partOf(createInstance({ edges })), seatOf());
+  const run = new WasmRun("dense", partOf(createInstance({ edges })), contextOf());
   run.turn(1e6);
   expect([run.isDone, takeFailures()]).toEqual([true, [expect.stringContaining("dense")]]);
 });

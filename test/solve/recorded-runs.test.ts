@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { generateShape, SHAPE_NAMES } from "../../src/generators/shapes.js";
 import { readInstance, solve } from "../../src/index.js";
-import { Contest } from "../../src/solve/portfolio/contest.js";
+import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
 import { sharedFile } from "../helpers/shared-data.js";
 
 const MOST_WORK = 2e8;
@@ -16,9 +16,9 @@ const FILES = Object.entries({
 
 /** The value, the bound and the work of a run that stops after the same work on any machine. */
 async function recordOf(name, instance) {
-  const [stop, { takeTurn }] = [new AbortController(), Contest.prototype];
+  const [stop, { takeTurn }] = [new AbortController(), Scheduler.prototype];
   let work = 0;
-  const turns = vi.spyOn(Contest.prototype, "takeTurn").mockImplementation(async function () {
+  const turns = vi.spyOn(Scheduler.prototype, "takeTurn").mockImplementation(async function () {
     const before = this.work;
     const hasRun = await takeTurn.call(this);
     work += this.work - before;

@@ -6,7 +6,7 @@ import { isInstalled } from "./paths.js";
 
 const extras: Extras = {
   cores: usableCores,
-  hire: async (venue, lane) => new (await import("./threads/crew.js")).Crew(venue, lane),
+  startWorkers: async (worker, queue) => new (await import("./threads/workers.js")).Workers(worker, queue),
   async mipSolver(name) {
     if (name === "highs") return (await import("./mip/highs.js")).solveWithHighs;
     const { cbcVersion, solveWithCbc } = await import("./mip/cbc.js");

@@ -63,9 +63,9 @@ export class Pursuit {
     // On a grid a set can seem to cover enough that does not.
     for (const all = sumOf(kernel.values); ; ) {
       const found = await this.cheapestFor(Math.min(left, all), kernel.capacities, this.firstCounts);
-      if (isEnough(kernel.lift(found.part.best)))
+      if (isEnough(kernel.lift(found.part.incumbent)))
         return this.result(
-          found.part.best,
+          found.part.incumbent,
           [found],
           (start, counts) => isEnough(start) && question.weightOf(counts).exceeds(question.weightOf(start)),
         );
@@ -82,20 +82,20 @@ export class Pursuit {
       return question.result(undefined, { status: "infeasible", lowerBound: Infinity, coveredBound: 0 });
     const most = await this.mostWithin(budget);
     const { part } = most;
-    const covered = question.coveredBy(kernel.lift(part.best)).toNumber();
+    const covered = question.coveredBy(kernel.lift(part.incumbent)).toNumber();
     const coveredBound = part.isSolved ? covered : Math.max(covered, this.valueOf(part.total - part.lowerBound));
     this.covering = { covered, coveredBound };
     const isBetter = (start: Int32Array, counts: Int32Array): boolean =>
       !question.weightOf(start).exceeds(budget) && question.coveredBy(start).exceeds(question.coveredBy(counts));
     if (part.isSolved && valueScale.step && most.scale.step && leavesNoRoom(part))
-      return this.result(part.best, [most], isBetter);
+      return this.result(part.incumbent, [most], isBetter);
     if (this.deadline.reason && !part.isSolved && kernel.graph.edgeVertices.length > LARGE_INCIDENCES)
-      return this.result(part.best, [most], isBetter);
+      return this.result(part.incumbent, [most], isBetter);
     // On a grid each edge may be off by a unit, and a set that covers as much must not be lost to that.
     const need = Math.max(0, part.covered - (valueScale.step ? 0 : pinned.whole.edgeCount));
-    const cheapest = await this.cheapestFor(need, part.best, part.best);
+    const cheapest = await this.cheapestFor(need, part.incumbent, part.incumbent);
     return this.result(
-      this.fits(cheapest.part.best, budget) ? cheapest.part.best : part.best,
+      this.fits(cheapest.part.incumbent, budget) ? cheapest.part.incumbent : part.incumbent,
       [most, cheapest],
       isBetter,
     );
@@ -119,7 +119,7 @@ export class Pursuit {
     const { graph, capacities } = this.question.kernel;
     const scale = wholeScaleOf(graph.weights, Decimal.sum(graph.weights, enough), Math.floor, capacities);
     const found = await this.search(scale, { need, budget: Infinity }, start);
-    return hasBigM(found.part) ? this.cheapestFor(need, found.part.best, found.part.best) : found;
+    return hasBigM(found.part) ? this.cheapestFor(need, found.part.incumbent, found.part.incumbent) : found;
   }
 
   /** The most value for what the required vertices leave of the budget. */
@@ -132,7 +132,7 @@ export class Pursuit {
     // On a grid a set can seem to fit that does not.
     for (let units = scale.atMost(room); ; ) {
       const found = await this.search(scale, { need: Infinity, budget: units }, this.firstCounts);
-      if (this.fits(found.part.best, budget)) return found;
+      if (this.fits(found.part.incumbent, budget)) return found;
       units = found.part.weight - 1;
     }
   }
@@ -145,7 +145,7 @@ export class Pursuit {
     const started = performance.now();
     part.beginFrom(start);
     tallyOf(question.methods, "greedy").seconds += secondsSince(started);
-    this.mended ??= this.start && summaryOf(question.pinned.whole, this.start, kernel.lift(part.best));
+    this.mended ??= this.start && summaryOf(question.pinned.whole, this.start, kernel.lift(part.incumbent));
     const bigM = new AbortController();
     const report = (objective: number, lowerBound: number): void => {
       if (hasBigM(part)) bigM.abort();

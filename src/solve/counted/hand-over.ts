@@ -15,8 +15,8 @@ export async function handOverCounted(
   const { graph, capacities, goal } = part.problem;
   for (const isExact of [false, true]) {
     const { model, unit } = partialModel(part.problem, goal, isExact);
-    const met = graph.demands.map((demand, edge) => Number(heldBy(graph, edge, part.best) >= demand));
-    const known = Int32Array.from([...part.best, ...met]);
+    const met = graph.demands.map((demand, edge) => Number(heldBy(graph, edge, part.incumbent) >= demand));
+    const known = Int32Array.from([...part.incumbent, ...met]);
     const start = known.length === model.numCols ? known : undefined;
     await solver({ graph, capacities, model, start }, deadline, ({ counts, bound, isOptimal }) => {
       if (bound !== undefined) {

@@ -43,7 +43,7 @@ export async function solveInFull(
 ): Promise<Findings> {
   const { capacities } = part.problem;
   const originals = [...capacities.keys()].flatMap((vertex) => new Array<number>(capacities[vertex]).fill(vertex));
-  const left = part.best.slice();
+  const left = part.incumbent.slice();
   const known = Uint8Array.from(originals, (vertex) => Number(left[vertex]-- > 0));
   const reduced = await reduceGraph(withTwins(part, originals), task.rules, task.deadline);
   const see = (parts: readonly Part[]): void => {

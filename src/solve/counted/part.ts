@@ -4,8 +4,8 @@ import { type Hypergraph, verticesOf } from "../../instance/hypergraph.js";
 import type { RuleName } from "../../reduce/rules.js";
 import { countUpTo, positiveRange, sumOf } from "../../support/arrays.js";
 import type { Deadline } from "../../support/deadline.js";
-import { Board, FREE, type Rest, TAKEN } from "../board.js";
 import type { MipSolver } from "../mip/protocol.js";
+import { FREE, type Rest, Subproblem, TAKEN } from "../subproblem.js";
 import type { Form } from "../twins.js";
 import { knapsackBound } from "./bounds.js";
 import { Choice } from "./choice.js";
@@ -13,10 +13,10 @@ import { handOverCounted } from "./hand-over.js";
 import { type CountedKernel, type CountedProblem, coveredBy, reduceBeyond } from "./kernel.js";
 
 /** With a need its objective is the weight. With a budget it is the loss: the value of the edges that stay unmet. */
-export class CountedPart extends Board {
+export class CountedPart extends Subproblem {
   readonly graph: Hypergraph;
   readonly step: number;
-  best: Int32Array;
+  incumbent: Int32Array;
   readonly isCover: boolean;
   /** Of all edges' values, and of all vertices' capacities. */
   readonly total: number;
@@ -29,7 +29,7 @@ export class CountedPart extends Board {
     const { graph, capacities, values, goal, step } = problem;
     this.graph = graph;
     this.step = step;
-    this.best = new Int32Array(graph.vertexCount);
+    this.incumbent = new Int32Array(graph.vertexCount);
     this.isCover = goal.need < Infinity;
     this.total = sumOf(values);
     this.supply = sumOf(capacities);
@@ -39,11 +39,11 @@ export class CountedPart extends Board {
   }
 
   get weight(): number {
-    return weightOf(this.graph, this.best);
+    return weightOf(this.graph, this.incumbent);
   }
 
   get covered(): number {
-    return coveredBy(this.problem, this.best);
+    return coveredBy(this.problem, this.incumbent);
   }
 
   /** Infinity if it is no solution. */
@@ -73,7 +73,7 @@ export class CountedPart extends Board {
   }
 
   estimate(): void {
-    if (this.objective === Infinity) this.beginFrom(this.best);
+    if (this.objective === Infinity) this.beginFrom(this.incumbent);
   }
 
   get portable(): CountedProblem {
@@ -133,7 +133,7 @@ export class CountedPart extends Board {
     const goal = { need: Math.max(0, problem.goal.need - covered), budget: problem.goal.budget - weight };
     const inner = new CountedPart({ ...kernel, goal, step: this.step });
     if (this.isCover ? goal.need > inner.total : goal.budget < 0) return undefined;
-    inner.beginFrom(kernel.project(this.best));
+    inner.beginFrom(kernel.project(this.incumbent));
     return new CountedRest(this, inner, kernel, this.isCover ? weight : this.total - covered - inner.total);
   }
 }
@@ -153,7 +153,7 @@ class CountedRest implements Rest {
 
   settle(): void {
     const { whole, inner, offset } = this;
-    if (offset + inner.objective < whole.objective) whole.offer(this.kernel.lift(inner.best));
+    if (offset + inner.objective < whole.objective) whole.offer(this.kernel.lift(inner.incumbent));
     inner.lowerCeiling(whole.target - offset);
   }
 

@@ -19,7 +19,7 @@ export function handOver(
   const job: MipJob = {
     graph: { ...graph, weights: graph.weights.map((weight) => weight * scale) },
     capacities: twins?.capacities ?? new Int32Array(graph.vertexCount).fill(1),
-    start: twins?.countsOf(part.best),
+    start: twins?.countsOf(part.incumbent),
   };
   return solver(job, deadline, ({ counts, bound, isOptimal }) => {
     const selection = counts && (twins?.selectionOf(counts) ?? Uint8Array.from(counts, (count) => (count > 0 ? 1 : 0)));

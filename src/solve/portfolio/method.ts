@@ -1,10 +1,10 @@
 // All that the scheduler knows of a method. Work is counted, in about nanoseconds, so that a run repeats on any machine.
 import type { Deadline } from "../../support/deadline.js";
-import type { Board } from "../board.js";
+import type { Subproblem } from "../subproblem.js";
 import type { Shape } from "./shape.js";
 import type { SharedTree } from "./shared-tree.js";
 
-export interface Method<On extends Board = Board> {
+export interface Method<On extends Subproblem = Subproblem> {
   readonly name: string;
   /** A search ends with a proof. A relaxation's bound levels off. A finder has only solutions. */
   readonly role: "search" | "relaxation" | "finder";
@@ -22,15 +22,15 @@ export interface Method<On extends Board = Board> {
   readonly isSingle?: boolean;
   /** Whether it is left out where the host has no threads. */
   readonly needsExtras?: boolean;
-  start(part: On, seat: Seat): Run;
+  start(part: On, context: RunContext): Run;
 }
 
 /** Where a run takes place. Each thread has its own parts and runs. */
-export interface Seat {
+export interface RunContext {
   readonly seed: number;
   /** Which thread this is, from 0, and how many there may be. */
-  readonly lane: number;
-  readonly lanes: number;
+  readonly thread: number;
+  readonly threads: number;
   /** Made at the first call, since most runs need none. */
   readonly tree: () => SharedTree;
   readonly deadline: Deadline;

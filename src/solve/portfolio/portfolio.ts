@@ -1,20 +1,20 @@
 import { host } from "#solving";
-import type { Helpers } from "../../host/contract.js";
+import type { WorkerThreads } from "../../host/contract.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
 import type { Deadline } from "../../support/deadline.js";
 import { extrasFor } from "../../support/hosted.js";
-import type { Board, Rest } from "../board.js";
 import { METHODS } from "../methods/index.js";
+import type { Rest, Subproblem } from "../subproblem.js";
 import type { MethodTallies } from "../types.js";
-import { Contest, type Venue } from "./contest.js";
-import { Lane } from "./lane.js";
 import type { Method } from "./method.js";
+import { PartQueue } from "./part-queue.js";
+import { Scheduler, type WorkerContext } from "./scheduler.js";
 import { tallyOf } from "./tallies.js";
 
 /** Other threads are started after this much work, which is about what starting them takes. */
-const WORK_BEFORE_CREW = 3e7;
-const HEARING_MS = 10;
+const WORK_BEFORE_WORKERS = 3e7;
+const SYNC_MS = 10;
 /** A part starts again once this share of its vertices is fixed, unless it is easy or a search is well on its way. */
 const RESTART_SHARE = 0.5;
 const WORK_BEFORE_RESTART = 1e7;
@@ -41,13 +41,13 @@ export interface Findings {
 
 /** Keeps the parts, gives them their turns on the calling thread, and starts other threads for the hard ones. */
 export class Portfolio {
-  private readonly venue: Venue;
-  private readonly lane = new Lane();
-  private readonly contests = new Map<Board, Contest>();
+  private readonly worker: WorkerContext;
+  private readonly queue = new PartQueue();
+  private readonly schedulers = new Map<Subproblem, Scheduler>();
   /** The remnant that stands in for a part, and the one that a part belongs to. */
-  private readonly remnantOf = new Map<Board, Rest>();
-  private readonly parentOf = new Map<Board, Rest>();
-  private crew: Helpers | undefined = undefined;
+  private readonly remnantOf = new Map<Subproblem, Rest>();
+  private readonly parentOf = new Map<Subproblem, Rest>();
+  private workers: WorkerThreads | undefined = undefined;
   private work = 0;
   private hardest = { work: -1, prover: "packing" };
   private warning: string | undefined = undefined;
@@ -63,86 +63,87 @@ export class Portfolio {
     const onWarning = (message: string): void => {
       this.warning ??= message;
     };
-    this.venue = { methods, seed, deadline, lane: 0, lanes: threads, tallies: {}, onWarning };
+    this.worker = { methods, seed, deadline, thread: 0, threads: threads, tallies: {}, onWarning };
   }
 
-  async solve(parts: readonly Board[]): Promise<Findings> {
+  async solve(parts: readonly Subproblem[]): Promise<Findings> {
     for (const part of parts) part.estimate();
     for (const part of parts) this.open(part);
     this.task.report();
     try {
       for (
-        let contest = this.lane.next();
-        contest && !(await this.task.deadline.shouldStop());
-        contest = this.lane.next()
+        let scheduler = this.queue.next();
+        scheduler && !(await this.task.deadline.shouldStop());
+        scheduler = this.queue.next()
       ) {
-        if (this.contests.has(contest.part)) await this.giveTurn(contest);
-        if (this.venue.lanes > 1 && this.work > WORK_BEFORE_CREW) await this.hearCrew();
+        if (this.schedulers.has(scheduler.part)) await this.giveTurn(scheduler);
+        if (this.worker.threads > 1 && this.work > WORK_BEFORE_WORKERS) await this.syncWorkers();
       }
-      if (!this.task.deadline.reason && this.contests.size > 0) this.warning ??= OUT_OF_METHODS;
+      if (!this.task.deadline.reason && this.schedulers.size > 0) this.warning ??= OUT_OF_METHODS;
     } finally {
-      this.crew?.dismiss();
-      for (const contest of this.contests.values()) contest.stop();
+      this.workers?.stop();
+      for (const scheduler of this.schedulers.values()) scheduler.stop();
     }
-    return { methods: this.venue.tallies, provedBy: this.hardest.prover, warning: this.warning };
+    return { methods: this.worker.tallies, provedBy: this.hardest.prover, warning: this.warning };
   }
 
-  private async giveTurn(contest: Contest): Promise<void> {
-    const before = contest.work;
-    if (!(await this.whileHearing(contest.takeTurn()))) this.lane.remove(contest);
-    this.work += contest.work - before;
-    this.afterNews(contest);
-    const { part } = contest;
-    const isShrunk = part.fixedCount >= RESTART_SHARE * part.graph.vertexCount && contest.work > WORK_BEFORE_RESTART;
-    if (isShrunk && this.contests.has(part) && contest.progress < MAX_PROGRESS_AT_RESTART) await this.restart(contest);
+  private async giveTurn(scheduler: Scheduler): Promise<void> {
+    const before = scheduler.work;
+    if (!(await this.whileSyncing(scheduler.takeTurn()))) this.queue.remove(scheduler);
+    this.work += scheduler.work - before;
+    this.afterUpdate(scheduler);
+    const { part } = scheduler;
+    const isShrunk = part.fixedCount >= RESTART_SHARE * part.graph.vertexCount && scheduler.work > WORK_BEFORE_RESTART;
+    if (isShrunk && this.schedulers.has(part) && scheduler.progress < MAX_PROGRESS_AT_RESTART)
+      await this.restart(scheduler);
   }
 
-  /** A turn of HiGHS is spent waiting, perhaps for seconds. The other threads' news must not wait with it. */
-  private async whileHearing<Result>(turn: Promise<Result>): Promise<Result> {
-    if (this.crew === undefined) return turn;
+  /** A turn of HiGHS is spent waiting, perhaps for seconds. The other threads' updates must not wait with it. */
+  private async whileSyncing<Result>(turn: Promise<Result>): Promise<Result> {
+    if (this.workers === undefined) return turn;
     let timer: ReturnType<typeof setInterval> | undefined;
     const failure = new Promise<never>((_, reject) => {
-      timer = setInterval(() => this.hearCrew().catch(reject), HEARING_MS);
+      timer = setInterval(() => this.syncWorkers().catch(reject), SYNC_MS);
     });
     return Promise.race([turn, failure]).finally(() => clearInterval(timer));
   }
 
-  private async hearCrew(): Promise<void> {
-    if (this.crew === undefined) {
-      this.crew = await extrasFor("a second thread").hire(this.venue, this.lane);
-      for (const contest of this.lane.contests.reverse()) this.crew.open(contest);
+  private async syncWorkers(): Promise<void> {
+    if (this.workers === undefined) {
+      this.workers = await extrasFor("a second thread").startWorkers(this.worker, this.queue);
+      for (const scheduler of this.queue.schedulers.reverse()) this.workers.open(scheduler);
     }
-    for (const contest of this.crew.exchangeNews()) this.afterNews(contest);
+    for (const scheduler of this.workers.exchangeUpdates()) this.afterUpdate(scheduler);
   }
 
-  private open(part: Board): void {
+  private open(part: Subproblem): void {
     if (part.isSolved) return;
-    const contest = new Contest(part, this.venue);
-    this.contests.set(part, contest);
-    this.lane.add(contest);
-    this.crew?.open(contest);
+    const scheduler = new Scheduler(part, this.worker);
+    this.schedulers.set(part, scheduler);
+    this.queue.add(scheduler);
+    this.workers?.open(scheduler);
   }
 
   /** Ends all work on the part, and on what is left of it. */
-  private close(part: Board): void {
+  private close(part: Subproblem): void {
     for (const inner of this.remnantOf.get(part)?.parts ?? []) this.close(inner);
     this.remnantOf.delete(part);
-    const contest = this.contests.get(part);
-    if (contest === undefined) return;
-    this.contests.delete(part);
-    this.lane.remove(contest);
-    this.crew?.close(contest);
+    const scheduler = this.schedulers.get(part);
+    if (scheduler === undefined) return;
+    this.schedulers.delete(part);
+    this.queue.remove(scheduler);
+    this.workers?.close(scheduler);
   }
 
-  private afterNews({ part, prover, work }: Contest): void {
-    if (!this.contests.has(part)) return;
-    if (part.isSolved && prover !== "packing") tallyOf(this.venue.tallies, prover).proofs++;
+  private afterUpdate({ part, prover, work }: Scheduler): void {
+    if (!this.schedulers.has(part)) return;
+    if (part.isSolved && prover !== "packing") tallyOf(this.worker.tallies, prover).proofs++;
     if (part.isSolved && work > this.hardest.work) this.hardest = { work, prover };
     this.passUp(part);
     this.task.report();
   }
 
-  private passUp(part: Board): void {
+  private passUp(part: Subproblem): void {
     if (part.isSolved) this.close(part);
     const remnant = this.parentOf.get(part);
     if (remnant) this.settle(remnant);
@@ -154,8 +155,8 @@ export class Portfolio {
     this.passUp(remnant.whole);
   }
 
-  private async restart(contest: Contest): Promise<void> {
-    const { part, prover, work } = contest;
+  private async restart(scheduler: Scheduler): Promise<void> {
+    const { part, prover, work } = scheduler;
     this.close(part);
     const remnant = await part.rest(this.task.rules, this.task.deadline);
     if (remnant === undefined) part.raiseBound(Infinity);

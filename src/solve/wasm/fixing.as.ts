@@ -3,7 +3,7 @@ import { address, Bytes, Reals } from "./arrays.as";
 import { fix } from "./host.as";
 import { task } from "./task.as";
 
-/** As in board.ts. */
+/** As in subproblem.ts. */
 const FREE: u8 = 0;
 const LEFT_OUT: u8 = 1;
 const TAKEN: u8 = 2;

@@ -61,8 +61,8 @@ export class Task {
     public step: f64,
     private state: u64,
     /** Which thread this is, and how many there may be. */
-    public lane: i32,
-    public lanes: i32,
+    public thread: i32,
+    public threads: i32,
   ) {}
 
   @inline
@@ -78,7 +78,7 @@ export class Task {
 
   /** Whether this thread is the one to search the subtree that all threads know by this number. */
   claim(slot: i32): bool {
-    return agree(slot, this.lane + 1) === this.lane + 1;
+    return agree(slot, this.thread + 1) === this.thread + 1;
   }
 
   /** The high half of a linear congruential generator, with Knuth's constants. */
@@ -102,12 +102,20 @@ export class Task {
 export let task: Task = changetype<Task>(0);
 
 /** Forgets the last part, if there was one, and reads the next. */
-export function open(vertices: i32, edges: i32, incidences: i32, step: f64, seed: u32, lane: i32, lanes: i32): void {
+export function open(
+  vertices: i32,
+  edges: i32,
+  incidences: i32,
+  step: f64,
+  seed: u32,
+  thread: i32,
+  threads: i32,
+): void {
   heap.reset();
   const graph = new Graph(vertices, edges, incidences);
   loadGraph(address(graph.edgeStart), address(graph.edgeVertices), address(graph.demands), address(graph.weights));
   loadIncidence(address(graph.vertexStart), address(graph.vertexEdges));
-  task = new Task(graph, step, <u64>seed, lane, lanes);
+  task = new Task(graph, step, <u64>seed, thread, threads);
   task.bits();
 }
 

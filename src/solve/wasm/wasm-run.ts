@@ -1,9 +1,9 @@
 // Drives a method that is written in AssemblyScript, and answers its calls.
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { moduleOf } from "../../support/hosted.js";
-import { type Board, LEFT_OUT, TAKEN } from "../board.js";
 import type { CountedPart } from "../counted/part.js";
-import type { Run, Seat } from "../portfolio/method.js";
+import type { Run, RunContext } from "../portfolio/method.js";
+import { LEFT_OUT, type Subproblem, TAKEN } from "../subproblem.js";
 import type { Form } from "../twins.js";
 
 /** As in exports.as.ts. */
@@ -15,8 +15,8 @@ interface Exports {
     incidences: number,
     step: number,
     seed: number,
-    lane: number,
-    lanes: number,
+    thread: number,
+    threads: number,
   ): void;
   start(): void;
   beginTurn(work: number, cutoff: number, bound: number): void;
@@ -38,8 +38,8 @@ const MAX_SPARE_BYTES = 2 ** 24;
 const spares = new Map<string, Machine>();
 
 interface Job {
-  readonly part: Board;
-  readonly seat: Seat;
+  readonly part: Subproblem;
+  readonly context: RunContext;
   /** What the method sees. It has the same solutions as the part. */
   readonly graph: Hypergraph;
   /** Unless that has the part's own vertices, each to be taken once. */
@@ -97,7 +97,7 @@ class Host {
     },
     /** Returns its weight. */
     loadBest: (address: number): number => {
-      this.write(address, this.job.part.best);
+      this.write(address, this.job.part.incumbent);
       return this.job.part.objective;
     },
     /** Both return the new cutoff. */
@@ -124,13 +124,13 @@ class Host {
         if (state === LEFT_OUT || state === TAKEN) part.fix(vertex, state);
       }
     },
-    enterTree: (tree: number): void => this.job.seat.tree().enter(tree),
-    agree: (slot: number, proposal: number): number => this.job.seat.tree().agree(slot, proposal),
+    enterTree: (tree: number): void => this.job.context.tree().enter(tree),
+    agree: (slot: number, proposal: number): number => this.job.context.tree().agree(slot, proposal),
     /** This thread's share of the tree holds no solution below `bound` that beats the target. */
     leaveTree: (tree: number, bound: number): void => {
-      const { part, seat } = this.job;
+      const { part, context } = this.job;
       this.job.highestBound = Math.max(this.job.highestBound, Math.min(bound, part.target));
-      part.raiseBound(seat.tree().leave(tree, Math.min(bound, part.target)));
+      part.raiseBound(context.tree().leave(tree, Math.min(bound, part.target)));
     },
   };
 }
@@ -158,13 +158,13 @@ export class WasmRun implements Run {
 
   constructor(
     private readonly name: string,
-    part: Board,
-    seat: Seat,
+    part: Subproblem,
+    context: RunContext,
     seen: Hypergraph | Form = part.graph,
   ) {
     this.machine = takeMachine(name);
     const [graph, form] = "graph" in seen ? [seen.graph, seen] : [seen, undefined];
-    this.machine.host.job = { part, seat, graph, form, highestBound: 0 };
+    this.machine.host.job = { part, context, graph, form, highestBound: 0 };
   }
 
   get isDone(): boolean {
@@ -202,10 +202,18 @@ export class WasmRun implements Run {
 
   private advance(work: number): number {
     const { exports, host } = this.machine;
-    const { part, seat, graph } = host.job;
+    const { part, context, graph } = host.job;
     const { vertexCount, edgeCount, edgeVertices } = graph;
     if (!this.isStarted)
-      exports.open(vertexCount, edgeCount, edgeVertices.length, part.step, seat.seed, seat.lane, seat.lanes);
+      exports.open(
+        vertexCount,
+        edgeCount,
+        edgeVertices.length,
+        part.step,
+        context.seed,
+        context.thread,
+        context.threads,
+      );
     exports.beginTurn(work, part.cutoff, part.lowerBound);
     if (!this.isStarted) exports.start();
     this.isStarted = true;

@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solve } from "../../../src/index.js";
-import { FREE, TAKEN } from "../../../src/solve/board.js";
 import { METHODS } from "../../../src/solve/methods/index.js";
 import { SHARED_TREE_BYTES } from "../../../src/solve/portfolio/shared-tree.js";
+import { FREE, TAKEN } from "../../../src/solve/subproblem.js";
 import { Random } from "../../../src/support/random.js";
 import { expectNoFailure } from "../../helpers/failures.js";
 import { bruteForce, checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { anySmall, partOf, seatOf } from "../../helpers/solving.js";
+import { anySmall, contextOf, partOf } from "../../helpers/solving.js";
 
 export const method = (name) => METHODS.find((candidate) => candidate.name === name);
 const CLOSE = 1 + 1e-9;
@@ -21,22 +21,24 @@ function expectSound(part, best) {
   expect(part.fixed.some(isWrong)).toBe(false);
 }
 
-/** With several lanes, each has its own copy of the part, and hears nothing of the others' solutions. */
-export async function runAlone(name, instance, best, { seed = 1, lanes = 1, turn = 3000, budget = Infinity } = {}) {
+/** With several threads, each has its own copy of the part, and hears nothing of the others' solutions. */
+export async function runAlone(name, instance, best, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
   const random = new Random(seed);
-  const memory = lanes > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
-  const parts = Array.from({ length: lanes }, () => partOf(instance));
+  const memory = threads > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
+  const parts = Array.from({ length: threads }, () => partOf(instance));
   // It only replaces vertices that lie in an edge, as all those of a real part do.
   if (name === "neighbourhoods") parts[0].estimate();
-  const runs = parts.map((part, lane) => method(name).start(part, seatOf(seed + lane, { lane, lanes, memory })));
-  const isBusy = (lane) => !parts[lane].isSolved && !runs[lane].isDone;
-  for (let work = 0; work < budget && parts.some((_, lane) => isBusy(lane)); ) {
-    const lane = random.below(lanes);
-    if (!isBusy(lane)) continue;
-    work += 1 + (await runs[lane].turn(1 + random.below(turn)));
-    expect(runs[lane].warning).toBeUndefined();
+  const runs = parts.map((part, thread) =>
+    method(name).start(part, contextOf(seed + thread, { thread, threads, memory })),
+  );
+  const isBusy = (thread) => !parts[thread].isSolved && !runs[thread].isDone;
+  for (let work = 0; work < budget && parts.some((_, thread) => isBusy(thread)); ) {
+    const thread = random.below(threads);
+    if (!isBusy(thread)) continue;
+    work += 1 + (await runs[thread].turn(1 + random.below(turn)));
+    expect(runs[thread].warning).toBeUndefined();
     expectNoFailure();
-    expectSound(parts[lane], best);
+    expectSound(parts[thread], best);
   }
   for (const run of runs) run.release();
   const { scale } = parts[0];
@@ -93,8 +95,8 @@ export const itProvesWhatHighsFinds = (name, shape) =>
       async (seed) => {
         const instance = shape(seed);
         const best = await byHighs(instance);
-        for (const lanes of method(name).dividesTree ? [1, 3] : [1])
-          await expectProof(name, instance, best, { seed, lanes, turn: 3e5 });
+        for (const threads of method(name).dividesTree ? [1, 3] : [1])
+          await expectProof(name, instance, best, { seed, threads, turn: 3e5 });
       },
       15,
     ));

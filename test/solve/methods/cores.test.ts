@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { anySmall, partOf, seatOf } from "../../helpers/solving.js";
+import { anySmall, contextOf, partOf } from "../../helpers/solving.js";
 import {
   itProvesWhatBruteForceFinds,
   itProvesWhatHighsFinds,
@@ -33,7 +33,7 @@ it("the exact methods agree on larger instances, where a flaw in a bound has mor
           : randomInstance(seed, { vertices: 90, edges: 130, sizes: [3, 5], maxDemand: 2 });
       const { value } = await runAlone("cores", instance, { optimum: Infinity }, { seed, turn: 1e6 });
       const part = partOf(instance);
-      const run = method(seed % 2 ? "pairs" : "lp").start(part, seatOf(seed));
+      const run = method(seed % 2 ? "pairs" : "lp").start(part, contextOf(seed));
       while (!part.isSolved && !run.isDone) run.turn(1e6);
       expect(part.objective).toBe(value);
     },

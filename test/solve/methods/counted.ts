@@ -7,7 +7,7 @@ import { CountedPart } from "../../../src/solve/counted/part.js";
 import { SHARED_TREE_BYTES } from "../../../src/solve/portfolio/shared-tree.js";
 import { Random } from "../../../src/support/random.js";
 import { edgesOf, randomInstance } from "../../helpers/small-instances.js";
-import { seatOf } from "../../helpers/solving.js";
+import { contextOf } from "../../helpers/solving.js";
 
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 export const valued = (graph) => ({
@@ -72,21 +72,21 @@ export async function bestByHighs(problem) {
 /** With the worst solution that there is. */
 export function partOf(problem) {
   const part = new CountedPart(problem);
-  part.offer(part.isCover ? problem.capacities : part.best);
+  part.offer(part.isCover ? problem.capacities : part.incumbent);
   return part;
 }
 
-/** With pauses at random points. No bound may pass the optimum. Returns a part for each lane. */
-export async function runAlone(name, problem, optimum, { seed = 1, lanes = 1, turn = 3000, budget = Infinity } = {}) {
+/** With pauses at random points. No bound may pass the optimum. Returns a part for each thread. */
+export async function runAlone(name, problem, optimum, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
   const [random, method] = [new Random(seed), COUNTED_METHODS.find((each) => each.name === name)];
-  const memory = lanes > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
-  const parts = Array.from({ length: lanes }, () => partOf(problem));
-  const runs = parts.map((part, lane) => method.start(part, seatOf(seed + lane, { lane, lanes, memory })));
-  const isBusy = (lane) => !parts[lane].isSolved && !runs[lane].isDone;
-  for (let work = 0; work < budget && parts.some((_, lane) => isBusy(lane)); ) {
-    const lane = random.below(lanes);
-    if (isBusy(lane)) work += 1 + (await runs[lane].turn(1 + random.below(turn)));
-    expect([parts[lane].lowerBound <= optimum, runs[lane].warning]).toEqual([true, undefined]);
+  const memory = threads > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
+  const parts = Array.from({ length: threads }, () => partOf(problem));
+  const runs = parts.map((part, thread) => method.start(part, contextOf(seed + thread, { thread, threads, memory })));
+  const isBusy = (thread) => !parts[thread].isSolved && !runs[thread].isDone;
+  for (let work = 0; work < budget && parts.some((_, thread) => isBusy(thread)); ) {
+    const thread = random.below(threads);
+    if (isBusy(thread)) work += 1 + (await runs[thread].turn(1 + random.below(turn)));
+    expect([parts[thread].lowerBound <= optimum, runs[thread].warning]).toEqual([true, undefined]);
   }
   for (const run of runs) run.release();
   return parts;

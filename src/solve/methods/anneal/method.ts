@@ -10,7 +10,7 @@ const MOST_COPIES = 200_000;
 export const anneal: Method<CountedPart> = {
   name: "anneal",
   role: "finder",
-  canRun: (_, part) => !part.needsEveryEdge && sumOf(part.best) <= MOST_COPIES,
+  canRun: (_, part) => !part.needsEveryEdge && sumOf(part.incumbent) <= MOST_COPIES,
   opening: ({ incidences }) => 3e5 + 20 * incidences,
-  start: (part, seat) => new WasmRun("anneal", part, seat, part.ownForm),
+  start: (part, context) => new WasmRun("anneal", part, context, part.ownForm),
 };

@@ -8,5 +8,5 @@ export const atBound: Method = {
   // A greedy solution is rarely further than this above the optimum.
   canRun: (_, { target, lowerBound }) => lowerBound >= 0.8 * target,
   opening: ({ incidences }) => 1e6 + 100 * incidences,
-  start: (part, seat) => new WasmRun("at-bound", part, seat),
+  start: (part, context) => new WasmRun("at-bound", part, context),
 };

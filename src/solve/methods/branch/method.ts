@@ -17,7 +17,7 @@ export const branch: Method<CountedPart> = {
   name: "branch",
   role: "search",
   isSingle: true,
-  canRun: (_, { best, supply }) => hasFewSets(supply, sumOf(best)),
+  canRun: (_, { incumbent, supply }) => hasFewSets(supply, sumOf(incumbent)),
   opening: () => 0,
-  start: (part, seat) => new WasmRun("branch", part, seat, part.ownForm),
+  start: (part, context) => new WasmRun("branch", part, context, part.ownForm),
 };

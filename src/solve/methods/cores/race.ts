@@ -1,5 +1,5 @@
 import type { Part } from "../../part.js";
-import type { Run, Seat } from "../../portfolio/method.js";
+import type { Run, RunContext } from "../../portfolio/method.js";
 import { WasmRun } from "../../wasm/wasm-run.js";
 
 /** A search has stalled when it has done this much since its last core, and at least as much as before that. */
@@ -17,8 +17,8 @@ class Attempt {
   /** Its work when its own bound last rose. */
   workAtBound = 0;
 
-  constructor(part: Part, seat: Seat, number: number) {
-    this.run = new WasmRun("cores", part, { ...seat, seed: (seat.seed + 7919 * number) >>> 0 });
+  constructor(part: Part, context: RunContext, number: number) {
+    this.run = new WasmRun("cores", part, { ...context, seed: (context.seed + 7919 * number) >>> 0 });
   }
 
   turn(wanted: number): number {
@@ -46,9 +46,9 @@ export class CoreRace implements Run {
 
   constructor(
     private readonly part: Part,
-    private readonly seat: Seat,
+    private readonly context: RunContext,
   ) {
-    this.leader = new Attempt(part, seat, this.attempts++);
+    this.leader = new Attempt(part, context, this.attempts++);
   }
 
   get isDone(): boolean {
@@ -79,7 +79,7 @@ export class CoreRace implements Run {
   }
 
   private challenge(wanted: number): number {
-    this.challenger ??= new Attempt(this.part, this.seat, this.attempts++);
+    this.challenger ??= new Attempt(this.part, this.context, this.attempts++);
     const { leader, challenger } = this;
     const work = challenger.turn(wanted);
     this.credit -= work;

@@ -7,5 +7,5 @@ export const cuts: Method = {
   role: "relaxation",
   isSingle: true,
   opening: ({ incidences }) => 3e7 + 1000 * incidences,
-  start: (part, seat) => new WasmRun("cuts", part, seat, part.relaxedForm()),
+  start: (part, context) => new WasmRun("cuts", part, context, part.relaxedForm()),
 };

@@ -14,5 +14,5 @@ export const dense: Method = {
   canRun: ({ hasUnitWeights, vertices, edges }, { target }) =>
     hasUnitWeights && Math.max(vertices, edges) <= MAX_SIDE && vertices * edges <= MAX_CELLS && target <= MAX_SOLUTION,
   opening: ({ incidences }) => 3e5 + 20 * incidences,
-  start: (part, seat) => new WasmRun("dense", part, seat),
+  start: (part, context) => new WasmRun("dense", part, context),
 };

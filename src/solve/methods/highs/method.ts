@@ -1,10 +1,10 @@
 import { Deadline } from "../../../support/deadline.js";
 import { messageOf } from "../../../support/errors.js";
 import { extrasFor } from "../../../support/hosted.js";
-import type { Board } from "../../board.js";
 import type { MipSolver } from "../../mip/protocol.js";
 import type { Method, Run } from "../../portfolio/method.js";
 import { type Shape, shapeOf } from "../../portfolio/shape.js";
+import type { Subproblem } from "../../subproblem.js";
 
 /** Its WebAssembly build has 2 GB. */
 const MAX_INCIDENCES = 3e6;
@@ -19,12 +19,12 @@ const MAX_SHARE_OF_TIME = 0.1;
 /** On a large weighted part, a gap this small means an LP that is all but integral. HiGHS is at its best there. */
 const HAIRLINE_GAP = 2e-4;
 
-function isAllButClosed({ incidences, hasUnitWeights }: Shape, { target, lowerBound }: Board): boolean {
+function isAllButClosed({ incidences, hasUnitWeights }: Shape, { target, lowerBound }: Subproblem): boolean {
   return !hasUnitWeights && incidences > SMALL_INCIDENCES && target - lowerBound <= HAIRLINE_GAP * target;
 }
 
 /** Loading, presolve and the first LP, during which it cannot pause. */
-export function openingWork(shape: Shape, part: Board): number {
+export function openingWork(shape: Shape, part: Subproblem): number {
   const { incidences, edges, vertices } = shape;
   return 3e8 + 3000 * incidences + (isAllButClosed(shape, part) ? 2.5 : 50) * edges * Math.min(edges, vertices);
 }
@@ -43,7 +43,7 @@ class HighsRun implements Run {
   private onPause = (): void => {};
 
   constructor(
-    private readonly part: Board,
+    private readonly part: Subproblem,
     private readonly deadline: Deadline,
   ) {}
 

@@ -12,5 +12,5 @@ export const lagrange: Method = {
   opening: (shape) => (isSparseAndEven(shape) || (isUneven(shape) && shape.edges <= 500) ? 4e7 : 2e6),
   // Where vertices far outnumber edges, its dives are the best finder, and they begin only once the prices have settled.
   grace: ({ vertices, edges, incidences }) => (vertices > 20 * edges ? 1500 * incidences : 0),
-  start: (part, seat) => new WasmRun("lagrange", part, seat),
+  start: (part, context) => new WasmRun("lagrange", part, context),
 };

@@ -6,5 +6,5 @@ export const local: Method = {
   name: "local",
   role: "finder",
   opening: () => 3e5,
-  start: (part, seat) => new WasmRun("local", part, seat),
+  start: (part, context) => new WasmRun("local", part, context),
 };

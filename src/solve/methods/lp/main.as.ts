@@ -100,7 +100,7 @@ class BranchAndCut {
 
   private beginPass(): void {
     this.relaxation.horizon = this.horizons.next(this.rootBound);
-    this.tree.plant(this.rootBound, task.lanes > 1, SLOTS_PER_TREE * this.horizons.pass);
+    this.tree.plant(this.rootBound, task.threads > 1, SLOTS_PER_TREE * this.horizons.pass);
     enterTree(this.horizons.pass);
   }
 

@@ -14,5 +14,5 @@ export const lp: Method = {
   dividesTree: true,
   canRun: ({ edges, vertices }) => Math.min(edges, vertices) <= MAX_SIDE,
   opening: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
-  start: (part, seat) => new WasmRun("lp", part, seat, part.integerForm()),
+  start: (part, context) => new WasmRun("lp", part, context, part.integerForm()),
 };

@@ -2,8 +2,8 @@ import { SUM_ERROR } from "../../../instance/arithmetic/tolerance.js";
 import { DEFAULT_RULES } from "../../../reduce/rules.js";
 import { Random } from "../../../support/random.js";
 import { Part } from "../../part.js";
-import { Contest } from "../../portfolio/contest.js";
-import type { Method, Run, Seat } from "../../portfolio/method.js";
+import type { Method, Run, RunContext } from "../../portfolio/method.js";
+import { Scheduler } from "../../portfolio/scheduler.js";
 import { isSparseAndEven, isUneven } from "../../portfolio/shape.js";
 import { Remnant } from "../../remnant.js";
 import { Regions } from "./region.js";
@@ -31,10 +31,10 @@ class NeighbourhoodRun implements Run {
 
   constructor(
     private readonly part: Part,
-    private readonly seat: Seat,
+    private readonly context: RunContext,
     private readonly methods: readonly Method[],
   ) {
-    this.random = new Random(seat.seed);
+    this.random = new Random(context.seed);
     this.regions = new Regions(part, this.random);
   }
 
@@ -42,7 +42,7 @@ class NeighbourhoodRun implements Run {
     const { part, regions } = this;
     const before = regions.work;
     if (part.objective < regions.weight) regions.adoptBest();
-    while (regions.work - before < wanted && !this.seat.deadline.reason) await this.solveRegion();
+    while (regions.work - before < wanted && !this.context.deadline.reason) await this.solveRegion();
     if (regions.weight <= part.cutoff) part.offer(regions.selection);
     return regions.work - before;
   }
@@ -60,22 +60,22 @@ class NeighbourhoodRun implements Run {
     const size = this.size * (isProved ? GROWTH : SHRINKAGE);
     this.size = Math.max(2, Math.min(freed.length + FIRST_SIZE, size));
     const isNoWorse = regions.weight + region.scale.amountOf(region.objective) <= before * (1 + SUM_ERROR);
-    for (const vertex of isNoWorse ? region.vertices.filter((_, at) => region.best[at] === 1) : freed)
+    for (const vertex of isNoWorse ? region.vertices.filter((_, at) => region.incumbent[at] === 1) : freed)
       regions.flip(vertex);
   }
 
   private async solve(region: Part): Promise<boolean> {
-    const { deadline } = this.seat;
+    const { deadline } = this.context;
     const remnant = (await Remnant.of(
       region,
       new Uint8Array(region.graph.vertexCount),
       DEFAULT_RULES,
       deadline,
     )) as Remnant;
-    const venue = {
+    const worker = {
       seed: this.random.below(2 ** 31),
-      lane: 0,
-      lanes: 1,
+      thread: 0,
+      threads: 1,
       deadline,
       methods: this.methods,
       tallies: {},
@@ -85,10 +85,10 @@ class NeighbourhoodRun implements Run {
     };
     let work = 0;
     for (const part of remnant.parts.filter(({ isSolved }) => !isSolved)) {
-      const contest = new Contest(part, venue);
-      while (!part.isSolved && work + contest.work < WORK_PER_REGION && (await contest.takeTurn()));
-      contest.stop();
-      work += contest.work;
+      const scheduler = new Scheduler(part, worker);
+      while (!part.isSolved && work + scheduler.work < WORK_PER_REGION && (await scheduler.takeTurn()));
+      scheduler.stop();
+      work += scheduler.work;
     }
     remnant.settle();
     this.regions.work += work;
@@ -106,6 +106,6 @@ export function neighbourhoods(methods: readonly Method[]): Method<Part> {
     canRun: ({ vertices }) => vertices >= LEAST_VERTICES,
     // Regions overlap enough to matter where edges are short, or where weights leave few vertices worth having.
     opening: (shape) => (isSparseAndEven(shape) || isUneven(shape) ? 3e8 : 3e9) + 2000 * shape.incidences,
-    start: (part, seat) => new NeighbourhoodRun(part, seat, methods),
+    start: (part, context) => new NeighbourhoodRun(part, context, methods),
   };
 }

@@ -24,17 +24,18 @@ export class Regions {
     private readonly part: Part,
     private readonly random: Random,
   ) {
-    this.selection = part.best.slice();
+    this.selection = part.incumbent.slice();
     this.weight = part.objective;
-    this.surplus = surplusOf(part.graph, part.best);
+    this.surplus = surplusOf(part.graph, part.incumbent);
     this.loads = new Float64Array(part.graph.vertexCount);
   }
 
   adoptBest(): void {
-    const { best, objective } = this.part;
-    for (let vertex = 0; vertex < best.length; vertex++) if (best[vertex] !== this.selection[vertex]) this.flip(vertex);
+    const { incumbent, objective } = this.part;
+    for (let vertex = 0; vertex < incumbent.length; vertex++)
+      if (incumbent[vertex] !== this.selection[vertex]) this.flip(vertex);
     this.weight = objective;
-    this.work += best.length;
+    this.work += incumbent.length;
   }
 
   flip(vertex: number): void {

@@ -9,5 +9,5 @@ export const pairs: Method = {
   // Its bound knows only the pairs, and it has a bit for every two vertices.
   canRun: ({ pairShare, vertices }) => pairShare >= 0.9 && vertices <= 2000,
   opening: ({ vertices }) => 1e6 + 20 * vertices ** 2,
-  start: (part, seat) => new WasmRun("pairs", part, seat),
+  start: (part, context) => new WasmRun("pairs", part, context),
 };

@@ -13,5 +13,5 @@ export const short: Method = {
   canRun: ({ vertices, meanEdgeSize, plainShare, pairShare }) =>
     vertices <= MAX_VERTICES && meanEdgeSize <= 10 && plainShare >= 0.9 && pairShare < 1,
   opening: ({ incidences }) => 1e6 + 200 * incidences,
-  start: (part, seat) => new WasmRun("short", part, seat),
+  start: (part, context) => new WasmRun("short", part, context),
 };

@@ -10,5 +10,5 @@ export const tables: Method = {
   // Longer edges soon overlap in more vertices than a table can have bits.
   canRun: ({ meanEdgeSize }) => meanEdgeSize <= 10,
   opening: ({ incidences }) => 1e6 + 5000 * incidences,
-  start: (part, seat) => new WasmRun("tables", part, seat),
+  start: (part, context) => new WasmRun("tables", part, context),
 };

@@ -9,5 +9,5 @@ export const tabu: Method = {
   canRun: ({ pairShare, hasUnitWeights, vertices, edges }) =>
     pairShare === 1 && hasUnitWeights && vertices <= 5000 && edges >= vertices ** 2 / 100,
   opening: ({ incidences }) => 1e6 + 50 * incidences,
-  start: (part, seat) => new WasmRun("tabu", part, seat),
+  start: (part, context) => new WasmRun("tabu", part, context),
 };

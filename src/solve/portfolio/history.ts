@@ -7,7 +7,7 @@ const MAX_DOUBLINGS = 40;
  * What one run has shown, and what may be expected of it. Searches are exponential, so a bound is taken to gain the same
  * with each doubling of the work.
  */
-export class TrackRecord {
+export class RunHistory {
   work = 0;
   bound = 0;
   workAtSolution = 0;

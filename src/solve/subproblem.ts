@@ -13,13 +13,13 @@ export const FREE = 0;
 export const LEFT_OUT = 1;
 export const TAKEN = 2;
 
-/** What another thread needs to make its own copy of a board. */
+/** What another thread needs to make its own copy of a part. */
 export type Source = Component | CountedProblem;
 
-/** What is left of a board once some vertices are fixed. */
+/** What is left of a part once some vertices are fixed. */
 export interface Rest {
-  readonly whole: Board;
-  readonly parts: readonly Board[];
+  readonly whole: Subproblem;
+  readonly parts: readonly Subproblem[];
   /** Passes the parts' solutions up to the whole, and what they must now beat down to them. */
   settle(): void;
   /** After that: a bound for the whole, if each solution that beats its target obeys the fixing. */
@@ -28,15 +28,15 @@ export interface Rest {
 }
 
 /** A problem of minimising, with the best that is known about it. Every method reports here, and nothing is taken unchecked. */
-export abstract class Board {
+export abstract class Subproblem {
   abstract readonly graph: Hypergraph;
   /** 1 if every objective is whole, and otherwise 0. */
   abstract readonly step: number;
   /** A solution, unless `objective` is infinite. */
-  abstract best: Counts;
+  abstract incumbent: Counts;
   objective = Infinity;
   lowerBound = 0;
-  /** No solution of this objective or more is of use, because this is the rest of a board that has a better one. */
+  /** No solution of this objective or more is of use, because this is the rest of a part that has a better one. */
   ceiling = Infinity;
   /** FREE, LEFT_OUT or TAKEN for each vertex, once any is fixed. */
   fixed: Uint8Array | undefined = undefined;
@@ -82,8 +82,8 @@ export abstract class Board {
   offer(counts: Counts): boolean {
     const objective = this.objectiveIfBetter(counts);
     if (objective >= this.objective) return false;
-    this.best = this.best.slice();
-    this.best.set(counts);
+    this.incumbent = this.incumbent.slice();
+    this.incumbent.set(counts);
     this.objective = objective;
     this.raiseBound(this.lowerBound);
     return true;

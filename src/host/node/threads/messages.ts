@@ -1,54 +1,54 @@
 // What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
 import type { Counts } from "../../../instance/check.js";
-import { FREE, type Source } from "../../../solve/board.js";
-import type { Contest } from "../../../solve/portfolio/contest.js";
+import type { Scheduler } from "../../../solve/portfolio/scheduler.js";
+import { FREE, type Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";
 
 /** A bound and fixed vertices hold only for solutions that beat the sender's target, so what sets that travels with them. */
-export interface News {
-  readonly best?: Counts;
+export interface Update {
+  readonly incumbent?: Counts;
   readonly ceiling: number;
   readonly lowerBound: number;
   readonly fixed?: Uint8Array;
   readonly prover: string;
 }
 
-export type ToHelper =
+export type ToWorker =
   | {
       readonly id: number;
       readonly source: Source;
       readonly trees: readonly SharedArrayBuffer[];
       readonly isOwn: boolean;
-      readonly news: News;
+      readonly update: Update;
     }
-  | { readonly id: number; readonly news: News }
+  | { readonly id: number; readonly update: Update }
   | { readonly id: number; readonly isClosed: true };
 
-export interface FromHelper {
+export interface FromWorker {
   readonly id: number;
-  readonly news: News | undefined;
+  readonly update: Update | undefined;
   /** Since its last message. */
   readonly tallies: MethodTallies;
   readonly warning: string | undefined;
 }
 
 /** Keeps one part in step with its copy on one other thread. */
-export class Correspondence {
+export class Replica {
   /** What the other side is known to have. */
   private known = { objective: Infinity, ceiling: Infinity, lowerBound: -1, fixedCount: 0 };
 
-  constructor(readonly contest: Contest) {}
+  constructor(readonly scheduler: Scheduler) {}
 
   /** Undefined if the other side knows it all. */
-  write(): News | undefined {
-    const { part, prover } = this.contest;
+  write(): Update | undefined {
+    const { part, prover } = this.scheduler;
     const { objective, ceiling, lowerBound, fixedCount } = part;
     const { known } = this;
     const [isBetter, hasFixed] = [objective < known.objective, fixedCount > known.fixedCount];
     if (!isBetter && !hasFixed && ceiling >= known.ceiling && lowerBound <= known.lowerBound) return undefined;
     this.known = { objective, ceiling, lowerBound, fixedCount };
     return {
-      best: isBetter ? part.best : undefined,
+      incumbent: isBetter ? part.incumbent : undefined,
       ceiling,
       lowerBound,
       fixed: hasFixed ? part.fixed : undefined,
@@ -56,11 +56,11 @@ export class Correspondence {
     };
   }
 
-  read({ best, ceiling, lowerBound, fixed, prover }: News): void {
-    const { part } = this.contest;
-    if (best && part.offer(best)) this.known.objective = part.objective;
+  read({ incumbent, ceiling, lowerBound, fixed, prover }: Update): void {
+    const { part } = this.scheduler;
+    if (incumbent && part.offer(incumbent)) this.known.objective = part.objective;
     part.lowerCeiling(ceiling);
-    if (lowerBound > part.lowerBound) this.contest.prover = prover;
+    if (lowerBound > part.lowerBound) this.scheduler.prover = prover;
     part.raiseBound(lowerBound);
     for (const [vertex, state] of fixed?.entries() ?? []) if (state !== FREE) part.fix(vertex, state);
   }

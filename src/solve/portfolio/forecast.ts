@@ -1,8 +1,8 @@
 // Who gets the time on a part. While a proof is in sight, the run that is nearest to it. The further off it is, the more
 // goes to the run that will raise the bound most, and to the search for solutions.
-import type { Board } from "../board.js";
-import type { Entrant } from "./entrant.js";
-import type { TrackRecord } from "./track-record.js";
+import type { Subproblem } from "../subproblem.js";
+import type { RunHistory } from "./history.js";
+import type { Subsolver } from "./subsolver.js";
 
 /** A proof is in sight up to this multiple of the work so far, and out of sight so many doublings later. */
 const IN_SIGHT = 32;
@@ -31,7 +31,7 @@ const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
 const TRIAL_PASSES = 2000;
 
-export class Outlook {
+export class Forecast {
   /** The least work that any run is expected to need for a proof. */
   readonly workToProof: number;
   /** From 0 for a proof in sight, to 1 for one out of sight. */
@@ -43,53 +43,55 @@ export class Outlook {
 
   /** `work` is what the part has had so far, and `workLeft` what the time limit still allows. */
   constructor(
-    private readonly part: Board,
+    private readonly part: Subproblem,
     private readonly work: number,
     private readonly workLeft: number,
-    running: readonly Entrant[],
+    running: readonly Subsolver[],
   ) {
-    this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ record }) => record.bound));
-    this.leadingBound = Math.max(...running.map(({ record, method }) => (method.role === "search" ? record.bound : 0)));
+    this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ history }) => history.bound));
+    this.leadingBound = Math.max(
+      ...running.map(({ history, method }) => (method.role === "search" ? history.bound : 0)),
+    );
     this.bestGain = Math.max(
       WORTHY_GAIN * (part.target - this.highestBound),
-      ...running.map((entrant) => this.gainOf(entrant)),
+      ...running.map((subsolver) => this.gainOf(subsolver)),
     );
-    const leading = running.filter((entrant) => this.isLeading(entrant));
-    this.workToProof = Math.min(...leading.map((entrant) => this.workToProofOf(entrant)));
+    const leading = running.filter((subsolver) => this.isLeading(subsolver));
+    this.workToProof = Math.min(...leading.map((subsolver) => this.workToProofOf(subsolver)));
     const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
     const doublings = Math.log2(Math.min(this.workToProof / inSight, work / EASY_WORK));
     this.distance = Math.max(0, Math.min(1, doublings / DOUBLINGS_OUT_OF_SIGHT));
   }
 
   /** When the run is expected to have its proof, in its own work. */
-  endOf(entrant: Entrant): number {
-    return this.isLeading(entrant) ? entrant.record.work + this.workToProofOf(entrant) : Infinity;
+  endOf(subsolver: Subsolver): number {
+    return this.isLeading(subsolver) ? subsolver.history.work + this.workToProofOf(subsolver) : Infinity;
   }
 
-  shareOf(entrant: Entrant, isOutdone: boolean): number {
-    const { record } = entrant;
-    const [toMatch, most] = this.isLeading(entrant)
+  shareOf(subsolver: Subsolver, isOutdone: boolean): number {
+    const { history } = subsolver;
+    const [toMatch, most] = this.isLeading(subsolver)
       ? [this.workToProof, 1]
       : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
-    const proving = most * Math.min(1, toMatch / this.workToProofOf(entrant) || 0) ** 0.75;
-    const bounding = Math.sqrt(this.gainOf(entrant) / this.bestGain || 0);
+    const proving = most * Math.min(1, toMatch / this.workToProofOf(subsolver) || 0) ** 0.75;
+    const bounding = Math.sqrt(this.gainOf(subsolver) / this.bestGain || 0);
     return Math.max(
       proving * this.between(FOR_PROOF),
       bounding * this.between(FOR_BOUND),
-      this.findingShareOf(entrant) * (isOutdone ? (record.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
-      Math.min(1, this.trialOf(entrant) / record.work) * this.between(ON_TRIAL),
-      record.work < entrant.grace ? FOR_GRACE : this.between(LEAST),
+      this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
+      Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
+      history.work < subsolver.grace ? FOR_GRACE : this.between(LEAST),
     );
   }
 
   /** The work before which it says little. A search with a good bound has no forecast until it is in its tree. */
-  private trialOf(entrant: Entrant): number {
-    const { record, method, opening } = entrant;
-    if (method.dividesTree && record.workToFinishTree === Infinity && this.isLeading(entrant)) return Infinity;
+  private trialOf(subsolver: Subsolver): number {
+    const { history, method, opening } = subsolver;
+    if (method.dividesTree && history.workToFinishTree === Infinity && this.isLeading(subsolver)) return Infinity;
     return Math.max(opening / 4, method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0);
   }
 
-  private findingShareOf({ method, opening, record: { work, workAtSolution } }: Entrant): number {
+  private findingShareOf({ method, opening, history: { work, workAtSolution } }: Subsolver): number {
     const recency = workAtSolution / work;
     if (method.role === "search") return recency ** 2;
     if (method.role === "relaxation" && recency === 0) return 0;
@@ -102,26 +104,26 @@ export class Outlook {
   }
 
   /** Whether it is a search whose forecast counts. */
-  private isLeading({ record, method }: Entrant): boolean {
-    return method.role === "search" && (record.workToFinishTree < Infinity || this.isNear(record, this.leadingBound));
+  private isLeading({ history, method }: Subsolver): boolean {
+    return method.role === "search" && (history.workToFinishTree < Infinity || this.isNear(history, this.leadingBound));
   }
 
-  private isNear({ bound }: TrackRecord, best: number): boolean {
+  private isNear({ bound }: RunHistory, best: number): boolean {
     return best - bound <= (this.part.target - best) / 2;
   }
 
-  private workToProofOf({ record, method }: Entrant): number {
-    if (method.role !== "search" && !this.isNear(record, this.highestBound)) return Infinity;
-    if (method.isAllOrNothing && record.workToFinishTree > this.workLeft) return Infinity;
+  private workToProofOf({ history, method }: Subsolver): number {
+    if (method.role !== "search" && !this.isNear(history, this.highestBound)) return Infinity;
+    if (method.isAllOrNothing && history.workToFinishTree > this.workLeft) return Infinity;
     const { cutoff, step } = this.part;
-    const byBound = DOUBT * record.workToReach(Math.max(cutoff, record.bound + step / 2), step);
-    return Math.max(record.work / 4, Math.min(byBound, record.workToFinishTree)) * record.lateness;
+    const byBound = DOUBT * history.workToReach(Math.max(cutoff, history.bound + step / 2), step);
+    return Math.max(history.work / 4, Math.min(byBound, history.workToFinishTree)) * history.lateness;
   }
 
   /** By how much it would raise the best bound, if it had as much work as the part has had. */
-  private gainOf({ record }: Entrant): number {
+  private gainOf({ history }: Subsolver): number {
     const { target, step, lowerBound } = this.part;
-    const gain = Math.max(0, Math.min(target, record.boundAfter(this.work, step)) - this.highestBound);
+    const gain = Math.max(0, Math.min(target, history.boundAfter(this.work, step)) - this.highestBound);
     // A bound is rounded up, so one that stays far short of the next step gains nothing.
     return this.highestBound + 2 * gain > lowerBound ? gain : 0;
   }

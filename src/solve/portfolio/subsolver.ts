@@ -1,10 +1,10 @@
+import { RunHistory } from "./history.js";
 import type { Method, Run } from "./method.js";
-import { TrackRecord } from "./track-record.js";
 
 /** A method on one part. */
-export class Entrant {
+export class Subsolver {
   run: Run | undefined = undefined;
-  record = new TrackRecord();
+  history = new RunHistory();
   /** As of the latest turn on the part. */
   opening = 0;
   grace = 0;
@@ -20,6 +20,6 @@ export class Entrant {
     this.hasRestarted ||= this.run !== undefined;
     this.run?.release();
     this.run = undefined;
-    this.record = new TrackRecord();
+    this.history = new RunHistory();
   }
 }

@@ -1,0 +1,73 @@
+// A thread that works on the calling thread's parts. See workers.ts for the other side.
+import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { COUNTED_METHODS } from "../../../solve/counted/methods.js";
+import { CountedPart } from "../../../solve/counted/part.js";
+import { METHODS } from "../../../solve/methods/index.js";
+import { Part } from "../../../solve/part.js";
+import type { Method } from "../../../solve/portfolio/method.js";
+import { PartQueue } from "../../../solve/portfolio/part-queue.js";
+import { Scheduler, type WorkerContext } from "../../../solve/portfolio/scheduler.js";
+import { Deadline } from "../../../support/deadline.js";
+import { type FromWorker, Replica, type ToWorker } from "./messages.js";
+
+export interface WorkerTask extends Pick<WorkerContext, "seed" | "thread" | "threads"> {
+  /** The work ends when this is closed. */
+  readonly port: MessagePort;
+  readonly methods: readonly string[];
+}
+
+async function help({ port, methods: names, ...context }: WorkerTask): Promise<void> {
+  const named = (all: readonly Method[]): Method[] => names.flatMap((name) => all.filter((each) => each.name === name));
+  const closed = new AbortController();
+  let warning: string | undefined;
+  const worker: WorkerContext = {
+    ...context,
+    methods: named(METHODS),
+    deadline: new Deadline(Infinity, closed.signal),
+    tallies: {},
+    onWarning: (message) => {
+      warning = message;
+    },
+  };
+  const queue = new PartQueue();
+  const parts = new Map<number, Replica>();
+  const ids = new WeakMap<Scheduler, number>();
+  const tell = (scheduler: Scheduler): void => {
+    const id = ids.get(scheduler) as number;
+    port.postMessage({ id, update: parts.get(id)?.write(), tallies: worker.tallies, warning } satisfies FromWorker);
+    for (const name of Object.keys(worker.tallies)) delete worker.tallies[name];
+    if (scheduler.part.isSolved) queue.remove(scheduler);
+  };
+  port.on("close", () => closed.abort());
+  port.on("message", (message: ToWorker) => {
+    if ("source" in message) {
+      const { source, trees } = message;
+      const scheduler =
+        "goal" in source
+          ? new Scheduler(new CountedPart(source), { ...worker, methods: named(COUNTED_METHODS) }, trees)
+          : new Scheduler(new Part(source), worker, trees);
+      parts.set(message.id, new Replica(scheduler));
+      ids.set(scheduler, message.id);
+      queue.add(scheduler, message.isOwn);
+    }
+    const replica = parts.get(message.id) as Replica;
+    if ("isClosed" in message) {
+      queue.remove(replica.scheduler);
+      parts.delete(message.id);
+    } else replica.read(message.update);
+  });
+  while (!closed.signal.aborted) {
+    const scheduler = queue.next();
+    if (scheduler === undefined) await once(port, "message", { signal: closed.signal }).catch(() => {});
+    else {
+      if (scheduler.part.isSolved || !(await scheduler.takeTurn())) queue.remove(scheduler);
+      tell(scheduler);
+      await nextTurn();
+    }
+  }
+  for (const scheduler of queue.schedulers) scheduler.stop();
+}
+
+parentPort?.on("message", help);
