@@ -3,8 +3,10 @@ import { defineConfig } from "vitest/config";
 
 const file = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+const hosts = ["buffer", "extras", "platform", "reading"].map((name) => [`#${name}`, file(`src/host/node/${name}.ts`)]);
+
 export default defineConfig({
-  resolve: { alias: { "#solving": file("src/host/node/solving.ts"), "#reading": file("src/host/node/reading.ts") } },
+  resolve: { alias: Object.fromEntries(hosts) },
   test: {
     testTimeout: 180_000,
     hookTimeout: 180_000,

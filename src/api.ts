@@ -1,6 +1,8 @@
 // The library's functions. What goes beyond the first optimum is loaded only when an option asks for it.
+
+import { adjustInstance } from "./instance/adjust.js";
 import { verify as verifyPlain } from "./instance/check.js";
-import { adjustInstance, type Instance, type Label } from "./instance/instance.js";
+import type { Instance, Label } from "./instance/instance.js";
 import { pinsOf } from "./instance/pins.js";
 import type {
   ExplainOptions,

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { writeInstance } from "../host/node/files/write-instance.js";
 import { packageFile } from "../host/node/paths.js";
-import { adjustInstance } from "../instance/instance.js";
+import { adjustInstance } from "../instance/adjust.js";
 import { figure, paperSizeGirg, ratio, type Section, shown, type Target } from "./section.js";
 import { peakMemory, race, runProgram } from "./timing.js";
 

@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import { explain } from "../api.js";
-import type { Label } from "../instance/instance.js";
+import { type Label, namer } from "../instance/instance.js";
 import type { Explanation } from "../questions/types.js";
 import { inputErrorAt } from "../support/errors.js";
 import { someOf } from "../support/words.js";
@@ -35,7 +35,7 @@ export const explainCommand = defineCommand(
     if (output !== undefined && kind !== ".html" && kind !== ".csv")
       throw inputErrorAt(output, undefined, "the name must end in .html or .csv");
     const { result, input } = await runSearch(flags, explain);
-    const { namer, rolesTable } = await import("../report/explanation/tables.js");
+    const { rolesTable } = await import("../report/explanation/tables.js");
     summarise({ ...result, names: undefined }, input);
     if (flags.json)
       printJson({ ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } });

@@ -1,4 +1,5 @@
-import { type AdjustOptions, adjustInstance, type Instance } from "../instance/instance.js";
+import { type AdjustOptions, adjustInstance } from "../instance/adjust.js";
+import type { Instance } from "../instance/instance.js";
 import { type Command, defineCommand } from "./command.js";
 import { INPUT_OPTIONS, NUMBER, THRESHOLD_OPTIONS } from "./options.js";
 import { describeSize, say } from "./terminal.js";

@@ -1,4 +1,4 @@
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { inputErrorAt } from "../support/errors.js";
 import { CountedNames } from "./counted-names.js";
 import { LIMITS, tooLarge } from "./limits.js";

@@ -1,4 +1,5 @@
-import type { AdjustOptions, Instance } from "../instance/instance.js";
+import type { AdjustOptions } from "../instance/adjust.js";
+import type { Instance } from "../instance/instance.js";
 
 /** "hgr" stands for pace or hmetis, and "table", "csv", "tsv" and "xlsx" for any of long, matrix and screen. */
 export const FORMAT_NAMES = [

@@ -1,5 +1,6 @@
+import { adjustInstance } from "../instance/adjust.js";
 import { describeEdges, findUncoverable } from "../instance/check.js";
-import { adjustInstance, edgeName, type Instance } from "../instance/instance.js";
+import { edgeName, type Instance } from "../instance/instance.js";
 import { InputError, inputErrorAt, oneOf } from "../support/errors.js";
 import { Input } from "./input/input.js";
 import { blobSource } from "./input/source.js";

@@ -1,4 +1,4 @@
-import { host } from "#solving";
+import { sha256 } from "#platform";
 
 import { type Hypergraph, transpose } from "./hypergraph.js";
 
@@ -8,11 +8,5 @@ import { type Hypergraph, transpose } from "./hypergraph.js";
  */
 export function fingerprint(graph: Hypergraph): string {
   const { vertexStart, vertexEdges } = transpose(graph);
-  return host.sha256([
-    `${graph.vertexCount} ${graph.edgeCount}\n`,
-    vertexStart,
-    vertexEdges,
-    graph.demands,
-    graph.weights,
-  ]);
+  return sha256([`${graph.vertexCount} ${graph.edgeCount}\n`, vertexStart, vertexEdges, graph.demands, graph.weights]);
 }

@@ -1,7 +1,5 @@
-import { countUpTo } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
-import { edgeSize, type Hypergraph, indicesOf, subgraph, verticesOf } from "./hypergraph.js";
-import type { Traits } from "./traits/traits.js";
+import { edgeSize, type Hypergraph, verticesOf } from "./hypergraph.js";
 
 /** A vertex's name. Labels with the same text, such as 7 and "7", name the same vertex; "007" is another. */
 export type Label = string | number;
@@ -60,8 +58,6 @@ export class Instance implements InstanceParts {
   readonly vertexNames: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
   readonly copies?: Int32Array | undefined;
-  /** @internal Only where the edges are the pairs of a table's rows. Those are then listed when they are first asked for. */
-  declare readonly traits?: Traits;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -137,57 +133,8 @@ export function refuseCopies(instance: Instance, what: string): void {
     );
 }
 
-export interface AdjustOptions {
-  /** How often each vertex may be taken. */
-  readonly copies?: Copies;
-  /** Sets each demand to min(alpha, the edge's size), in which each copy counts. */
-  readonly alpha?: number;
-  /** Leaves out the edges that have fewer vertices than they demand. */
-  readonly skipUncoverable?: boolean;
-  /** Sets each weight to 1. */
-  readonly unitWeights?: boolean;
-}
-
-export function reweighted(instance: Instance, weights: Float64Array): Instance {
-  return instance.traits?.with({ weights }) ?? new Instance({ ...instance, weights });
-}
-
-/** The same hypergraph with other demands or weights. */
-export function adjustInstance(instance: Instance, options: AdjustOptions): Instance {
-  const { alpha } = options;
-  if (alpha !== undefined && !(Number.isInteger(alpha) && alpha >= 1))
-    throw new InputError(`alpha must be a whole number, 1 or more; got ${alpha}`);
-  if (instance.traits && options.copies === undefined) return instance.traits.adjusted(options);
-  const adjusted = withDemandsAndWeights(withCopies(instance, options.copies), options);
-  return options.skipUncoverable ? withoutUncoverable(adjusted) : adjusted;
-}
-
-function withCopies(instance: Instance, copies: Copies | undefined): Instance {
-  if (copies === undefined) return instance;
-  if (!isCopies(copies)) throw new InputError(`copies must be a whole number, 1 or more, or "any"; got ${copies}`);
-  return new Instance({ ...instance, copies: new Int32Array(instance.vertexCount).fill(limitOf(copies)) });
-}
-
-function withoutUncoverable(instance: Instance): Instance {
-  const kept = indicesOf(instance.demands.map((demand, edge) => Number(demand <= supplyOf(instance, edge))));
-  if (kept.length === instance.edgeCount) return instance;
-  const graph = subgraph(instance, countUpTo(instance.vertexCount), kept);
-  const values = instance.edgeValues;
-  return new Instance({
-    ...instance,
-    ...graph,
-    edgeValues: values && Float64Array.from(kept, (edge) => values[edge]),
-    edgeNames: Array.from(kept, (edge) => edgeName(instance, edge)),
-  });
-}
-
-function withDemandsAndWeights(instance: Instance, { alpha, unitWeights }: AdjustOptions): Instance {
-  if (alpha === undefined && !unitWeights) return instance;
-  const { demands, weights } = instance;
-  return new Instance({
-    ...instance,
-    demands:
-      alpha === undefined ? demands : demands.map((_, edge) => Math.min(alpha, MAX_DEMAND, supplyOf(instance, edge))),
-    weights: unitWeights ? new Float64Array(weights.length).fill(1) : weights,
-  });
+/** A vertex's name with its label, or its label alone. */
+export function namer({ labels, vertexNames }: Instance): (label: Label) => string {
+  const names = new Map(vertexNames?.map((name, vertex) => [labels[vertex], name]));
+  return (label) => (names.get(label) && names.get(label) !== label ? `${names.get(label)} (${label})` : String(label));
 }

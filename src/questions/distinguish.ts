@@ -1,8 +1,10 @@
 // `--problem distinguish`. A solve on some of the pairs bounds the whole, and the pairs that its answer fails join the next one.
+
+import { adjustInstance } from "../instance/adjust.js";
 import { Decimal } from "../instance/arithmetic/decimal.js";
 import { exactWeightOf, labelsOf, type Selection, selectionOf } from "../instance/check.js";
 import { indicesOf } from "../instance/hypergraph.js";
-import { adjustInstance, Instance } from "../instance/instance.js";
+import { Instance } from "../instance/instance.js";
 import type { Pair, Traits } from "../instance/traits/traits.js";
 import { addTallies } from "../solve/portfolio/tallies.js";
 import { ProgressWatch } from "../solve/progress.js";

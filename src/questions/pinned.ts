@@ -1,6 +1,7 @@
+import { type AdjustOptions, adjustInstance } from "../instance/adjust.js";
 import type { Shortfall } from "../instance/check.js";
 import { fromEdgeLists, indicesOf, subgraph, verticesOf } from "../instance/hypergraph.js";
-import { type AdjustOptions, adjustInstance, edgeName, Instance, supplyOf } from "../instance/instance.js";
+import { edgeName, Instance, supplyOf } from "../instance/instance.js";
 import { type Pins, pinsOf } from "../instance/pins.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { countUpTo } from "../support/arrays.js";

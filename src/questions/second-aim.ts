@@ -1,8 +1,10 @@
 // `--then`. A second solve, in which the second aim is a part of each weight, too small to outweigh a step of the first.
+
+import { reweighted } from "../instance/adjust.js";
 import { scaleOf } from "../instance/arithmetic/scale.js";
 import { EXACT_TOTAL, isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
 import { countsOf, exactWeightOf, weightOf } from "../instance/check.js";
-import { type Instance, reweighted } from "../instance/instance.js";
+import type { Instance } from "../instance/instance.js";
 import { addTallies } from "../solve/portfolio/tallies.js";
 import { SECOND_AIMS } from "../solve/types.js";
 import { hasDifferentValues, maxOf } from "../support/arrays.js";

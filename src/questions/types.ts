@@ -1,5 +1,6 @@
+import type { AdjustOptions } from "../instance/adjust.js";
 import type { Verification } from "../instance/check.js";
-import type { AdjustOptions, Label } from "../instance/instance.js";
+import type { Label } from "../instance/instance.js";
 import type { ReduceOptions as PlainReduceOptions } from "../reduce/types.js";
 import type {
   SolveOptions as PlainSolveOptions,

@@ -1,6 +1,6 @@
+import { extrasFor } from "#extras";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { extrasFor } from "../support/hosted.js";
 import type { DeletionPass, DominationRules, PassContext } from "./deletion-pass.js";
 import { DEFAULT_RULES, ENGINE_NAMES, parseRules, type RuleName } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";

@@ -1,3 +1,4 @@
+import { adjustInstance } from "../instance/adjust.js";
 import {
   describeShortfall,
   findInfeasibleEdge,
@@ -7,7 +8,7 @@ import {
   selectionOf,
 } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
-import { adjustInstance, Instance, type Label, refuseCopies } from "../instance/instance.js";
+import { Instance, type Label, refuseCopies } from "../instance/instance.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import { keepAll, type PassContext } from "./deletion-pass.js";

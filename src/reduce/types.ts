@@ -1,5 +1,6 @@
+import type { AdjustOptions } from "../instance/adjust.js";
 import type { Shortfall } from "../instance/check.js";
-import type { AdjustOptions, Instance, Label } from "../instance/instance.js";
+import type { Instance, Label } from "../instance/instance.js";
 import type { StopReason } from "../support/deadline.js";
 import type { Postsolve } from "./postsolve.js";
 import type { EngineName, RuleName, RuleTallies } from "./rules.js";

@@ -1,17 +1,12 @@
 // What a study found: one sentence and a small table.
-import { type DataTable, tabulate } from "../formats/write/csv.js";
+import { tabulate } from "../formats/write/csv.js";
 import { solverOf } from "../harness/configs.js";
 import { groupBy, sumOf } from "../support/arrays.js";
 import { contestFindings } from "./contest/findings.js";
 import { isContest } from "./contest/standings.js";
 import { configLabel, SOLVER_TITLES } from "./figures.js";
 import { isSweep, percentLeft, type Summary, type SummaryRow } from "./summary.js";
-import { roughly } from "./tables.js";
-
-export interface Findings {
-  readonly sentence: string;
-  readonly table: DataTable;
-}
+import { type Findings, roughly } from "./tables.js";
 
 /** The table has the fastest configs, and the solver alone. */
 const FASTEST = 3;

@@ -135,3 +135,9 @@ export function paperTable({ rows }: Summary): DataTable {
     opencl_device: (atAlpha) => atAlpha.find(({ device }) => device)?.device.replace(/[^\w()-]+/g, "-") ?? "none",
   });
 }
+
+/** What a study found. */
+export interface Findings {
+  readonly sentence: string;
+  readonly table: DataTable;
+}

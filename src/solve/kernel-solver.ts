@@ -1,9 +1,9 @@
+import { extrasFor } from "#extras";
 import type { Selection } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import { countUpTo } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { messageOf } from "../support/errors.js";
-import { extrasFor } from "../support/hosted.js";
 import { splitComponents } from "./components.js";
 import { handOver } from "./mip/hand-over.js";
 import { Part } from "./part.js";

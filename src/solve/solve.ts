@@ -1,4 +1,6 @@
+import { extrasFor } from "#extras";
 import { checkSeed } from "../generators/parameters.js";
+import { adjustInstance } from "../instance/adjust.js";
 import { greedyCover } from "../instance/bounds.js";
 import {
   describeShortfall,
@@ -10,14 +12,13 @@ import {
   weightOf,
 } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
-import { adjustInstance, type Instance } from "../instance/instance.js";
+import type { Instance } from "../instance/instance.js";
 import { liftSelection } from "../reduce/postsolve.js";
 import { reduceWithLog } from "../reduce/reduce.js";
 import { DEFAULT_RULES, parseRules, type RuleName } from "../reduce/rules.js";
 import type { LoggedReduction } from "../reduce/types.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { extrasFor } from "../support/hosted.js";
 import { solveKernel } from "./kernel-solver.js";
 import { chooseMethods } from "./methods/index.js";
 import { type Part, selectionOfParts } from "./part.js";

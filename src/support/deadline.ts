@@ -1,4 +1,4 @@
-import { host } from "#solving";
+import { pause } from "#platform";
 import { InputError } from "./errors.js";
 
 export type StopReason = "time-limit" | "interrupted";
@@ -41,7 +41,7 @@ export class Deadline {
   /** Lets the event loop run if it has waited for a slice, since Ctrl-C arrives only there. */
   async shouldStop(): Promise<boolean> {
     if (performance.now() - this.yieldedAt > SLICE_MS) {
-      await host.pause();
+      await pause();
       this.yieldedAt = performance.now();
     }
     return this.reason !== undefined;

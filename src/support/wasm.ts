@@ -1,8 +1,17 @@
-import { moduleOf } from "./hosted.js";
+import { MODULES } from "#modules";
+import { fromBase64 } from "#platform";
 
 const PAGE_BYTES = 65_536;
 /** Larger memory is not worth holding on to: the work in it dwarfs the start. */
 const MAX_SPARE_BYTES = 2 ** 25;
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** The module that was built from `src/<name>.as.ts`. */
+export function moduleOf(name: string): WebAssembly.Module {
+  if (!compiled.has(name)) compiled.set(name, new WebAssembly.Module(fromBase64(MODULES[name])));
+  return compiled.get(name) as WebAssembly.Module;
+}
 
 export interface Kernels<Exports> {
   readonly exports: Exports;
@@ -10,8 +19,7 @@ export interface Kernels<Exports> {
 }
 
 /**
- * The module that was built from `src/<name>.as.ts`.
- * Starting it costs more than a small job does, so each job leaves its instance to the next.
+ * Starting a module costs more than a small job does, so each job leaves its instance to the next.
  */
 export class KernelModule<Exports> {
   private spare: Kernels<Exports> | undefined;

@@ -1,4 +1,5 @@
-import { type Buffer, host } from "#reading";
+import type { Buffer } from "#buffer";
+import { host } from "#reading";
 import { InputError, inputErrorAt, messageOf } from "../../support/errors.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { type Bundle, streamSource } from "./source.js";

@@ -1,4 +1,4 @@
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import type { ReadOptions } from "../options.js";
 import { openInput } from "./open.js";

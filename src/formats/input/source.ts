@@ -1,4 +1,4 @@
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { InputError, inputErrorAt, messageOf } from "../../support/errors.js";
 import { LIMITS, tooLarge } from "../limits.js";
 

@@ -1,8 +1,9 @@
-import { Buffer, host } from "#reading";
-import type { Decoder } from "../../host/contract.js";
+import { Buffer } from "#buffer";
+import { host } from "#reading";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { type ReadOptions, warn } from "../options.js";
+import type { Decoder } from "./host.js";
 import { openInput } from "./open.js";
 import { readHead, readWhole, type Source } from "./source.js";
 

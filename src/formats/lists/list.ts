@@ -1,4 +1,4 @@
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { Instance } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";

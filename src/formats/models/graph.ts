@@ -1,5 +1,5 @@
 // Graphs: PACE's and DIMACS's with a "p" line, METIS's, or a plain list of pairs.
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { isWeight } from "../../instance/create.js";
 import { numberedLabels } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";

@@ -1,5 +1,5 @@
 // The formats that start with two bare counts: hMETIS, and OR-Library's scp and rail.
-import type { Buffer } from "#reading";
+import type { Buffer } from "#buffer";
 import { transpose } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
 import { LIMITS } from "../limits.js";

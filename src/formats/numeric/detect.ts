@@ -1,4 +1,4 @@
-import type { Buffer } from "#reading";
+import type { Buffer } from "#buffer";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";

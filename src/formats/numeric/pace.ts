@@ -1,4 +1,4 @@
-import type { Buffer } from "#reading";
+import type { Buffer } from "#buffer";
 import type { Instance } from "../../instance/instance.js";
 import { LIMITS } from "../limits.js";
 import { ListCollector, numberedInstance } from "./list-collector.js";

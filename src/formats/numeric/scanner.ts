@@ -1,4 +1,4 @@
-import type { Buffer } from "#reading";
+import type { Buffer } from "#buffer";
 import { isDemand, isWeight } from "../../instance/create.js";
 import { InputError } from "../../support/errors.js";
 import { lineAt } from "../input/text.js";

@@ -1,4 +1,4 @@
-import type { Buffer } from "#reading";
+import type { Buffer } from "#buffer";
 import { transpose } from "../../instance/hypergraph.js";
 import { Instance } from "../../instance/instance.js";
 import type { Input } from "../input/input.js";

@@ -1,4 +1,4 @@
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 
 const [HASH, APOSTROPHE, SLASH, SEMICOLON, LETTER_N, LOWER_CASE] = [35, 39, 47, 59, 110, 32];
 

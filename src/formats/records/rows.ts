@@ -1,5 +1,5 @@
 // A table's header, and the rows below it.
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import { columnKey, filledWidth, isMissing } from "./cells.js";
 import type { Fields, FieldsVisitor } from "./fields.js";

@@ -1,6 +1,6 @@
 // Bytes to rows of trimmed cells. Written by hand, since reading is the whole job for most tables: a CSV library that makes a
 // string of each cell takes over ten times as long.
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import { spacedNames } from "../input/lines.js";
 import type { Source } from "../input/source.js";

@@ -1,6 +1,5 @@
-import { Buffer } from "#reading";
-import { InputError, inputErrorAt } from "../../support/errors.js";
-import type { Input } from "../input/input.js";
+import { Buffer } from "#buffer";
+import { InputError } from "../../support/errors.js";
 import { bufferSource, type Source } from "../input/source.js";
 import type { FieldsVisitor } from "./fields.js";
 import { scanRows } from "./scanner.js";
@@ -26,9 +25,6 @@ export interface Table {
 }
 
 export const SAMPLE_ROWS = 200;
-/** A sample goes beyond the head of a file for this many lines, as far as this many bytes hold them. */
-const LEAST_LINES = 12;
-const MOST_SAMPLE_BYTES = 2 ** 22;
 /** By what `--delimiter` calls them. */
 export const DELIMITERS: Readonly<Record<string, string>> = { tab: "\t", ";": ";", ",": ",", "|": "|", space: " " };
 
@@ -59,37 +55,4 @@ export function usualWidth(rows: readonly Row[]): number {
   const cellsByWidth = new Map<number, number>();
   for (const { cells } of rows) cellsByWidth.set(cells.length, (cellsByWidth.get(cells.length) ?? 0) + cells.length);
   return [...cellsByWidth].reduce((a, b) => (b[1] >= a[1] ? b : a), [0, 0])[0];
-}
-
-/** The head, or for a very wide table enough lines to judge its columns by. */
-async function longHead({ text, head }: Input): Promise<string> {
-  if (head.split("\n", LEAST_LINES).length === LEAST_LINES) return head;
-  let start = "";
-  for await (const chunk of text.chunks()) {
-    start += chunk.toString();
-    if (start.length > MOST_SAMPLE_BYTES || start.split("\n", LEAST_LINES + 1).length > LEAST_LINES) break;
-  }
-  return start.split("\n", LEAST_LINES).join("\n");
-}
-
-async function findTables(input: Input): Promise<Table[]> {
-  const { name, bundle, text, options } = input;
-  if (bundle?.workbook) {
-    await (await import("../input/bundle.js")).checkBundle(bundle);
-    return (await import("./workbook.js")).workbookTables(name, bundle.workbook, options.sheet);
-  }
-  if (options.sheet !== undefined)
-    throw inputErrorAt(name, undefined, "--sheet applies to a workbook, but this is text");
-  if (options.delimiter === undefined) return candidateTables(text, await longHead(input));
-  const delimiter = Object.hasOwn(DELIMITERS, options.delimiter) ? DELIMITERS[options.delimiter] : options.delimiter;
-  if (!/^[\t !#-~]$/.test(delimiter))
-    throw new InputError(
-      `the delimiter must be tab, space or one character of ASCII; got ${JSON.stringify(delimiter)}`,
-    );
-  return [await sampledTable(text, await longHead(input), delimiter)];
-}
-
-/** A workbook's sheets, or the text under each delimiter that splits it. */
-export function tablesOf(input: Input): Promise<Table[]> {
-  return input.once(findTables);
 }

@@ -1,4 +1,5 @@
-import { type Buffer, host } from "#reading";
+import type { Buffer } from "#buffer";
+import { host } from "#reading";
 import { inputErrorAt, messageOf } from "../../support/errors.js";
 import { quotedList } from "./cells.js";
 import { Fields, type FieldsVisitor } from "./fields.js";

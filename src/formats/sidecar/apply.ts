@@ -1,6 +1,8 @@
 // `--weights FILE` and `--demands FILE`.
+
+import { reweighted } from "../../instance/adjust.js";
 import { isDemand, isWeight } from "../../instance/create.js";
-import { edgeName, Instance, type Label, reweighted } from "../../instance/instance.js";
+import { edgeName, Instance, type Label } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { Input } from "../input/input.js";
 import { NameTable } from "../name-table.js";

@@ -1,4 +1,5 @@
 // The labels and numbers in a file of weights or of demands.
+
 import { isDemand, isWeight } from "../../instance/create.js";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
@@ -17,16 +18,11 @@ import {
 } from "../records/cells.js";
 import { NumberReader } from "../records/numbers.js";
 import { findColumn, forEachDataRow, isRemark } from "../records/rows.js";
-import { type Row, type Table, tablesOf, usualWidth } from "../records/table.js";
+import { tablesOf } from "../records/sources.js";
+import { type Row, type Table, usualWidth } from "../records/table.js";
+import type { Entry } from "./entry.js";
 
 export type Kind = "weight" | "demand";
-
-export interface Entry {
-  readonly label: string;
-  /** NaN if it is missing. */
-  readonly amount: number;
-  readonly line?: number;
-}
 
 const TITLES = { weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"], demand: DEMAND };
 

@@ -3,7 +3,7 @@ import sax, { type Tag } from "sax";
 import { Decimal } from "../../instance/arithmetic/decimal.js";
 import { isWeight } from "../../instance/create.js";
 import { inputErrorAt } from "../../support/errors.js";
-import type { Entry } from "./entries.js";
+import type { Entry } from "./entry.js";
 
 interface TestCase {
   /** The parts of its class's name, and then its own. */

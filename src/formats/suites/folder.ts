@@ -1,5 +1,5 @@
 // A folder or an archive with a file for each thing to choose, which lists what it covers, as afl-showmap writes them.
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { COMMENT, forEachLine } from "../input/lines.js";

@@ -1,7 +1,8 @@
 // From a sample and the flags to a reading and its doubts.
 import type { Input } from "../input/input.js";
 import type { FormatName, ReadOptions } from "../options.js";
-import { type Table, tablesOf } from "../records/table.js";
+import { tablesOf } from "../records/sources.js";
+import type { Table } from "../records/table.js";
 import { proposeLongScreen, proposeWideScreen } from "../screens/propose.js";
 import { thresholdOf } from "../threshold.js";
 import { listOf, type Proposal } from "./proposal.js";

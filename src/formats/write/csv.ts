@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { Buffer } from "#reading";
+import { Buffer } from "#buffer";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { edgeName, type Instance } from "../../instance/instance.js";
 import { isMissingName } from "../names.js";

@@ -1,10 +1,7 @@
-import { Buffer as Polyfill } from "buffer/index.js";
+import { Buffer } from "#buffer";
+import type { Decoder, ReadingHost, ZipEntry } from "../../formats/input/host.js";
 import { GZIP_FAULT, type Source, streamSource } from "../../formats/input/source.js";
 import { inputErrorAt } from "../../support/errors.js";
-import type { Decoder, ReadingHost, ZipEntry } from "../contract.js";
-
-export const Buffer = Polyfill as unknown as BufferConstructor;
-export type Buffer = Parameters<ReadingHost["isAscii"]>[0];
 
 async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Buffer> {
   const reader = stream.getReader();

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { ReadingHost } from "../../formats/input/host.js";
 import {
   type Bundle,
   bufferSource,
@@ -11,9 +12,6 @@ import {
   streamSource,
 } from "../../formats/input/source.js";
 import { inputErrorAt, messageOf } from "../../support/errors.js";
-import type { ReadingHost } from "../contract.js";
-
-export { Buffer } from "node:buffer";
 
 const FILE_FAULTS: Readonly<Record<string, string>> = { ENOENT: "no such file", EACCES: "no permission to read it" };
 

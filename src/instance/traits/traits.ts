@@ -1,9 +1,17 @@
 // Telling rows apart: a vertex for each column, and an edge for each pair of rows, of the columns in which they differ.
 import { InputError } from "../../support/errors.js";
+import type { AdjustOptions } from "../adjust.js";
 import { exactWeightOf, type Selection, type Shortfall, selectionOf, type Verification } from "../check.js";
 import { type Hypergraph, indicesOf } from "../hypergraph.js";
-import { type AdjustOptions, Instance, type Label } from "../instance.js";
+import { Instance, type Label } from "../instance.js";
 import type { TraitMatrix } from "./matrix.js";
+
+declare module "../instance.js" {
+  interface Instance {
+    /** @internal Only where the edges are the pairs of a table's rows. Those are then listed when they are first asked for. */
+    readonly traits?: Traits;
+  }
+}
 
 /** All pairs are listed only if they cannot come to more entries than this, and named only up to this many. */
 const MAX_LISTED_INCIDENCES = 2e8;

@@ -2,8 +2,8 @@
 import { countsOf } from "../../instance/check.js";
 import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance, Label } from "../../instance/instance.js";
+import { namer } from "../../instance/instance.js";
 import type { ChosenVertex, Explanation, SolveResult } from "../../questions/types.js";
-import { namer } from "../../report/explanation/tables.js";
 import type { Progress, SolveStatus } from "../../solve/types.js";
 import { plural, someOf, tidy } from "../../support/words.js";
 import { type Picture, pictureOf } from "./picture.js";

@@ -2,7 +2,8 @@
 import type { Input } from "../../formats/input/input.js";
 import type { FormatName } from "../../formats/options.js";
 import { columnKey } from "../../formats/records/cells.js";
-import { type Table, tablesOf, usualWidth } from "../../formats/records/table.js";
+import { tablesOf } from "../../formats/records/sources.js";
+import { type Table, usualWidth } from "../../formats/records/table.js";
 import { givenHeader, noHeader } from "../../formats/tables/proposal.js";
 import { propose } from "../../formats/tables/propose.js";
 import { columnOf, type Reading, type Role, referenceTo } from "../../formats/tables/reading.js";

@@ -2,7 +2,7 @@ import { Input } from "../../formats/input/input.js";
 import { blobSource } from "../../formats/input/source.js";
 import type { ReadOptions, ReadResult } from "../../formats/options.js";
 import { chooseFormat, readOpened } from "../../formats/read.js";
-import { namer } from "../../report/explanation/tables.js";
+import { namer } from "../../instance/instance.js";
 import { cautionsOf } from "../model/cautions.js";
 import { type Preview, previewOf } from "../model/preview.js";
 import type { Pins, ReadState } from "../model/protocol.js";

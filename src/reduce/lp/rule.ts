@@ -1,9 +1,9 @@
+import { extrasFor } from "#extras";
 import { dualBound, greedyCover, packingBound } from "../../instance/bounds.js";
 import { weightOf } from "../../instance/check.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { maxOf, sumOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
-import { extrasFor } from "../../support/hosted.js";
 import { keepAll, type PassContext, type Survivors } from "../deletion-pass.js";
 import { addToTally } from "../rules.js";
 import { PushedDemands } from "./pushed-demands.js";

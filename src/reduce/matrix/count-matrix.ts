@@ -1,4 +1,4 @@
-import { host } from "#solving";
+import { memory } from "#platform";
 import { listLengths, maxOf } from "../../support/arrays.js";
 import type { Deadline } from "../../support/deadline.js";
 import { InputError } from "../../support/errors.js";
@@ -21,7 +21,7 @@ function cellType(side: Side): Uint8ArrayConstructor | Uint16ArrayConstructor | 
 export function checkMatricesFit(sides: readonly Side[]): void {
   const sizes = sides.map((side) => (side.offsets.length - 1) ** 2 * cellType(side).BYTES_PER_ELEMENT);
   const needed = sizes.reduce((a, b) => a + b, 0);
-  const { free: available, longest } = host.memory();
+  const { free: available, longest } = memory();
   const gigabytes = (bytes: number): string => `${(bytes / 1e9).toFixed(1)} GB`;
   if (needed <= available && sizes.every((bytes) => bytes <= longest)) return;
   const limit = needed > available ? `${gigabytes(available)} is free` : `one array holds ${gigabytes(longest)}`;

@@ -1,7 +1,7 @@
 import { type DataTable, tabulate } from "../../formats/write/csv.js";
 import type { Results } from "../../harness/store.js";
 import { plural } from "../../support/words.js";
-import type { Findings } from "../findings.js";
+import type { Findings } from "../tables.js";
 import { roughly } from "../tables.js";
 import { contendersIn, duel, type Heat, heatsByGroup, heatsByPeer, labelOf, PEER, standingIn } from "./standings.js";
 

@@ -1,12 +1,6 @@
 import { type DataTable, tabulate } from "../../formats/write/csv.js";
-import type { Instance, Label } from "../../instance/instance.js";
+import type { Instance } from "../../instance/instance.js";
 import type { CurvePoint, Explanation } from "../../questions/types.js";
-
-/** A vertex's name with its label, or its label alone. */
-export function namer({ labels, vertexNames }: Instance): (label: Label) => string {
-  const names = new Map(vertexNames?.map((name, vertex) => [labels[vertex], name]));
-  return (label) => (names.get(label) && names.get(label) !== label ? `${names.get(label)} (${label})` : String(label));
-}
 
 /** A row for each vertex. */
 export function rolesTable({ labels, weights, vertexNames }: Instance, explanation: Explanation): DataTable {

@@ -1,9 +1,7 @@
-import { host } from "#solving";
-import type { WorkerThreads } from "../../host/contract.js";
+import { extras, extrasFor, type Workers } from "#extras";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import type { RuleName } from "../../reduce/rules.js";
 import type { Deadline } from "../../support/deadline.js";
-import { extrasFor } from "../../support/hosted.js";
 import { METHODS } from "../methods/index.js";
 import type { Rest, Subproblem } from "../subproblem.js";
 import type { MethodTallies } from "../types.js";
@@ -47,7 +45,7 @@ export class Portfolio {
   /** The remnant that stands in for a part, and the one that a part belongs to. */
   private readonly remnantOf = new Map<Subproblem, Rest>();
   private readonly parentOf = new Map<Subproblem, Rest>();
-  private workers: WorkerThreads | undefined = undefined;
+  private workers: Workers | undefined = undefined;
   private work = 0;
   private hardest = { work: -1, prover: "packing" };
   private warning: string | undefined = undefined;
@@ -56,9 +54,9 @@ export class Portfolio {
     private readonly task: PortfolioTask,
     wanted: readonly Method[] = METHODS,
   ) {
-    const [{ seed, deadline }, extras] = [task, host.extras()];
-    const threads = extras ? (task.threads ?? extras.cores()) : 1;
-    const methods = extras ? wanted : wanted.filter(({ needsExtras }) => !needsExtras);
+    const [{ seed, deadline }, host] = [task, extras()];
+    const threads = host ? (task.threads ?? host.cores()) : 1;
+    const methods = host ? wanted : wanted.filter(({ needsExtras }) => !needsExtras);
     if (methods.length === 0) extrasFor(`the method ${wanted[0].name}`);
     const onWarning = (message: string): void => {
       this.warning ??= message;

@@ -1,6 +1,6 @@
 // Drives a method that is written in AssemblyScript, and answers its calls.
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { moduleOf } from "../../support/hosted.js";
+import { moduleOf } from "../../support/wasm.js";
 import type { CountedPart } from "../counted/part.js";
 import type { Run, RunContext } from "../portfolio/method.js";
 import { LEFT_OUT, type Subproblem, TAKEN } from "../subproblem.js";

@@ -1,6 +1,6 @@
 import CRC32 from "crc-32";
 import yauzl from "yauzl";
-import type { ZipEntry } from "../../contract.js";
+import type { ZipEntry } from "../../../formats/input/host.js";
 
 export async function zipEntries(bytes: Buffer): Promise<ZipEntry[]> {
   const zip = await yauzl.fromBufferPromise(bytes);

@@ -1,8 +1,15 @@
 // What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
+import type { MessagePort } from "node:worker_threads";
 import type { Counts } from "../../../instance/check.js";
-import type { Scheduler } from "../../../solve/portfolio/scheduler.js";
+import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { FREE, type Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";
+
+export interface WorkerTask extends Pick<WorkerContext, "seed" | "thread" | "threads"> {
+  /** The work ends when this is closed. */
+  readonly port: MessagePort;
+  readonly methods: readonly string[];
+}
 
 /** A bound and fixed vertices hold only for solutions that beat the sender's target, so what sets that travels with them. */
 export interface Update {

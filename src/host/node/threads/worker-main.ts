@@ -1,7 +1,7 @@
 // A thread that works on the calling thread's parts. See workers.ts for the other side.
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type MessagePort, parentPort } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { COUNTED_METHODS } from "../../../solve/counted/methods.js";
 import { CountedPart } from "../../../solve/counted/part.js";
 import { METHODS } from "../../../solve/methods/index.js";
@@ -10,13 +10,7 @@ import type { Method } from "../../../solve/portfolio/method.js";
 import { PartQueue } from "../../../solve/portfolio/part-queue.js";
 import { Scheduler, type WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { Deadline } from "../../../support/deadline.js";
-import { type FromWorker, Replica, type ToWorker } from "./messages.js";
-
-export interface WorkerTask extends Pick<WorkerContext, "seed" | "thread" | "threads"> {
-  /** The work ends when this is closed. */
-  readonly port: MessagePort;
-  readonly methods: readonly string[];
-}
+import { type FromWorker, Replica, type ToWorker, type WorkerTask } from "./messages.js";
 
 async function help({ port, methods: names, ...context }: WorkerTask): Promise<void> {
   const named = (all: readonly Method[]): Method[] => names.flatMap((name) => all.filter((each) => each.name === name));

@@ -3,9 +3,7 @@ import type { PartQueue } from "../../../solve/portfolio/part-queue.js";
 import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { addTallies } from "../../../solve/portfolio/tallies.js";
 import { messageOf } from "../../../support/errors.js";
-import type { WorkerThreads } from "../../contract.js";
-import { type FromWorker, Replica, type ToWorker, type Update } from "./messages.js";
-import type { WorkerTask } from "./worker-main.js";
+import { type FromWorker, Replica, type ToWorker, type Update, type WorkerTask } from "./messages.js";
 import { WorkerPool } from "./worker-pool.js";
 
 const pool = new WorkerPool("dist/host/node/threads/worker-main.js");
@@ -24,7 +22,7 @@ interface Peer {
 }
 
 /** All updates pass through the calling thread. */
-export class Workers implements WorkerThreads {
+export class Workers {
   private readonly peers: Peer[];
   /** Each open part's id, and the thread that works on it first. */
   private readonly shared = new Map<Scheduler, { id: number; owner: number }>();
@@ -100,6 +98,7 @@ export class Workers implements WorkerThreads {
     }
   }
 
+  /** Returns the schedulers whose parts have moved. */
   exchangeUpdates(): Set<Scheduler> {
     this.shareMore();
     const moved = new Set<Scheduler>();

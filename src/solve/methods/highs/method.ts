@@ -1,6 +1,6 @@
+import { extrasFor } from "#extras";
 import { Deadline } from "../../../support/deadline.js";
 import { messageOf } from "../../../support/errors.js";
-import { extrasFor } from "../../../support/hosted.js";
 import type { MipSolver } from "../../mip/protocol.js";
 import type { Method, Run } from "../../portfolio/method.js";
 import { type Shape, shapeOf } from "../../portfolio/shape.js";

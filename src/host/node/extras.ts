@@ -1,0 +1,48 @@
+// "#extras" in Node: what needs threads, programs or files of the package's own. Each loads when it is first used.
+import type { DeletionPass, DominationRules } from "../../reduce/deletion-pass.js";
+import type { DeviceInfo } from "../../reduce/types.js";
+import type { MipSolver } from "../../solve/mip/protocol.js";
+import type { PartQueue } from "../../solve/portfolio/part-queue.js";
+import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
+import { InputError } from "../../support/errors.js";
+import { usableCores } from "./cores.js";
+import type { LpSolvers } from "./mip/lp-solvers.js";
+import { isInstalled } from "./paths.js";
+import type { Workers } from "./threads/workers.js";
+
+export type { Workers };
+
+const EXTRAS = {
+  cores: usableCores,
+  async startWorkers(main: WorkerContext, queue: PartQueue): Promise<Workers> {
+    return new (await import("./threads/workers.js")).Workers(main, queue);
+  },
+  /** Throws if it is not installed. */
+  async mipSolver(name: "highs" | "cbc"): Promise<MipSolver> {
+    if (name === "highs") return (await import("./mip/highs.js")).solveWithHighs;
+    const { cbcVersion, solveWithCbc } = await import("./mip/cbc.js");
+    cbcVersion();
+    return solveWithCbc;
+  },
+  pricer: async (): Promise<LpSolvers> => new (await import("./mip/lp-solvers.js")).LpSolvers(),
+  async opencl(
+    wish: string | number | undefined,
+    rules: DominationRules,
+  ): Promise<{ pass: DeletionPass; device: DeviceInfo; setupSeconds: number }> {
+    const { openDevice, openclPass } = await import("./opencl/engine.js");
+    const { program, setupSeconds } = await openDevice(wish);
+    const { name, kind } = program.device;
+    return { pass: openclPass(program, rules), device: { name, kind }, setupSeconds };
+  },
+};
+
+/** Undefined in a bundle. */
+export function extras(): typeof EXTRAS | undefined {
+  return isInstalled() ? EXTRAS : undefined;
+}
+
+/** For what the user has asked for by name. */
+export function extrasFor(what: string): typeof EXTRAS {
+  if (isInstalled()) return EXTRAS;
+  throw new InputError(`${what} is not available in a bundle; mark multihit as external`);
+}
