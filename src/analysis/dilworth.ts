@@ -37,7 +37,7 @@ export function vicinalMeasures(graph: Graph): VicinalMeasures {
       .map((other) => classOf[other]);
     pairs += higher.length;
     if (pairs > MAX_COMPARABLE_PAIRS)
-      throw new InputError("the instance has too many comparable pairs for the Dilworth number");
+      throw new InputError("the instance has too many comparable pairs for the Dilworth number", { code: "too-large" });
     return higher;
   });
   return { dilworth: classes.length - maximumMatching(above), neighborhoodDiversity: classes.length };

@@ -4,8 +4,8 @@ import { solve } from "../api.js";
 import { readInstance } from "../formats/read.js";
 import { loadHighs } from "../host/node/mip/highs-model.js";
 import type { Instance } from "../instance/instance.js";
-import type { Goal } from "../solve/counted/kernel.js";
 import { partialModel } from "../solve/counted/model.js";
+import type { WholeGoal } from "../solve/counted/problem.js";
 import { geometricMean } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { instancesOf } from "./questions.js";
@@ -25,7 +25,7 @@ interface Outcome {
 
 type Case = readonly [name: string, instance: Instance, optimum: number];
 
-async function byUs(instance: Instance, { need, budget }: Goal): Promise<Outcome> {
+async function byUs(instance: Instance, { need, budget }: WholeGoal): Promise<Outcome> {
   const started = performance.now();
   const question = need < Infinity ? { cover: need } : { budget };
   const result = await solve(instance, { threads: 1, timeLimit: LIMIT_SECONDS, ...question });
@@ -36,7 +36,7 @@ async function byUs(instance: Instance, { need, budget }: Goal): Promise<Outcome
 }
 
 /** The model as a user would write it: the budget or the need is one row, of the weights as they are. */
-function plainModel(graph: Instance, goal: Goal): { model: ModelData; unit: number } {
+function plainModel(graph: Instance, goal: WholeGoal): { model: ModelData; unit: number } {
   const ones = {
     values: new Float64Array(graph.edgeCount).fill(1),
     capacities: new Int32Array(graph.vertexCount).fill(1),
@@ -54,7 +54,7 @@ function plainModel(graph: Instance, goal: Goal): { model: ModelData; unit: numb
   return { model: { ...model, rowLower, matrix: { ...model.matrix, values } }, unit };
 }
 
-async function byPlainHighs(graph: Instance, goal: Goal): Promise<Outcome> {
+async function byPlainHighs(graph: Instance, goal: WholeGoal): Promise<Outcome> {
   const { model: data, unit } = plainModel(graph, goal);
   const highs = await loadHighs();
   const started = performance.now();

@@ -1,10 +1,10 @@
+import { reduce } from "../api.js";
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
 import { LpSolvers, pricesByJavaScript, tableauCells } from "../host/node/mip/lp-solvers.js";
 import { keepAll } from "../reduce/deletion-pass.js";
 import { PushedDemands } from "../reduce/lp/pushed-demands.js";
 import { settleCheaply } from "../reduce/lp/rule.js";
-import { reduce } from "../reduce/reduce.js";
 import { groupBy } from "../support/arrays.js";
 import { figure, ratio, type Section, shown } from "./section.js";
 import { race, runProgram } from "./timing.js";

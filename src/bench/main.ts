@@ -77,7 +77,8 @@ await runTask(
     quick: { type: "boolean", default: false, describe: "Fewer rounds and smaller cases, for a first look" },
   },
   async ({ data, only, quick }) => {
-    if (data !== undefined && !existsSync(data)) throw new InputError(`${data}: no such folder`);
+    if (data !== undefined && !existsSync(data))
+      throw new InputError(`${data}: no such folder`, { code: "file-access" });
     const names = only?.split(",").map((name) => oneOf("section", name, SECTION_NAMES)) ?? SECTION_NAMES;
     const [cbc, device] = [optional(cbcVersion), optional(() => pickDevice(listDevices()))];
     const environment = describeEnvironment([], "local", 1);

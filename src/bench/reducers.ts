@@ -1,12 +1,12 @@
 import { join } from "node:path";
+import { reduce } from "../api.js";
 import { readInstance } from "../formats/read.js";
 import { generateScreen } from "../generators/screen.js";
 import { coveringModel, loadHighs } from "../host/node/mip/highs-model.js";
 import { adjustInstance } from "../instance/adjust.js";
 import { transpose } from "../instance/hypergraph.js";
 import type { Instance } from "../instance/instance.js";
-import { reduce } from "../reduce/reduce.js";
-import type { EngineName } from "../reduce/rules.js";
+import type { EngineName } from "../options/choices.js";
 import { geometricMean } from "../support/arrays.js";
 import { dataTable, figure, paperSizeGirg, ratio, type Section, shown, type Target } from "./section.js";
 import { type Contender, race } from "./timing.js";

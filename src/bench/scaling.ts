@@ -1,12 +1,11 @@
 import { join } from "node:path";
+import { reduce, solve } from "../api.js";
 import { generateGirg } from "../generators/girg.js";
 import { writeInstance } from "../host/node/files/write-instance.js";
 import { packageFile } from "../host/node/paths.js";
 import { adjustInstance } from "../instance/adjust.js";
 import { fromEdgeLists, type Hypergraph } from "../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../instance/instance.js";
-import { reduce } from "../reduce/reduce.js";
-import { solve } from "../solve/solve.js";
 import { countUpTo } from "../support/arrays.js";
 import { figure, ratio, type Section, shown, type Target } from "./section.js";
 import { peakMemory, race } from "./timing.js";

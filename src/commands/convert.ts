@@ -1,5 +1,5 @@
 import { defineCommand } from "./command.js";
-import { FILE, INPUT_OPTIONS } from "./options.js";
+import { FILE, flagsFor } from "./options.js";
 import { refuseSamePath } from "./run.js";
 import { loadInstance, say } from "./terminal.js";
 
@@ -15,7 +15,7 @@ export const convertCommand = defineCommand(
       requiresArg: true,
       describe: ".json, .hgr, .lp, .mps, .wcnf, .opb, .csv or .tsv",
     },
-    ...INPUT_OPTIONS,
+    ...flagsFor("read"),
   },
   async (flags) => {
     const { outputFormatOf, writeInstance } = await import("../host/node/files/write-instance.js");

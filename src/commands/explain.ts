@@ -5,7 +5,7 @@ import type { Explanation } from "../questions/types.js";
 import { inputErrorAt } from "../support/errors.js";
 import { someOf } from "../support/words.js";
 import { defineCommand } from "./command.js";
-import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, SEARCH_OPTIONS } from "./options.js";
+import { FILE, flagsFor, JSON_OPTION } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
 import { runSearch, summarise } from "./search.js";
 import { printable, printJson, say } from "./terminal.js";
@@ -23,9 +23,7 @@ export const explainCommand = defineCommand(
       requiresArg: true,
       describe: "Write a page (.html) or a table of all vertices (.csv)",
     },
-    ...INPUT_OPTIONS,
-    ...PIN_OPTIONS,
-    ...SEARCH_OPTIONS,
+    ...flagsFor("explain"),
     ...JSON_OPTION,
   },
   async (flags) => {
@@ -33,8 +31,8 @@ export const explainCommand = defineCommand(
     const kind = output === undefined ? undefined : extname(output).toLowerCase();
     refuseSamePath(flags.file, output);
     if (output !== undefined && kind !== ".html" && kind !== ".csv")
-      throw inputErrorAt(output, undefined, "the name must end in .html or .csv");
-    const { result, input } = await runSearch(flags, explain);
+      throw inputErrorAt(output, undefined, "the name must end in .html or .csv", { code: "bad-option" });
+    const { result, input } = await runSearch("explain", flags, explain);
     const { rolesTable } = await import("../report/explanation/tables.js");
     summarise({ ...result, names: undefined }, input);
     if (flags.json)
@@ -62,8 +60,8 @@ function shortTable(result: Explanation, nameOf: (label: Label) => string): stri
     ["chosen", "in optima", "covers", "alone", "could be replaced by"],
     ...result.chosen
       .slice(0, ROWS_SHOWN)
-      .map(({ label, role, covers, alone, replacements }) => [
-        nameOf(label),
+      .map(({ label, times = 1, role, covers, alone, replacements }) => [
+        `${times > 1 ? `${times} × ` : ""}${nameOf(label)}`,
         role,
         `${covers.length}`,
         `${alone.length}`,

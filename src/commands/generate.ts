@@ -1,13 +1,14 @@
-import { type AdjustOptions, adjustInstance } from "../instance/adjust.js";
+import { adjustInstance } from "../instance/adjust.js";
 import type { Instance } from "../instance/instance.js";
+import { checkValues, optionsFor } from "../options/check.js";
 import { type Command, defineCommand } from "./command.js";
-import { INPUT_OPTIONS, NUMBER, THRESHOLD_OPTIONS } from "./options.js";
+import { flagsNamed, NUMBER } from "./options.js";
 import { describeSize, say } from "./terminal.js";
 
 const COMMON = {
   output: { alias: "o", type: "string", requiresArg: true, describe: "The file to write (default: standard output)" },
   seed: { ...NUMBER, describe: "Default: 1" },
-  alpha: INPUT_OPTIONS.alpha,
+  ...flagsNamed(["alpha"]),
 } as const;
 
 const girgCommand = defineCommand(
@@ -34,12 +35,12 @@ const girgCommand = defineCommand(
 const screenCommand = defineCommand(
   "screen",
   "A synthetic drug screen: its measurements to .csv, its hypergraph to any other format",
-  { ...COMMON, compounds: { ...NUMBER, describe: "Default: 48500" }, ...THRESHOLD_OPTIONS },
+  { ...COMMON, compounds: { ...NUMBER, describe: "Default: 48500" }, ...flagsNamed(["z", "scope"]) },
   async (flags) => {
     const { generateScreen, screenLines } = await import("../generators/screen.js");
     const screen = generateScreen(flags);
     if (!flags.output || !/\.csv(\.gz)?$/i.test(flags.output))
-      return emit(screen.toInstance(flags), "synthetic drug screen", flags);
+      return emit(screen.toInstance(optionsFor("read", flags)), "synthetic drug screen", flags);
     await (await import("../host/node/files/write-lines.js")).writeLines(flags.output, screenLines(screen));
     say(
       `wrote the measurements of a synthetic drug screen to ${flags.output}; --alpha, --z and --scope apply when it is read`,
@@ -47,8 +48,10 @@ const screenCommand = defineCommand(
   },
 );
 
-async function emit(generated: Instance, what: string, flags: AdjustOptions & { output?: string }): Promise<void> {
-  const instance = adjustInstance(generated, flags);
+async function emit(generated: Instance, what: string, flags: { output?: string }): Promise<void> {
+  const options = optionsFor("read", flags);
+  checkValues(options);
+  const instance = adjustInstance(generated, options);
   say(`${what}: ${describeSize(instance)}`);
   if (flags.output !== undefined)
     return (await import("../host/node/files/write-instance.js")).writeInstance(flags.output, instance);

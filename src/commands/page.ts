@@ -8,7 +8,8 @@ export const pageCommand = defineCommand(
   "Write the solver as one web page, which works from disk and without a network",
   { output: { ...TEXT, alias: "o", describe: "The file to write (default: multihit.html)" } },
   async ({ output = "multihit.html" }) => {
-    if (!/\.html?$/i.test(output)) throw inputErrorAt(output, undefined, "the name must end in .html");
+    if (!/\.html?$/i.test(output))
+      throw inputErrorAt(output, undefined, "the name must end in .html", { code: "bad-option" });
     const { packageText } = await import("../host/node/paths.js");
     await (await import("../host/node/files/write-file.js")).writeFileAtomically(
       output,

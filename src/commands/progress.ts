@@ -1,5 +1,5 @@
+import type { Progress } from "../options/progress.js";
 import { gapOf } from "../solve/progress.js";
-import type { Progress } from "../solve/types.js";
 import { tidy } from "../support/words.js";
 import { LOG_INTERVAL_MS, StatusLine, say } from "./terminal.js";
 

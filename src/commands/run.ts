@@ -12,7 +12,8 @@ const EXIT_INTERNAL_ERROR = 3;
 export async function runCommandLine(name: string, commands: readonly Command[], usage?: string): Promise<void> {
   // A reader such as `head` may close the pipe early.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") report(name, new InputError(`cannot write to standard output (${error.message})`));
+    if (error.code !== "EPIPE")
+      report(name, new InputError(`cannot write to standard output (${error.message})`, { code: "file-access" }));
   });
   const words = process.argv.slice(2);
   try {

@@ -1,19 +1,20 @@
 // What `solve` and `explain` share: read the input, show progress, and sum up.
-import { readText } from "../formats/input/text.js";
-import type { ReadOptions } from "../formats/options.js";
-import { parseSolution } from "../formats/solution.js";
+
 import { interruptSignal } from "../host/node/interrupt.js";
-import type { Instance, Label } from "../instance/instance.js";
-import type { ExplainOptions, SolveResult } from "../questions/types.js";
-import { gapOf, parseGap } from "../solve/progress.js";
+import type { Instance } from "../instance/instance.js";
+import type { Progress } from "../options/progress.js";
+import type { ExplainOptions, OptionsFor } from "../options/table.js";
+import type { SolveResult } from "../questions/types.js";
+import { gapOf } from "../solve/progress.js";
 import type { StartSummary } from "../solve/types.js";
 import { Deadline } from "../support/deadline.js";
-import { InputError, inputErrorAt } from "../support/errors.js";
+import { remedy } from "../support/notices.js";
+import { Warnings } from "../support/warnings.js";
 import { plural, tidy } from "../support/words.js";
+import { optionsOf, readStart } from "./library-options.js";
 import { delayOptimiser } from "./optimiser.js";
-import { readPins } from "./pins.js";
 import { ProgressDisplay, percent } from "./progress.js";
-import { describeReduction, type Loaded, loadInstance, say, sayInfeasible } from "./terminal.js";
+import { describeReduction, type Loaded, loadInstance, say, sayInfeasible, sayWarning } from "./terminal.js";
 
 /** An interrupt that comes while the file is being read waits this long for an answer to become possible. */
 const READING_GRACE_MS = 700;
@@ -22,60 +23,39 @@ const EXIT_INTERRUPTED = 130;
 const NOTABLE_SECONDS = 0.1;
 const NAMES_IN_SUMMARY = 200;
 
-interface SearchFlags extends ReadOptions, Omit<ExplainOptions, "start" | "require" | "forbid"> {
-  readonly file: string;
-  readonly start?: string;
-  readonly require?: string | readonly string[];
-  readonly forbid?: string | readonly string[];
-}
-
-export async function runSearch<Result>(
-  flags: SearchFlags,
-  search: (instance: Instance, options: ExplainOptions) => Promise<Result>,
+/** `search` gets the options of its use. The result's warnings include the command's own. */
+export async function runSearch<Wanted extends "solve" | "explain", Result extends SolveResult>(
+  use: Wanted,
+  flags: { readonly file: string },
+  search: (instance: Instance, options: OptionsFor<Wanted>) => Promise<Result>,
 ): Promise<{ result: Result; input: Loaded }> {
-  const deadline = new Deadline(flags.timeLimit);
-  if (flags.gap !== undefined) parseGap(flags.gap);
-  if (flags.file === "-" && flags.start === "-") throw new InputError("only one of the two can come on standard input");
+  const options = (await optionsOf(use, flags)) as ExplainOptions;
+  const deadline = new Deadline(options.timeLimit);
   const signal = interruptSignal();
   delayOptimiser(flags.file);
   const input = await giveUpOnInterrupt(loadInstance(flags.file, flags), signal);
-  const left = deadline.secondsLeft;
-  if (flags.timeLimit && input.seconds > Math.max(left, NOTABLE_SECONDS))
-    say(
-      `warning: reading took ${input.seconds.toFixed(1)} s of the time limit, which leaves ${left.toFixed(1)} s to solve; raise --time-limit`,
-    );
-  const start = flags.start === undefined ? undefined : await readStart(flags.start, input.instance, flags.file);
-  const pins = await readPins(flags);
-  const display = new ProgressDisplay(flags.timeLimit === undefined);
-  const options: ExplainOptions = {
-    ...flags,
-    ...pins,
-    start,
-    timeLimit: deadline.secondsLeft,
-    signal,
-    onProgress: (progress) => display.show(progress),
-  };
-  return { result: await search(input.instance, options).finally(() => display.end()), input };
+  const [left, warnings] = [deadline.secondsLeft, new Warnings(sayWarning)];
+  if (options.timeLimit && input.seconds > Math.max(left, NOTABLE_SECONDS)) {
+    const took = `reading took ${input.seconds.toFixed(1)} s of the time limit`;
+    warnings.add("time-limit", `${took}, which leaves ${left.toFixed(1)} s to solve; raise --time-limit`);
+  }
+  warnOfThousands(process.argv, warnings);
+  const start = await readStart(flags, input.instance);
+  const display = new ProgressDisplay(options.timeLimit === undefined);
+  const onProgress = (progress: Progress): void => display.show(progress);
+  const all = { ...options, start, timeLimit: deadline.secondsLeft, signal, onProgress } as OptionsFor<Wanted>;
+  const result = await search(input.instance, all).finally(() => display.end());
+  return { result: { ...result, warnings: [...warnings.list, ...result.warnings] }, input };
 }
 
-/** The labels in a solution file, also those that the instance no longer has. */
-async function readStart(path: string, instance: Instance, description: string): Promise<Label[]> {
-  const { name, text } = await readText(path);
-  const unknown: string[] = [];
-  const { labels } = instance;
-  const vertices = await parseSolution(name, text, {
-    graph: instance,
-    labels,
-    description,
-    onUnknown: (label) => unknown.push(label),
-  });
-  if (vertices.length === 0 && unknown.length > 0)
-    throw inputErrorAt(
-      name,
-      undefined,
-      `none of its labels, such as ${JSON.stringify(unknown[0])}, is a vertex of ${description}`,
-    );
-  return [...vertices.map((vertex) => labels[vertex]), ...unknown];
+/** By now the flag is a list of numbers, so only its text tells 1,000 from 1,0. */
+function warnOfThousands(words: readonly string[], warnings: Warnings): void {
+  const text = /--budget[= ](\d{1,3}(,\d{3})+(\.\d+)?)( |$)/.exec(words.join(" "))?.[1];
+  const budgets = text?.split(",").map(Number) ?? [];
+  if (text === undefined || (budgets[0] >= 100 && budgets.every((each, at) => at === 0 || each > budgets[at - 1])))
+    return;
+  const remedies = [remedy({ budget: Number(text.replaceAll(",", "")) }, "if the comma marks thousands")];
+  warnings.add("assumed", `--budget ${text} is taken as the list of budgets ${budgets.join(" and ")}`, { remedies });
 }
 
 function describeStart({ objective, added, dropped, unknown }: StartSummary): string {
@@ -116,7 +96,6 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
   if (result.start) say(describeStart(result.start));
   say(describeReduction({ vertexCount: kernel.vertices, edgeCount: kernel.edges }, result, seconds));
   if (Object.keys(result.methods).length > 0) say(describeMethods(result));
-  if (result.warning) say(`warning: ${result.warning}`);
   for (const [at, name] of (names ?? []).slice(0, NAMES_IN_SUMMARY).entries()) say(`  ${solution[at]}\t${name}`);
   if (names && names.length > NAMES_IN_SUMMARY)
     say(`  and ${names.length - NAMES_IN_SUMMARY} more; --json has all names`);

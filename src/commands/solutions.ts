@@ -25,22 +25,13 @@ export class SolutionStream {
   }
 
   end({ solutions: _, ...rest }: SolveResult): void {
-    const isOptimal = rest.status === "optimal";
     if (this.isJson)
       process.stdout.write(`${this.count === 0 ? '{"solutions":[' : ""}],${JSON.stringify(rest).slice(1)}\n`);
-    else if (!isOptimal && rest.status !== "infeasible") process.stdout.write(paceSolution(rest.solution));
-    if (isOptimal)
+    if (rest.status === "optimal")
       say(
         `${plural(this.count, "optimum", "optima")}, ${rest.complete ? "and there is no other" : "and there may be more"}`,
       );
   }
-}
-
-export function parseBudget(text: string): number | number[] {
-  const budgets = text.split(",").map((item) => (item.trim() === "" ? NaN : Number(item)));
-  if (budgets.some(Number.isNaN))
-    throw new InputError(`--budget takes a weight, or several such as 1,2,5; got ${JSON.stringify(text)}`);
-  return budgets.length > 1 ? budgets : budgets[0];
 }
 
 export function checkCurvePath(path: string, budget: unknown): void {
@@ -49,7 +40,7 @@ export function checkCurvePath(path: string, budget: unknown): void {
       "-o draws the curve of a list of budgets, such as --budget 1,2,5; a solution goes to standard output",
     );
   if (![".svg", ".png", ".csv"].includes(extname(path).toLowerCase()))
-    throw inputErrorAt(path, undefined, "the name must end in .svg, .png or .csv");
+    throw inputErrorAt(path, undefined, "the name must end in .svg, .png or .csv", { code: "bad-option" });
 }
 
 export async function curveLines(curve: readonly CurvePoint[]): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { defineCommand } from "./command.js";
-import { FILE, INPUT_OPTIONS, JSON_OPTION } from "./options.js";
+import { FILE, flagsFor, JSON_OPTION } from "./options.js";
 import { loadInstance, printJson } from "./terminal.js";
 
 const TITLES: Readonly<Record<string, string>> = {
@@ -16,14 +16,14 @@ export const statsCommand = defineCommand(
   {
     file: FILE,
     dilworth: { type: "boolean", describe: "Add the Dilworth number of the incidence graph, and the kernel bound" },
-    ...INPUT_OPTIONS,
+    ...flagsFor("read"),
     ...JSON_OPTION,
   },
   async (flags) => {
     const { dilworthStats, instanceStats } = await import("../analysis/stats.js");
     const { instance, reading } = await loadInstance(flags.file, flags);
     const stats = { ...instanceStats(instance), ...(flags.dilworth && dilworthStats(instance)) };
-    if (flags.json) return printJson({ ...stats, reading });
+    if (flags.json) return printJson({ ...stats, reading, warnings: instance.warnings });
     for (const [key, value] of Object.entries(stats)) {
       const text =
         typeof value === "number"

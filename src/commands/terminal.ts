@@ -1,10 +1,11 @@
-import { wordsOf } from "../formats/flag-words.js";
-import type { ReadOptions, ReadResult } from "../formats/options.js";
+import type { ReadResult } from "../formats/options.js";
 import { describeMeaning, readInput, titleOf } from "../formats/read.js";
 import { describeEdges, describeShortfall } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
+import { optionsFor } from "../options/check.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { secondsSince } from "../support/deadline.js";
+import { wordsOf } from "../support/flag-words.js";
 import { plural, tidy } from "../support/words.js";
 
 export const LOG_INTERVAL_MS = 2000;
@@ -63,15 +64,17 @@ export interface Loaded extends ReadResult {
   readonly seconds: number;
 }
 
+export function sayWarning(message: string): void {
+  StatusLine.erase();
+  say(`warning: ${message}`);
+}
+
 /** Reads the input, and says what it was read as. */
-export async function loadInstance(file: string, options: ReadOptions): Promise<Loaded> {
+export async function loadInstance(file: string, flags: object): Promise<Loaded> {
   const [started, status] = [performance.now(), new StatusLine(LOG_INTERVAL_MS, QUIET_READING_MS)];
-  const onWarning = (message: string): void => {
-    status.clear();
-    say(`warning: ${message}`);
-  };
   const onBytes = (bytes: number): void => status.update(`reading: ${Math.round(bytes / 1e6)} MB of text so far`);
-  const read = await readInput(file, { ...options, onWarning }, onBytes).finally(() => status.clear());
+  const options = { ...optionsFor("read", flags), onWarning: sayWarning };
+  const read = await readInput(file, options, onBytes).finally(() => status.clear());
   const { instance, format, settled = {} } = read;
   say(`read ${file === "-" ? "standard input" : file} as ${titleOf(format)}: ${describeSize(instance)}`);
   say(describeMeaning(read));
@@ -98,6 +101,10 @@ export class StatusLine {
   clear(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    StatusLine.erase();
+  }
+
+  static erase(): void {
     if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
   }
 

@@ -5,8 +5,8 @@ import { describeShortfall } from "../instance/check.js";
 import { InputError } from "../support/errors.js";
 import { plural, tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";
-import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS } from "./options.js";
-import { readPins } from "./pins.js";
+import { optionsOf } from "./library-options.js";
+import { FILE, flagsFor, JSON_OPTION } from "./options.js";
 import { EXIT_NEGATIVE } from "./run.js";
 import { loadInstance, printJson, say } from "./terminal.js";
 
@@ -18,8 +18,7 @@ export const verifyCommand = defineCommand(
   {
     file: FILE,
     solution: { type: "string", demandOption: true, describe: 'A solution file, or "-"' },
-    ...INPUT_OPTIONS,
-    ...PIN_OPTIONS,
+    ...flagsFor("verify"),
     ...JSON_OPTION,
   },
   async (flags) => {
@@ -35,7 +34,7 @@ export const verifyCommand = defineCommand(
     const result = verify(
       instance,
       vertices.map((vertex) => instance.labels[vertex]),
-      await readPins(flags),
+      await optionsOf("verify", flags),
     );
     const { valid, objective, shortfalls, missing = [], forbidden = [], overused = [] } = result;
     for (const label of overused) say(`${JSON.stringify(label)} is chosen more often than it may be`);

@@ -52,6 +52,7 @@ export async function readGtfs({ name, bundle, options }: Input): Promise<Conten
     warn(
       options,
       stopTimes.name,
+      "left-out",
       `${plural(withoutStop, "row is", "rows are")} left out for lack of a stop_id, as in on-demand trips`,
     );
   const edges = new Map<string, { trip: string; members: Int32Array }>();
@@ -90,6 +91,7 @@ async function readStops(file: Source, options: ReadOptions): Promise<Map<string
     warn(
       options,
       file.name,
+      "assumed",
       `the parent_station ${JSON.stringify(unlisted.parent)} is not listed; its stops still count as one`,
     );
   return new Map(Array.from(listed, ([id, { name, parent }]) => [id, { name, station: isNone(parent) ? id : parent }]));

@@ -84,7 +84,7 @@ export class InstanceBuilder extends Pairs {
     const [labels, edgeNames, { weight }] = [this.vertices.names, this.edges.names, this.amounts];
     const unweighted = weight.size > 0 ? labels.filter((_, vertex) => !weight.has(vertex)) : [];
     if (unweighted.length > 0)
-      warn(options, this.file, `these have no weight, and so count 1: ${quotedList(unweighted)}`);
+      warn(options, this.file, "assumed", `these have no weight, and so count 1: ${quotedList(unweighted)}`);
     return this.amounts.applyTo(this.file, { ...this.toGraph(labels.length, edgeNames.length), labels, edgeNames });
   }
 }

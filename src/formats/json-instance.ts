@@ -44,12 +44,14 @@ async function topKeys(source: string): Promise<string[]> {
 function checkedKeys(data: object, keys: readonly string[]): string[] {
   const seen = new Set<string>();
   const repeated = keys.find((key) => seen.size === seen.add(key).size);
-  if (repeated !== undefined) throw new InputError(`the key ${JSON.stringify(repeated)} stands twice`);
+  if (repeated !== undefined)
+    throw new InputError(`the key ${JSON.stringify(repeated)} stands twice`, { code: "bad-input" });
   const odd = Object.entries(data).find(([key, value]) => NO_SET.test(key) || !Array.isArray(value));
   if (odd === undefined && keys.length > 0) return Object.keys(data);
   throw new InputError(
     `${odd ? `the field ${JSON.stringify(odd[0])} is no list of names` : "the object is empty"}. Expected an object with "edges", or the lists alone: ` +
       "an array of arrays or an object of arrays, with --transpose if the lists are the things to choose",
+    { code: "bad-input" },
   );
 }
 
@@ -59,10 +61,12 @@ function fromLists(lists: unknown[], names: Label[] | undefined): Content {
   if (lists.every(isBits) && lists.some((list) => new Set(list as unknown[]).size < (list as unknown[]).length))
     throw new InputError(
       "this looks like a 0/1 matrix, not like lists of names; write its rows as the lines of a .csv file",
+      { code: "bad-input" },
     );
   if (lists.some((list) => typeof list === "object" && list !== null && !Array.isArray(list)))
     throw new InputError(
       'this is a list of records. Write it as { "name": ["a", "b"] }, with --transpose if the records are the things to choose, or as a .csv table',
+      { code: "bad-input" },
     );
   const blank = lists.findIndex(
     (list) => Array.isArray(list) && list.some((name) => typeof name === "string" && name.trim() === ""),
@@ -70,6 +74,7 @@ function fromLists(lists: unknown[], names: Label[] | undefined): Content {
   if (blank >= 0)
     throw new InputError(
       `the list ${JSON.stringify(names?.[blank] ?? blank + 1)} holds an empty name, which would count as a thing; remove it. coverage.py's report can be read whole`,
+      { code: "bad-input" },
     );
   const instance = createInstance({ edges: lists as Label[][], edgeNames: names });
   return { instance, meaning: { chosen: "names in the lists", covered: "lists" } };

@@ -35,6 +35,7 @@ function refuseDeepNesting(file: string, text: string): void {
         file,
         text.slice(0, at).split("\n").length,
         `the JSON is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit`,
+        { code: "too-large" },
       );
   }
 }
@@ -44,7 +45,9 @@ function withinStack<Result>(file: string, parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
-    throw error instanceof RangeError ? inputErrorAt(file, undefined, "the JSON is nested too deeply") : error;
+    throw error instanceof RangeError
+      ? inputErrorAt(file, undefined, "the JSON is nested too deeply", { code: "too-large" })
+      : error;
   }
 }
 
@@ -53,6 +56,6 @@ export function inFile<Result>(file: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError ? inputErrorAt(file, undefined, error.message) : error;
+    throw error instanceof InputError ? inputErrorAt(file, undefined, error.message, { code: error.code }) : error;
   }
 }

@@ -128,7 +128,9 @@ export class NameTable {
   private add(name: string, bytes: Uint8Array, start: number, end: number): number {
     const { names, slots, slot, key } = this;
     if (names.length === LIMITS[this.what])
-      throw inputErrorAt(this.file, undefined, tooLarge(this.what, undefined, LIMITS[this.what]));
+      throw inputErrorAt(this.file, undefined, tooLarge(this.what, undefined, LIMITS[this.what]), {
+        code: "too-large",
+      });
     if (this.number >= 0) {
       this.counted.indices[this.number] = names.push(name);
       return names.length - 1;

@@ -1,45 +1,56 @@
 import { adjustInstance } from "../instance/adjust.js";
 import { describeEdges, findUncoverable } from "../instance/check.js";
-import { edgeName, type Instance } from "../instance/instance.js";
-import { InputError, inputErrorAt, oneOf } from "../support/errors.js";
+import { edgeName, type Instance, keepWarnings } from "../instance/instance.js";
+import { checkedOptions, optionsFor } from "../options/check.js";
+import type { FormatName } from "../options/choices.js";
+import { OPTIONS, type OptionsFor, optionNames } from "../options/table.js";
+import { InputError, inputErrorAt } from "../support/errors.js";
+import { flagOf } from "../support/flag-words.js";
+import { Warnings } from "../support/warnings.js";
 import { Input } from "./input/input.js";
 import { blobSource } from "./input/source.js";
 import { findLookalikes } from "./names.js";
-import { FORMAT_NAMES, type FormatName, flagOf, type ReadOptions, type ReadResult, warn } from "./options.js";
+import { type ReadOptions, type ReadResult, warn } from "./options.js";
 import { FORMATS, type Format, LAST_RESORT } from "./registry.js";
 import { refuseTotalsOnly } from "./suites/totals-only.js";
 
 /** Reads a file, a folder or, for "-", standard input. docs/formats.md lists the formats. */
-export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
+export async function readInstance(path: string, options: OptionsFor<"read"> = {}): Promise<Instance> {
   return (await readInput(path, options)).instance;
 }
 
 /** The same for a file's content. `name` is for messages, and its extension is a hint. */
 export async function parseInstance(
   content: string | Uint8Array | ArrayBuffer | Blob,
-  { name = "input", ...options }: ReadOptions & { readonly name?: string } = {},
+  { name = "input", ...given }: OptionsFor<"read"> & { readonly name?: string } = {},
 ): Promise<Instance> {
   if (!(typeof content === "string" || [Uint8Array, ArrayBuffer, Blob].some((kind) => content instanceof kind)))
     throw new InputError("parseInstance takes text, bytes or a Blob; for lists of labels, use createInstance");
-  // Text has been decoded already.
-  const settled = typeof content === "string" ? { ...options, encoding: undefined } : options;
-  return (await readOpened(await Input.open(blobSource(name, new Blob([content as BlobPart])), settled), name))
-    .instance;
+  const options = readOptionsOf(given);
+  const encoding = typeof content === "string" ? undefined : options.encoding;
+  if (encoding !== options.encoding) warn(options, name, "unused-option", "encoding is not used on a string");
+  const input = await Input.open(blobSource(name, new Blob([content as BlobPart])), { ...options, encoding });
+  return (await readOpened(input, name)).instance;
 }
 
 /** `onBytes` hears how far a pass over the text has come. */
 export async function readInput(
   path: string,
-  options: ReadOptions,
+  options: OptionsFor<"read">,
   onBytes?: (bytes: number) => void,
 ): Promise<ReadResult> {
-  return readOpened(await Input.open(path, options, onBytes), path);
+  return readOpened(await Input.open(path, readOptionsOf(options), onBytes), path);
+}
+
+/** @internal */
+export function readOptionsOf(given: OptionsFor<"read">): ReadOptions {
+  const warnings = new Warnings(given.onWarning);
+  return { ...checkedOptions("read", given, warnings), warnings };
 }
 
 /** @internal */
 export async function readOpened(input: Input, path: string): Promise<ReadResult> {
   const { options } = input;
-  if (options.format !== undefined) oneOf("format", options.format, FORMAT_NAMES);
   refuseTotalsOnly(input);
   const format = await chooseFormat(input);
   if (options.problem === "distinguish" && format.name !== "traits")
@@ -55,15 +66,16 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const instance = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options) : asRead;
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
-    if (alike) warn(options, input.name, `${alike.join(" and ")} look alike, but are read as two names`);
+    if (alike) warn(options, input.name, "doubt", `${alike.join(" and ")} look alike, but are read as two names`);
   }
   warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
   const adjusted = adjustInstance(instance, options);
+  keepWarnings(adjusted, options.warnings?.list ?? []);
   return {
     format: format.name,
     meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
     instance: adjusted,
-    settled: { ...options, format: format.name, ...settled },
+    settled: optionsFor("read", { ...options, format: format.name, ...settled, onWarning: undefined }),
   };
 }
 
@@ -92,14 +104,10 @@ export async function chooseFormat(input: Input): Promise<Format> {
 }
 
 function refuseIdleFlags({ name, options }: Input, format: Format): void {
-  for (const option of new Set(FORMATS.flatMap(({ flags }) => flags))) {
-    if (options[option] === undefined || options[option] === false || format.flags.includes(option)) continue;
-    const suited = FORMATS.filter(({ flags }) => flags.includes(option)).map((other) => other.name);
-    throw inputErrorAt(
-      name,
-      undefined,
-      `${flagOf(option)} applies to the format ${suited.join(" or ")}, but this file was read as ${format.name}`,
-    );
+  for (const option of optionNames(({ formats }) => formats?.includes(format.name) === false)) {
+    if ([undefined, false].includes(options[option as never])) continue;
+    const reason = `${flagOf(option)} applies to the format ${OPTIONS[option].formats?.join(" or ")}, but this file was read as ${format.name}`;
+    throw inputErrorAt(name, undefined, reason, { code: "bad-option" });
   }
 }
 
@@ -108,14 +116,14 @@ function warnOfDroppedEdges({ name, options }: Input, instance: Instance): void 
   if (instance.traits) {
     const alike = instance.traits.inseparable(options.alpha ?? 1);
     const cause = (options.alpha ?? 1) > 1 ? `fewer than ${options.alpha} columns tell` : "no column tells";
-    if (alike.length > 0) warn(options, name, `${cause} apart ${describeEdges(alike, "pair")}`);
+    if (alike.length > 0) warn(options, name, "left-out", `${cause} apart ${describeEdges(alike, "pair")}`);
     return;
   }
   // At any alpha, only an empty edge is left short.
   const dropped = findUncoverable(instance).filter(({ held }) => options.alpha === undefined || held === 0);
   const cause =
     options.alpha === undefined ? "no choice can cover them" : "nothing covers them and --alpha makes their demand 0";
-  if (dropped.length > 0) warn(options, name, `left out, since ${cause}: ${describeEdges(dropped)}`);
+  if (dropped.length > 0) warn(options, name, "left-out", `left out, since ${cause}: ${describeEdges(dropped)}`);
 }
 
 export function titleOf(name: FormatName): string {
@@ -123,12 +131,16 @@ export function titleOf(name: FormatName): string {
 }
 
 /** One line by which a user can tell whether the file was understood. */
-export function describeMeaning({ instance, meaning: { chosen, covered, rule } }: ReadResult): string {
+export function describeMeaning({
+  instance,
+  meaning: { chosen, covered, rule, leftOut, otherSide },
+}: ReadResult): string {
   const side = (count: number, noun: string, example: () => unknown): string =>
     `the ${noun} (${count}${count > 0 ? `, such as ${JSON.stringify(example()).slice(0, 60)}` : ""})`;
   const choices = side(instance.vertexCount, chosen, () => instance.vertexNames?.[0] || instance.labels[0]);
   if (instance.traits)
     return `choosing among ${choices} to tell apart ${side(instance.traits.names.length, covered, () => instance.traits?.names[0])}; ${rule}`;
   const needs = side(instance.edgeCount, covered, () => edgeName(instance, 0));
-  return `choosing among ${choices} to cover ${needs}${rule ? `; ${rule}` : ""}`;
+  const hint = otherSide && `--transpose chooses ${otherSide} instead`;
+  return [`choosing among ${choices} to cover ${needs}`, rule, leftOut, hint].filter(Boolean).join("; ");
 }

@@ -1,24 +1,17 @@
 // The formats, in the order in which they are tried. A reader loads only when it is needed.
+
+import type { FormatName } from "../options/choices.js";
 import type { Input } from "./input/input.js";
 import { contentLines } from "./input/lines.js";
 import { wholeString } from "./input/text.js";
 import { decorationOf } from "./lists/decorated.js";
 import { looksLikePace, readPace } from "./numeric/pace.js";
-import {
-  asHypergraph,
-  type Content,
-  type ContentOptions,
-  type FormatName,
-  TABLE_OPTIONS,
-  THRESHOLDS,
-} from "./options.js";
+import { asHypergraph, type Content, type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "./options.js";
 
 export interface Format {
   readonly name: FormatName;
   /** For "read FILE as ...". */
   readonly title: string;
-  /** The options that apply to it. Any other is refused, since it would silently do nothing. */
-  readonly flags: readonly (keyof ContentOptions)[];
   /** Other values of --format that may mean it. */
   readonly families?: readonly FormatName[];
   /** What it can be read from besides text. */
@@ -31,25 +24,11 @@ export interface Format {
 }
 
 const TABLE_FAMILIES = ["table", "csv", "tsv", "xlsx"] as const;
-const PAIR_COLUMNS = ["vertexColumn", "edgeColumn", "valueColumn"] as const;
-const WIDE_FLAGS = ["nameColumn", "keepColumn", "keepRow"] as const;
-const ANY_TABLE = [
-  "delimiter",
-  "sheet",
-  "header",
-  "weightColumn",
-  "demandColumn",
-  "edgeValueColumn",
-  "skipColumn",
-  "skipRow",
-  "transpose",
-] as const;
 
-function table(name: "long" | "matrix" | "screen", title: string, flags: Format["flags"]): Format {
+function table(name: "long" | "matrix" | "screen", title: string): Format {
   return {
     name,
     title,
-    flags: [...ANY_TABLE, ...flags, ...THRESHOLDS],
     families: TABLE_FAMILIES,
     bundle: "workbook",
     isTyped: name !== "matrix",
@@ -62,7 +41,6 @@ function counted(name: "hmetis" | "scp" | "rail", title: string, more?: Partial<
   return {
     name,
     title,
-    flags: [],
     recognise: async (input) =>
       (await input.once((await import("./numeric/detect.js")).detectCounted))?.format === name,
     read: async (input) => (await import("./numeric/detect.js")).readAs(name, input),
@@ -74,7 +52,6 @@ function model(name: "lp" | "mps", start: RegExp): Format {
   return {
     name,
     title: `an ${name.toUpperCase()} model`,
-    flags: [],
     recognise: ({ head, extension }) => extension === name || start.test(head),
     read: async (input) => (await import("./models/covering.js")).readModel(name, input),
   };
@@ -84,7 +61,6 @@ function report(name: "contexts" | "mutants", title: string, start: RegExp): For
   return {
     name,
     title,
-    flags: [],
     families: ["json"],
     recognise: ({ head }) => start.test(head) && !/"edges"\s*:\s*\[/.test(head),
     async read(input) {
@@ -98,7 +74,6 @@ function report(name: "contexts" | "mutants", title: string, start: RegExp): For
 const list: Format = {
   name: "list",
   title: "a plain list",
-  flags: ["transpose"],
   isTyped: true,
   recognise: ({ head, options }) => !asksForTable(options) && decorationOf(head) !== undefined,
   read: async (input) => (await import("./lists/list.js")).readList(input),
@@ -111,18 +86,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "traits",
     title: "a table of traits",
-    flags: [
-      "delimiter",
-      "sheet",
-      "header",
-      "nameColumn",
-      "weightColumn",
-      "skipColumn",
-      "skipRow",
-      "keepRow",
-      "transpose",
-      "problem",
-    ],
     families: TABLE_FAMILIES,
     bundle: "workbook",
     recognise: ({ options }) => options.problem === "distinguish",
@@ -131,7 +94,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "gtfs",
     title: "GTFS",
-    flags: ["allStops"],
     bundle: "folder",
     recognise: ({ bundle }) =>
       [...(bundle?.files.keys() ?? [])].some((path) => /(^|\/)stop(_time)?s\.txt$/i.test(path)),
@@ -140,7 +102,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "lcov",
     title: "lcov",
-    flags: ["branches"],
     bundle: "folder",
     recognise: ({ bundle, head }) =>
       bundle
@@ -151,7 +112,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "folder",
     title: "a list in each file",
-    flags: ["transpose"],
     bundle: "folder",
     recognise: ({ bundle }) => bundle !== undefined,
     read: async (input) => (await import("./suites/folder.js")).readFolder(input),
@@ -165,7 +125,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "json",
     title: "JSON",
-    flags: ["transpose"],
     recognise: ({ head, extension }) =>
       extension === "json" || (/^\s*(\{|\[\s*[[{])/.test(head) && decorationOf(head) === undefined),
     read: async (input) => (await import("./json-instance.js")).readJsonInstance(input),
@@ -173,7 +132,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "mtx",
     title: "Matrix Market",
-    flags: ["transpose", "problem", ...THRESHOLDS],
     recognise: ({ head }) => /^\s*%%?MatrixMarket/i.test(head),
     read: async (input) => (await import("./models/mtx.js")).readMatrixMarket(input),
   },
@@ -185,7 +143,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "wcnf",
     title: "WCNF",
-    flags: [],
     recognise: ({ head, extension }) =>
       extension === "wcnf" || /^\s*p\s+w?cnf\s+\d/im.test(head) || isHeadlessWcnf(head),
     read: async (input) => (await import("./models/wcnf.js")).readWcnf(input),
@@ -193,7 +150,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "graph",
     title: "a graph",
-    flags: ["problem"],
     recognise: async (input) =>
       /^\s*p\s+(ds|td|tw|vc|edges?|col)\s+\d+\s+\d+\s*$/im.test(input.head) ||
       (input.options.problem === undefined ? await isMetis(input) : !(await isPairTable(input))),
@@ -202,7 +158,6 @@ export const FORMATS: readonly Format[] = [
   {
     name: "pace",
     title: "PACE",
-    flags: [],
     families: ["hgr"],
     recognise: async ({ head, extension, options }) =>
       looksLikePace(head) ||
@@ -210,23 +165,22 @@ export const FORMATS: readonly Format[] = [
     read: async (input) => asHypergraph(readPace(input.name, await input.bytes())),
   },
   list,
-  table("long", "a long table", [...PAIR_COLUMNS, "split", "problem"]),
-  table("screen", "a drug screen", [...PAIR_COLUMNS, ...WIDE_FLAGS, "z", "scope", "stronger", "skipCensored"]),
-  table("matrix", "a matrix", [...WIDE_FLAGS, "problem"]),
-  counted("hmetis", "hMETIS", { flags: ["edgeWeightsAsDemands"], families: ["hgr"] }),
+  table("long", "a long table"),
+  table("screen", "a drug screen"),
+  table("matrix", "a matrix"),
+  counted("hmetis", "hMETIS", { families: ["hgr"] }),
   counted("scp", "OR-Library scp"),
   counted("rail", "OR-Library rail"),
   {
     name: "sets",
     title: "sets with their costs",
-    flags: [],
     // A cost cannot be told from an element, so a file that fits gets advice to name this format.
     recognise: () => false,
     read: async (input) => (await import("./numeric/sets.js")).readSets(input),
   },
 ];
 
-function asksForTable(options: ContentOptions): boolean {
+function asksForTable(options: ReadOptions): boolean {
   return [...TABLE_OPTIONS, ...THRESHOLDS].some((option) => options[option] !== undefined);
 }
 

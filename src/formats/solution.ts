@@ -45,7 +45,9 @@ export async function parseSolution(file: string, text: string, target: Solution
     if (vertex !== undefined) return [vertex];
     target.onUnknown?.(label);
     if (target.onUnknown) return [];
-    throw inputErrorAt(file, line, `${JSON.stringify(label)} is not a vertex of ${target.description}`);
+    throw inputErrorAt(file, line, `${JSON.stringify(label)} is not a vertex of ${target.description}`, {
+      code: "unknown-label",
+    });
   };
   if (/^\s*[{[]/.test(text)) {
     const data = await parseJson(file, text);

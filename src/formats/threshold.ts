@@ -1,7 +1,13 @@
-import { InputError } from "../support/errors.js";
-import { type ContentOptions, flagOf, THRESHOLDS } from "./options.js";
+import { flagOf } from "../support/flag-words.js";
+import { type Remedy, remedy } from "../support/notices.js";
+import { type ReadOptions, THRESHOLDS } from "./options.js";
 
 export const THRESHOLD_ADVICE = "say which values cover with --at-most, --at-least, --above or --below";
+
+/** Only the user knows the number. */
+export function thresholdRemedy(purpose = "to say which values cover", options: Remedy["options"] = {}): Remedy {
+  return remedy(options, purpose, ["atMost", "atLeast", "above", "below"]);
+}
 
 export interface Threshold {
   /** A missing value, NaN, never does. */
@@ -11,10 +17,8 @@ export interface Threshold {
 }
 
 /** Undefined if none is given. */
-export function thresholdOf(options: ContentOptions): Threshold | undefined {
+export function thresholdOf(options: ReadOptions): Threshold | undefined {
   const bars = THRESHOLDS.flatMap((name) => (options[name] === undefined ? [] : [{ name, bar: options[name] }]));
-  const wrong = bars.find(({ bar }) => !Number.isFinite(bar));
-  if (wrong) throw new InputError(`${flagOf(wrong.name)} must be a number; got ${wrong.bar}`);
   if (bars.length === 0) return undefined;
   const { atLeast = -Infinity, atMost = Infinity, above = NaN, below = NaN } = options;
   return {

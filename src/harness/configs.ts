@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { ENGINE_NAMES, parseRules, type RuleName } from "../reduce/rules.js";
+import { ENGINE_NAMES, type RuleName, SOLVER_NAMES } from "../options/choices.js";
+import { parseRules } from "../reduce/rules.js";
 import { chooseMethods } from "../solve/methods/index.js";
-import { SOLVER_NAMES } from "../solve/types.js";
 import { InputError } from "../support/errors.js";
 
 const name = z.string().regex(/^[^,]+$/, "a config's name must not be empty or hold a comma");

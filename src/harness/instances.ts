@@ -8,7 +8,7 @@ import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
 import { generateShape } from "../generators/shapes.js";
 import { adjustInstance } from "../instance/adjust.js";
-import { type Instance, refuseCopies } from "../instance/instance.js";
+import type { Instance } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";
 import type { InstanceInfo } from "./records.js";
 import type { InstanceSpec, Study } from "./study.js";
@@ -77,7 +77,6 @@ export function fileSource(directory: string, file: string, options: ReadOptions
     path: isAsItStands ? path : undefined,
     async load(onWarning) {
       const instance = await readInstance(path, { ...sidecars((given) => resolve(directory, given)), onWarning });
-      inFile(path, () => refuseCopies(instance, "a study"));
       return instance;
     },
   };

@@ -1,12 +1,13 @@
+import { solve } from "../api.js";
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
 import { OUT_OF_MEMORY } from "../host/node/mip/highs-failure.js";
 import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
+import type { Progress } from "../options/progress.js";
+import type { SolveOptions } from "../options/table.js";
 import { parseRules } from "../reduce/rules.js";
 import { OUT_OF_METHODS } from "../solve/portfolio/portfolio.js";
-import { solve } from "../solve/solve.js";
-import type { Progress, SolveOptions } from "../solve/types.js";
 import { secondsSince } from "../support/deadline.js";
 import { type SolveConfig, usesOpencl } from "./configs.js";
 import type { Outcome } from "./records.js";

@@ -46,7 +46,8 @@ export async function buildManifest(
     return reason === undefined ? [] : [{ config: config.name, reason }];
   });
   const configs = study.configs.filter(({ name }) => !omitted.some(({ config }) => config === name));
-  if (configs.length === 0) throw new InputError(`no config can run here: ${omitted[0].reason}`);
+  if (configs.length === 0)
+    throw new InputError(`no config can run here: ${omitted[0].reason}`, { code: "unavailable" });
   for (const [reason, some] of groupBy(omitted, ({ reason }) => reason))
     note(`leaving out ${some.map(({ config }) => config).join(" and ")}: ${reason}`);
   const planned = await planCases(study, note);

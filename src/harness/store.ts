@@ -71,7 +71,8 @@ export class Store {
     } catch (error) {
       // Another process may have been quicker.
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== "ENOENT") throw new InputError(`cannot set an old record aside (${message})`);
+      if (code !== "ENOENT")
+        throw new InputError(`cannot set an old record aside (${message})`, { code: "file-access" });
     }
   }
 

@@ -1,19 +1,10 @@
 // The options that change an instance's demands, weights or copies.
+import type { Options } from "../options/table.js";
 import { countUpTo } from "../support/arrays.js";
-import { InputError } from "../support/errors.js";
 import { indicesOf, subgraph } from "./hypergraph.js";
-import { type Copies, edgeName, Instance, isCopies, limitOf, MAX_DEMAND, supplyOf } from "./instance.js";
+import { type Copies, edgeName, Instance, limitOf, MAX_DEMAND, supplyOf } from "./instance.js";
 
-export interface AdjustOptions {
-  /** How often each vertex may be taken. */
-  readonly copies?: Copies;
-  /** Sets each demand to min(alpha, the edge's size), in which each copy counts. */
-  readonly alpha?: number;
-  /** Leaves out the edges that have fewer vertices than they demand. */
-  readonly skipUncoverable?: boolean;
-  /** Sets each weight to 1. */
-  readonly unitWeights?: boolean;
-}
+export type AdjustOptions = Pick<Options, "copies" | "alpha" | "skipUncoverable" | "unitWeights">;
 
 export function reweighted(instance: Instance, weights: Float64Array): Instance {
   return instance.traits?.with({ weights }) ?? new Instance({ ...instance, weights });
@@ -21,9 +12,6 @@ export function reweighted(instance: Instance, weights: Float64Array): Instance 
 
 /** The same hypergraph with other demands or weights. */
 export function adjustInstance(instance: Instance, options: AdjustOptions): Instance {
-  const { alpha } = options;
-  if (alpha !== undefined && !(Number.isInteger(alpha) && alpha >= 1))
-    throw new InputError(`alpha must be a whole number, 1 or more; got ${alpha}`);
   if (instance.traits && options.copies === undefined) return instance.traits.adjusted(options);
   const adjusted = withDemandsAndWeights(withCopies(instance, options.copies), options);
   return options.skipUncoverable ? withoutUncoverable(adjusted) : adjusted;
@@ -31,7 +19,6 @@ export function adjustInstance(instance: Instance, options: AdjustOptions): Inst
 
 function withCopies(instance: Instance, copies: Copies | undefined): Instance {
   if (copies === undefined) return instance;
-  if (!isCopies(copies)) throw new InputError(`copies must be a whole number, 1 or more, or "any"; got ${copies}`);
   return new Instance({ ...instance, copies: new Int32Array(instance.vertexCount).fill(limitOf(copies)) });
 }
 
@@ -55,6 +42,7 @@ function withDemandsAndWeights(instance: Instance, { alpha, unitWeights }: Adjus
     ...instance,
     demands:
       alpha === undefined ? demands : demands.map((_, edge) => Math.min(alpha, MAX_DEMAND, supplyOf(instance, edge))),
+    omitsEmptyEdges: instance.omitsEmptyEdges || alpha !== undefined,
     weights: unitWeights ? new Float64Array(weights.length).fill(1) : weights,
   });
 }

@@ -37,11 +37,11 @@ export function heldBy(graph: Hypergraph, edge: number, selection: Counts): numb
 }
 
 /** By edge: its chosen vertices less its demand. */
-export function surplusOf(graph: Hypergraph, selection: Selection): Int32Array {
+export function surplusOf(graph: Hypergraph, selection: Counts): Int32Array {
   return graph.demands.map((demand, edge) => heldBy(graph, edge, selection) - demand);
 }
 
-export function meetsDemands(graph: Hypergraph, selection: Selection): boolean {
+export function meetsDemands(graph: Hypergraph, selection: Counts): boolean {
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     if (heldBy(graph, edge, selection) < graph.demands[edge]) return false;
   }
@@ -58,19 +58,15 @@ export function exactWeightOf({ weights }: Pick<Hypergraph, "weights">, selectio
   return Decimal.sum(weights, selection);
 }
 
-/** The edges that no choice can satisfy, or the first few. Without one, taking every vertex is a solution. */
-export function findUncoverable(instance: Instance, most = Infinity): Shortfall[] {
+/** The edges that no choice can satisfy. Without one, taking every vertex is a solution. */
+export function findUncoverable(instance: Instance): Shortfall[] {
   const { edgeCount, demands } = instance;
   const found: Shortfall[] = [];
-  for (let edge = 0; edge < edgeCount && found.length < most; edge++) {
+  for (let edge = 0; edge < edgeCount; edge++) {
     const held = supplyOf(instance, edge);
     if (held < demands[edge]) found.push({ edge: edgeName(instance, edge), demand: demands[edge], held });
   }
   return found;
-}
-
-export function findInfeasibleEdge(instance: Instance): Shortfall | undefined {
-  return findUncoverable(instance, 1)[0];
 }
 
 /** Their count, and the first few names. */
@@ -90,7 +86,8 @@ export function countsOf(labels: readonly Label[], chosen: Iterable<Label>, owne
   const counts = new Int32Array(labels.length);
   for (const label of chosen) {
     const vertex = indexByText.get(String(label));
-    if (vertex === undefined) throw new InputError(`${JSON.stringify(label)} is not a vertex of ${owner}`);
+    if (vertex === undefined)
+      throw new InputError(`${JSON.stringify(label)} is not a vertex of ${owner}`, { code: "unknown-label" });
     counts[vertex]++;
   }
   return counts;

@@ -90,7 +90,9 @@ function isPlainObject(value: unknown): boolean {
 function expect(holds: boolean, place: string, wanted: string, value: unknown): asserts holds {
   if (holds) return;
   const shown = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
-  throw new InputError(`${place} must be ${wanted}; got ${shown.length > 60 ? `${shown.slice(0, 57)}...` : shown}`);
+  throw new InputError(`${place} must be ${wanted}; got ${shown.length > 60 ? `${shown.slice(0, 57)}...` : shown}`, {
+    code: "bad-input",
+  });
 }
 
 function checkShape(data: InstanceData): void {
@@ -101,7 +103,9 @@ function checkShape(data: InstanceData): void {
   // A misspelt "demands" would otherwise give the answer to another problem.
   const unknown = Object.keys(data).find((field) => !FIELDS.includes(field));
   if (unknown !== undefined) {
-    throw new InputError(`unknown field ${JSON.stringify(unknown)}; an instance has ${FIELDS.join(", ")}`);
+    throw new InputError(`unknown field ${JSON.stringify(unknown)}; an instance has ${FIELDS.join(", ")}`, {
+      code: "bad-input",
+    });
   }
 }
 
@@ -115,7 +119,9 @@ function perEdge<Value>(
   if (values === undefined) return undefined;
   expect(Array.isArray(values), field, "an array", values);
   if (values.length !== data.edges.length) {
-    throw new InputError(`${field} has ${values.length} entries, but there are ${data.edges.length} edges`);
+    throw new InputError(`${field} has ${values.length} entries, but there are ${data.edges.length} edges`, {
+      code: "bad-input",
+    });
   }
   return Array.from(values, (value, edge) => {
     expect(isValid(value), `${field}[${edge}]`, wanted, value);

@@ -13,6 +13,8 @@ export interface Hypergraph {
   readonly demands: Int32Array;
   /** For each vertex, a finite number, 0 or more. */
   readonly weights: Float64Array;
+  /** For each vertex, how often it may be taken. Default: once. A `subgraph` does not keep it. */
+  readonly copies?: Int32Array | undefined;
 }
 
 /** Vertex v lies in the edges `vertexEdges[vertexStart[v] .. vertexStart[v + 1])`, in ascending order. */
@@ -125,4 +127,47 @@ export function fromEdgeLists(
 
 export function edgesOf({ vertexStart, vertexEdges }: Incidence, vertex: number): Int32Array {
   return vertexEdges.subarray(vertexStart[vertex], vertexStart[vertex + 1]);
+}
+
+export interface Size {
+  readonly vertices: number;
+  readonly edges: number;
+}
+
+export function sizeOf(graph: Pick<Hypergraph, "vertexCount" | "edgeCount">): Size {
+  return { vertices: graph.vertexCount, edges: graph.edgeCount };
+}
+
+/** Whether the vertex lies in the edge. */
+export function liesIn({ vertexStart, vertexEdges }: Incidence, vertex: number, edge: number): boolean {
+  let [low, high] = [vertexStart[vertex], vertexStart[vertex + 1]];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (vertexEdges[middle] < edge) low = middle + 1;
+    else high = middle;
+  }
+  return low < vertexStart[vertex + 1] && vertexEdges[low] === edge;
+}
+
+/** By vertex: the highest demand of its edges. More copies than that are of no use. */
+export function highestDemands(graph: Hypergraph): Int32Array {
+  const { edgeStart, edgeVertices, demands } = graph;
+  const most = new Int32Array(graph.vertexCount);
+  for (let edge = 0; edge < graph.edgeCount; edge++)
+    for (let at = edgeStart[edge]; at < edgeStart[edge + 1]; at++)
+      if (demands[edge] > most[edgeVertices[at]]) most[edgeVertices[at]] = demands[edge];
+  return most;
+}
+
+/** The hypergraph with the sides exchanged, but for demands and weights. */
+export function turned(
+  graph: Hypergraph,
+  { vertexStart, vertexEdges } = transpose(graph),
+): Parameters<typeof transpose>[0] {
+  return {
+    vertexCount: graph.edgeCount,
+    edgeCount: graph.vertexCount,
+    edgeStart: vertexStart,
+    edgeVertices: vertexEdges,
+  };
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../support/errors.js";
+import type { Warning } from "../support/warnings.js";
 import { edgeSize, type Hypergraph, verticesOf } from "./hypergraph.js";
 
 /** A vertex's name. Labels with the same text, such as 7 and "7", name the same vertex; "007" is another. */
@@ -41,9 +41,11 @@ export interface InstanceParts extends Hypergraph {
   readonly edgeNames?: readonly Label[] | undefined;
   readonly vertexNames?: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
-  /** By vertex: how often it may be taken, up to MAX_DEMAND, which means any number of times. Default: once. */
-  readonly copies?: Int32Array | undefined;
+  /** @internal Set by alpha, under which an edge that nothing covers demands 0. Such an edge is left out, not met. */
+  readonly omitsEmptyEdges?: boolean | undefined;
 }
+
+const warningsOfReading = new WeakMap<Instance, readonly Warning[]>();
 
 /** An immutable hypergraph with demands, weights and the user's own names. */
 export class Instance implements InstanceParts {
@@ -57,7 +59,10 @@ export class Instance implements InstanceParts {
   readonly edgeNames: readonly Label[] | undefined;
   readonly vertexNames: readonly string[] | undefined;
   readonly edgeValues?: Float64Array | undefined;
+  /** MAX_DEMAND means any number of times. */
   readonly copies?: Int32Array | undefined;
+  /** @internal */
+  declare readonly omitsEmptyEdges?: boolean;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -72,7 +77,13 @@ export class Instance implements InstanceParts {
     this.vertexNames = parts.vertexNames;
     this.edgeValues = parts.edgeValues;
     this.copies = parts.copies?.some((most) => most > 1) ? parts.copies : undefined;
+    if (parts.omitsEmptyEdges) this.omitsEmptyEdges = true;
     Object.freeze(this);
+  }
+
+  /** Of the reading that gave this instance. Every result on it repeats them. */
+  get warnings(): readonly Warning[] {
+    return warningsOfReading.get(this) ?? [];
   }
 
   /** Plain data that `createInstance` turns back into this instance. */
@@ -92,6 +103,10 @@ export class Instance implements InstanceParts {
       ...(vertexNames && { vertexNames: Object.fromEntries(labels.map((label, at) => [label, vertexNames[at]])) }),
     };
   }
+}
+
+export function keepWarnings(instance: Instance, warnings: readonly Warning[]): void {
+  warningsOfReading.set(instance, warnings);
 }
 
 /** The labels 1 to `count`. */
@@ -119,18 +134,6 @@ export function supplyOf(instance: Instance, edge: number): number {
   return copies
     ? verticesOf(instance, edge).reduce((sum, vertex) => sum + copies[vertex], 0)
     : edgeSize(instance, edge);
-}
-
-/** Where no edge demands more than 1, a second copy is of no use. */
-export function usesCopies(instance: Instance): boolean {
-  return instance.copies !== undefined && instance.demands.some((demand) => demand > 1);
-}
-
-export function refuseCopies(instance: Instance, what: string): void {
-  if (usesCopies(instance))
-    throw new InputError(
-      `${what} takes each vertex at most once, and here a vertex may be taken several times. Use solve, or --copies 1 if once is meant`,
-    );
 }
 
 /** A vertex's name with its label, or its label alone. */

@@ -25,11 +25,12 @@ export function pinsOf(
   const indexByText = new Map(instance.labels.map((label, vertex) => [String(label), vertex]));
   const [required, forbidden] = (["require", "forbid"] as const).map((option) => {
     const labels = options[option] ?? [];
-    if (!Array.isArray(labels)) throw new InputError(`${option} must be a list of labels`);
     const unknown = labels.find((label) => !indexByText.has(String(label)));
     if (unknown === undefined) return new Set(labels.map((label) => indexByText.get(String(label)) as number));
     const hint = instance.vertexCount > 0 ? `; the nearest is ${nearest(instance, String(unknown))}` : "";
-    throw new InputError(`cannot ${option} ${JSON.stringify(unknown)}, which is no vertex of the instance${hint}`);
+    throw new InputError(`cannot ${option} ${JSON.stringify(unknown)}, which is no vertex of the instance${hint}`, {
+      code: "unknown-label",
+    });
   });
   const both = [...required].find((vertex) => forbidden.has(vertex));
   if (both !== undefined)

@@ -1,86 +1,123 @@
-import { type Selection, surplusOf } from "../instance/check.js";
+// `--solutions`.
+import { type Counts, surplusOf } from "../instance/check.js";
 import { indicesOf } from "../instance/hypergraph.js";
-import { FREE, LEFT_OUT, TAKEN } from "../solve/subproblem.js";
-import type { OptimumSpace } from "./optimum-space.js";
-import type { Piece } from "./piece.js";
+import type { Label } from "../instance/instance.js";
+import type { Options } from "../options/table.js";
+import type { Outcome } from "../solve/driver.js";
+import { type Question, solutionOf } from "../solve/solve.js";
+import { OptimumSpace } from "./optimum-space.js";
+import type { Bounds, Piece } from "./piece.js";
 import { replacementsOf } from "./swaps.js";
 
+/** Where `solutions: "all"` stops. A number lifts that. */
+const MOST_SOLUTIONS = 10_000;
+
+/** The vertices that an optimum takes, each with its count. */
+type Sparse = readonly (readonly [vertex: number, count: number])[];
+
+function sparse(counts: Counts): Sparse {
+  return Array.from(indicesOf(counts), (vertex) => [vertex, counts[vertex]]);
+}
+
 interface Branch {
-  /** The free vertices of an optimum. Child i takes those before the i-th and leaves that one out. */
-  readonly open: Int32Array;
-  readonly optimum: Int32Array;
-  next: number;
+  readonly optimum: Sparse;
+  /** The vertices of which it takes more than it must, with their bounds. A child keeps those before one, and takes less of that one. */
+  readonly open: { vertex: number; count: number; least: number; most: number }[];
+  /** The one of the child in hand. */
+  lowered?: Branch["open"][number] | undefined;
 }
 
 /**
- * Lawler's partition: any other optimum without spare vertices lacks a first vertex of this one, and so lies in exactly one
+ * Lawler's partition: any other optimum without spare vertices has less of a first vertex of this one, and so lies in exactly one
  * child. The last children have the most vertices fixed and are the quickest, so they go first.
  */
-async function* optimaOf(piece: Piece): AsyncGenerator<Int32Array> {
-  const states = piece.allFree();
-  const stack: Branch[] = [];
-  for (let found: Selection | undefined = piece.first; !piece.isStopped; ) {
+async function* optimaOf(piece: Piece): AsyncGenerator<Sparse> {
+  const [bounds, stack] = [piece.bounds(), [] as Branch[]];
+  const { least, most } = bounds;
+  for (let found: Counts | undefined = piece.first; !piece.isStopped; ) {
     if (found) {
-      const [optimum, surplus] = [indicesOf(found), surplusOf(piece.graph, found)];
-      const open = optimum.filter((vertex) => states[vertex] === FREE);
-      for (const vertex of open) states[vertex] = TAKEN;
-      stack.push({ open, optimum, next: open.length });
-      if (optimum.every((vertex) => piece.isNeeded(vertex, surplus))) yield optimum;
+      const [optimum, surplus] = [sparse(found), surplusOf(piece.graph, found)];
+      const open = optimum.flatMap(([vertex, count]) =>
+        count > least[vertex] ? { vertex, count, least: least[vertex], most: most[vertex] } : [],
+      );
+      for (const { vertex, count } of open) least[vertex] = count;
+      stack.push({ optimum, open });
+      if (optimum.every(([vertex]) => piece.spareOf(vertex, surplus) === 0)) yield optimum;
     }
     const branch = stack.at(-1);
     if (branch === undefined) return;
-    if (branch.next < branch.open.length) states[branch.open[branch.next]] = FREE;
+    if (branch.lowered) most[branch.lowered.vertex] = branch.lowered.most;
+    branch.lowered = branch.open.pop();
     found = undefined;
-    if (branch.next === 0) stack.pop();
+    if (branch.lowered === undefined) stack.pop();
     else {
-      const vertex = branch.open[--branch.next];
-      states[vertex] = LEFT_OUT;
-      found = bySwap(piece, branch.optimum, vertex, states) ?? (await piece.find(states));
+      const { vertex, count } = branch.lowered;
+      [least[vertex], most[vertex]] = [branch.lowered.least, count - 1];
+      found = bySwap(piece, branch.optimum, vertex, bounds) ?? (await piece.find(bounds));
     }
   }
 }
 
 /** Most optima are a swap away from another, which spares a solve. */
-function bySwap(piece: Piece, optimum: Int32Array, leaving: number, states: Uint8Array): Selection | undefined {
-  const selection = piece.allFree();
-  for (const vertex of optimum) selection[vertex] = 1;
-  const surplus = surplusOf(piece.graph, selection);
-  const { weights } = piece.graph;
-  const entering = replacementsOf(piece.graph, piece.incidence, selection, surplus, leaving).find(
-    (vertex) => states[vertex] === FREE && weights[vertex] === weights[leaving],
+function bySwap(piece: Piece, optimum: Sparse, leaving: number, { least, most }: Bounds): Counts | undefined {
+  const [{ graph, incidence }, counts] = [piece, new Int32Array(least.length)];
+  for (const [vertex, count] of optimum) counts[vertex] = count;
+  const entering = replacementsOf(graph, incidence, { counts, surplus: surplusOf(graph, counts), most }, leaving).find(
+    (vertex) => graph.weights[vertex] === graph.weights[leaving],
   );
   if (entering === undefined) return undefined;
-  [selection[leaving], selection[entering]] = [0, 1];
-  return piece.withoutSpares(selection, states);
+  counts[leaving]--;
+  counts[entering]++;
+  return piece.withoutSpares(counts, least);
 }
 
 /** Each optimum once, like an odometer over the pieces. A piece's are found only when its wheel turns that far. */
-export async function* listOptima({ optimum, pieces }: OptimumSpace): AsyncGenerator<Selection> {
-  const selection = optimum.slice();
-  const wheels = pieces.map((piece) => ({
+async function* listOptima(space: OptimumSpace): AsyncGenerator<Counts> {
+  const counts = space.first.slice();
+  const wheels = space.pieces.map((piece) => ({
     piece,
     source: optimaOf(piece),
-    seen: [indicesOf(piece.first)],
+    seen: [sparse(piece.first)],
     at: 0,
     isStarted: false,
   }));
   for (let turned = true; turned; ) {
-    yield selection;
+    yield space.lift(counts);
     turned = false;
     for (const wheel of wheels) {
       const { piece, source, seen } = wheel;
-      if (await piece.settings.deadline.shouldStop()) return;
-      // Its first is the one that `optimum` holds.
+      if (await space.deadline.shouldStop()) return;
+      // Its first is the one that `counts` began with.
       if (!wheel.isStarted) await source.next();
       wheel.isStarted = true;
       const { value } = wheel.at + 1 === seen.length ? await source.next() : { value: undefined };
       if (value) seen.push(value);
       if (piece.isStopped) return;
-      for (const vertex of seen[wheel.at]) selection[piece.vertices[vertex]] = 0;
+      for (const [vertex] of seen[wheel.at]) counts[piece.vertices[vertex]] = 0;
       wheel.at = (wheel.at + 1) % seen.length;
-      for (const vertex of seen[wheel.at]) selection[piece.vertices[vertex]] = 1;
+      for (const [vertex, count] of seen[wheel.at]) counts[piece.vertices[vertex]] = count;
       turned = wheel.at > 0;
       if (turned) break;
     }
   }
+}
+
+/** Without a proof, it lists the one solution that was found. `counts` is the first that it lists. */
+export async function listSolutions(
+  question: Question,
+  { status, counts }: Outcome,
+  options: Pick<Options, "solutions" | "onSolution">,
+): Promise<{ solutions: Label[][]; complete: boolean; counts?: Counts }> {
+  const solutions: Label[][] = [];
+  if (counts === undefined) return { solutions, complete: status === "infeasible" };
+  const { onSolution = (solution) => void solutions.push(solution) } = options;
+  const wanted = options.solutions === "all" ? MOST_SOLUTIONS : options.solutions;
+  const space = status === "optimal" ? await OptimumSpace.of(question, counts) : undefined;
+  let [found, hasMore] = [0, false];
+  for await (const each of space ? listOptima(space) : [counts]) {
+    hasMore = found++ === wanted;
+    if (hasMore) break;
+    await onSolution(solutionOf(question.instance, each));
+  }
+  return { solutions, complete: space !== undefined && !hasMore && !space.deadline.reason, counts: space?.lift() };
 }

@@ -1,43 +1,40 @@
-import { prune } from "../instance/bounds.js";
-import { labelsOf, type Selection } from "../instance/check.js";
-import { transpose } from "../instance/hypergraph.js";
-import type { Instance } from "../instance/instance.js";
-import { reduceGraph } from "../reduce/reduce.js";
+import type { Counts } from "../instance/check.js";
+import { liftCounts } from "../reduce/postsolve.js";
+import { reduceProblem } from "../reduce/reduce.js";
+import { projectCounts, type Step } from "../reduce/step.js";
 import { splitComponents } from "../solve/components.js";
-import type { SolveResult } from "../solve/types.js";
-import { type OracleSettings, Piece } from "./piece.js";
+import type { Question } from "../solve/solve.js";
+import type { Deadline } from "../support/deadline.js";
+import { Piece } from "./piece.js";
 
 /**
- * The optima of an instance from which no vertex can be dropped. Only DP and FE are applied, since they change no solution
- * at all. So each such optimum is the vertices that FE takes, and one such optimum of each piece.
+ * The optima of a problem from which no vertex can be dropped. Of the rules only SE, DP and FE are applied, since they change no
+ * solution at all. So each such optimum is what the pins and FE take, and one such optimum of each piece.
  */
 export class OptimumSpace {
-  private constructor(
-    /** One of them. */
-    readonly optimum: Selection,
-    readonly taken: Int32Array,
-    readonly pieces: readonly Piece[],
-  ) {}
+  /** The pieces' first optima together, in the kernel. */
+  readonly first: Int32Array;
 
-  static async of(instance: Instance, anOptimum: Selection, settings: OracleSettings): Promise<OptimumSpace> {
-    const optimum = prune(instance, transpose(instance), anOptimum);
-    const { kernel, kernelVertices, taken } = await reduceGraph(instance, ["dp", "fe"], settings.deadline);
-    const pieces = splitComponents(kernel).map(({ graph, vertices }) => {
-      const own = vertices.map((vertex) => kernelVertices[vertex]);
-      return new Piece(
-        graph,
-        own,
-        Uint8Array.from(own, (vertex) => optimum[vertex]),
-        settings,
-      );
-    });
-    return new OptimumSpace(optimum, taken, pieces);
+  private constructor(
+    readonly step: Step,
+    readonly pieces: readonly Piece[],
+    readonly deadline: Deadline,
+  ) {
+    this.first = new Int32Array(step.kernel.vertexCount);
+    for (const { vertices, first } of pieces)
+      for (const [at, vertex] of vertices.entries()) this.first[vertex] = first[at];
   }
 
-  answerIn({ labels, vertexNames }: Instance): Pick<SolveResult, "solution" | "names"> {
-    return {
-      solution: labelsOf(labels, this.optimum),
-      ...(vertexNames && { names: labelsOf(vertexNames, this.optimum) }),
-    };
+  static async of({ problem, driver }: Question, anOptimum: Counts, seconds = Infinity): Promise<OptimumSpace> {
+    const [{ plan }, deadline] = [driver, driver.deadline.within(seconds)];
+    const rules = plan.rules.filter((rule) => ["se", "dp", "fe"].includes(rule));
+    const step = await reduceProblem(problem, { ...plan, rules }, deadline);
+    const known = projectCounts(step, anOptimum);
+    const pieces = splitComponents(step.kernel).map((component) => new Piece(component, known, driver, deadline));
+    return new OptimumSpace(step, pieces, deadline);
+  }
+
+  lift(counts: Counts = this.first): Counts {
+    return liftCounts(this.step, counts);
   }
 }

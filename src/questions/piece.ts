@@ -1,49 +1,50 @@
 import { scaleOf } from "../instance/arithmetic/scale.js";
 import { isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
-import { type Selection, surplusOf, weightOf } from "../instance/check.js";
-import { edgesOf, type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
-import { DEFAULT_RULES } from "../reduce/rules.js";
-import { Part } from "../solve/part.js";
-import { Portfolio } from "../solve/portfolio/portfolio.js";
-import { Remnant } from "../solve/remnant.js";
-import { FREE } from "../solve/subproblem.js";
-import { countUpTo } from "../support/arrays.js";
+import { type Counts, surplusOf, weightOf } from "../instance/check.js";
+import { edgesOf, type Hypergraph, type Incidence, transpose, withoutNames } from "../instance/hypergraph.js";
+import { boundsOf } from "../instance/problem.js";
+import type { Component } from "../solve/components.js";
+import type { Driver } from "../solve/driver.js";
+import type { Measures } from "../solve/progress.js";
 import type { Deadline } from "../support/deadline.js";
 
-export interface OracleSettings {
-  readonly deadline: Deadline;
-  readonly threads?: number;
-  readonly seed?: number;
-}
+/** By vertex: how often it must be taken, and how often it may be. */
+export type Bounds = ReturnType<typeof boundsOf>;
 
-/** A connected piece of an instance, whose optimum is known. It says whether an optimum has some vertices in and others out. */
+/** A connected piece of a kernel, whose optimum is known. It says whether some optimum lies within given bounds. */
 export class Piece {
   /** Its weights count in the units of a scale with this `step`. */
   readonly graph: Hypergraph;
   readonly step: number;
   readonly incidence: Incidence;
-  readonly optimum: number;
+  /** For each of its vertices, the index in the kernel. */
+  readonly vertices: Int32Array;
+  readonly copies: Int32Array | undefined;
+  /** One of its optima, with nothing to spare. */
+  readonly first: Counts;
+  private readonly optimum: number;
 
+  /** A search that ends without an answer stops `deadline`, since nothing can be concluded from it. */
   constructor(
-    graph: Hypergraph,
-    /** For each of its vertices, the index in the instance. */
-    readonly vertices: Int32Array,
-    readonly first: Selection,
-    readonly settings: OracleSettings,
+    { graph, vertices }: Component,
+    anOptimum: Counts,
+    private readonly driver: Driver,
+    readonly deadline: Deadline,
   ) {
-    const { units, step } = scaleOf(graph.weights);
-    this.graph = { ...graph, weights: units };
-    this.step = step;
-    this.incidence = transpose(graph);
-    this.optimum = weightOf(this.graph, first);
+    const { units, step } = scaleOf(graph.weights, graph.copies);
+    this.graph = { ...withoutNames(graph), weights: units };
+    [this.step, this.incidence, this.vertices, this.copies] = [step, transpose(graph), vertices, graph.copies];
+    this.first = this.withoutSpares(vertices.map((vertex) => anOptimum[vertex]));
+    this.optimum = weightOf(this.graph, this.first);
   }
 
   get isStopped(): boolean {
-    return this.settings.deadline.reason !== undefined;
+    return this.deadline.reason !== undefined;
   }
 
-  allFree(): Uint8Array {
-    return new Uint8Array(this.graph.vertexCount);
+  /** Its own, for the caller to tighten. */
+  bounds(): Bounds {
+    return boundsOf({ graph: this.graph, most: this.copies });
   }
 
   /** Whether a solution that weighs this much more than the first optimum is one too. */
@@ -52,39 +53,38 @@ export class Piece {
   }
 
   /**
-   * An optimum that obeys the states, and has no free vertex to spare. Undefined if there is none, and also if the time has
-   * run out. `weights` may break the ties among the optima.
+   * An optimum within the bounds, with no vertex to spare that they do not ask for. Undefined if there is none, and also if the
+   * time has run out. `weights` may break the ties among the optima.
    */
-  async find(states: Uint8Array, weights?: Float64Array): Promise<Selection | undefined> {
-    const { deadline, threads, seed = 1 } = this.settings;
+  async find(bounds: Bounds, weights?: Float64Array): Promise<Counts | undefined> {
+    const { graph, optimum, deadline } = this;
     if (await deadline.shouldStop()) return undefined;
-    const graph = weights ? { ...this.graph, weights } : this.graph;
-    const whole = new Part({ graph, vertices: countUpTo(graph.vertexCount) }, false);
-    // It starts with all vertices as its solution, which need not obey the states.
-    whole.objective = Infinity;
-    if (!weights) whole.lowerCeiling(whole.scale.totalOf(targetAbove(this.optimum, this.step)));
-    const remnant = await Remnant.of(whole, states, DEFAULT_RULES, deadline);
-    if (remnant === undefined) return undefined;
-    remnant.settle();
-    if (!remnant.isExhausted)
-      await new Portfolio({ threads, seed, deadline, rules: DEFAULT_RULES, report() {} }).solve(remnant.parts);
-    remnant.settle();
-    const isOptimum = !this.isStopped && this.isTie(weightOf(this.graph, whole.incumbent) - this.optimum);
-    return isOptimum ? this.withoutSpares(whole.incumbent, states) : undefined;
+    const anyTie = {
+      ceiling: targetAbove(optimum, this.step),
+      watch: ({ objective }: Measures) => this.isTie(objective - optimum),
+    };
+    const problem = { graph: weights ? { ...graph, weights } : graph, ...bounds };
+    const { status, counts } = await this.driver.solve(problem, { deadline, ...(!weights && anyTie) });
+    if (status === "time-limit" || status === "interrupted") return void deadline.stop();
+    return counts && this.isTie(weightOf(graph, counts) - optimum)
+      ? this.withoutSpares(counts, bounds.least)
+      : undefined;
   }
 
-  isNeeded(vertex: number, surplus: Int32Array): boolean {
-    return edgesOf(this.incidence, vertex).some((edge) => surplus[edge] <= 0);
+  /** How many of the vertex its edges could do without. */
+  spareOf(vertex: number, surplus: Int32Array): number {
+    return edgesOf(this.incidence, vertex).reduce((least, edge) => Math.min(least, surplus[edge]), Infinity);
   }
 
   /** In place. In an optimum only a vertex that costs next to nothing can be spare. */
-  withoutSpares(selection: Selection, states: Uint8Array = this.allFree()): Selection {
-    const surplus = surplusOf(this.graph, selection);
-    for (let vertex = 0; vertex < selection.length; vertex++) {
-      if (selection[vertex] === 0 || states[vertex] !== FREE || this.isNeeded(vertex, surplus)) continue;
-      selection[vertex] = 0;
-      for (const edge of edgesOf(this.incidence, vertex)) surplus[edge]--;
+  withoutSpares(counts: Counts, least?: Counts): Counts {
+    const surplus = surplusOf(this.graph, counts);
+    for (let vertex = 0; vertex < counts.length; vertex++) {
+      const spare = counts[vertex] && Math.min(counts[vertex] - (least?.[vertex] ?? 0), this.spareOf(vertex, surplus));
+      if (spare <= 0) continue;
+      counts[vertex] -= spare;
+      for (const edge of edgesOf(this.incidence, vertex)) surplus[edge] -= spare;
     }
-    return selection;
+    return counts;
   }
 }

@@ -1,28 +1,24 @@
-import type { Selection } from "../instance/check.js";
-import { edgeSize, edgesOf, type Hypergraph, type Incidence, verticesOf } from "../instance/hypergraph.js";
+import type { Counts } from "../instance/check.js";
+import { edgeSize, edgesOf, type Hypergraph, type Incidence, liesIn, verticesOf } from "../instance/hypergraph.js";
 
-function holds(sorted: Int32Array, item: number): boolean {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < item) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === item;
+/** A solution, with what each edge holds beyond its demand, and how often each vertex may be taken. */
+export interface Standing {
+  readonly counts: Counts;
+  readonly surplus: Int32Array;
+  readonly most: Counts;
 }
 
-/** The vertices that are not chosen, and lie in every edge that would fall short without `vertex`. None if no edge would. */
+/** The vertices that can be taken once more, and lie in every edge that would fall short with one `vertex` less. None if no edge would. */
 export function replacementsOf(
   graph: Hypergraph,
   incidence: Incidence,
-  selection: Selection,
-  surplus: Int32Array,
+  { counts, surplus, most }: Standing,
   vertex: number,
 ): number[] {
   const tight = edgesOf(incidence, vertex).filter((edge) => surplus[edge] === 0);
   if (tight.length === 0) return [];
   const shortest = tight.reduce((a, b) => (edgeSize(graph, b) < edgeSize(graph, a) ? b : a));
   return [...verticesOf(graph, shortest)].filter(
-    (other) => selection[other] === 0 && tight.every((edge) => holds(edgesOf(incidence, other), edge)),
+    (other) => other !== vertex && counts[other] < most[other] && tight.every((edge) => liesIn(incidence, other, edge)),
   );
 }

@@ -1,38 +1,8 @@
-import type { AdjustOptions } from "../instance/adjust.js";
-import type { Verification } from "../instance/check.js";
+import type { Verification as PlainVerification } from "../instance/check.js";
 import type { Label } from "../instance/instance.js";
-import type { ReduceOptions as PlainReduceOptions } from "../reduce/types.js";
-import type {
-  SolveOptions as PlainSolveOptions,
-  SolveResult as PlainSolveResult,
-  Progress,
-  SECOND_AIMS,
-} from "../solve/types.js";
-
-export interface PinOptions {
-  /** Vertices that every answer must hold, and must not hold. */
-  readonly require?: readonly Label[];
-  readonly forbid?: readonly Label[];
-}
-
-export interface VerifyOptions extends PinOptions, Pick<AdjustOptions, "copies"> {}
-
-export interface ReduceOptions extends PlainReduceOptions, PinOptions {}
-
-export interface ExplainOptions extends PlainSolveOptions, PinOptions {}
-
-export interface SolveOptions extends ExplainOptions {
-  /** Among the optima, one of the fewest vertices; or, with `unitWeights`, one of the least weight. */
-  readonly then?: (typeof SECOND_AIMS)[number];
-  /** Lists distinct optima from which no vertex can be dropped. "all" stops at 10,000. */
-  readonly solutions?: number | "all";
-  /** Takes each of those as it is found, and `solutions` in the result then stays empty. */
-  readonly onSolution?: (solution: Label[]) => void | Promise<void>;
-  /** The cheapest set that meets this many edges in full, or a share such as "95%". Edges count by their values. */
-  readonly cover?: number | string;
-  /** The most edges that this weight can meet in full. A list gives a `curve`. */
-  readonly budget?: number | readonly number[];
-}
+import type { Progress } from "../options/progress.js";
+import type { SolveResult as PlainSolveResult } from "../solve/types.js";
+import type { Warning } from "../support/warnings.js";
 
 export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective" | "solution"> {
   readonly budget: number;
@@ -55,7 +25,8 @@ export interface SolveResult extends PlainSolveResult {
   readonly curve?: CurvePoint[];
 }
 
-export interface PinnedVerification extends Verification {
+export interface Verification extends PlainVerification {
+  readonly warnings: readonly Warning[];
   /** With `require` or `forbid`: the vertices that break them. */
   readonly missing?: Label[];
   readonly forbidden?: Label[];
@@ -65,6 +36,8 @@ export interface ChosenVertex {
   readonly label: Label;
   readonly name?: string;
   readonly weight: number;
+  /** With copies: how many of it the solution takes. */
+  readonly times?: number;
   readonly role: "always" | "sometimes" | "undecided";
   /** The names of its edges, and of those that would fall short without it. */
   readonly covers: Label[];

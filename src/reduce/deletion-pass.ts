@@ -1,6 +1,7 @@
 import type { Hypergraph } from "../instance/hypergraph.js";
+import type { RuleName } from "../options/choices.js";
 import { type Deadline, secondsSince } from "../support/deadline.js";
-import { addToTally, type RuleName, type RuleTallies } from "./rules.js";
+import { addToTally, type RuleTallies } from "./rules.js";
 
 /** Which of the paper's two domination steps the matrix and OpenCL engines run. */
 export interface DominationRules {

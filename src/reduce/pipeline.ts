@@ -1,18 +1,27 @@
 import { extrasFor } from "#extras";
 import type { Hypergraph } from "../instance/hypergraph.js";
-import { InputError, oneOf } from "../support/errors.js";
+import { hasCopies, type Problem } from "../instance/problem.js";
+import type { RuleName } from "../options/choices.js";
+import type { ReduceOptions } from "../options/table.js";
+import { InputError } from "../support/errors.js";
+import type { Warnings } from "../support/warnings.js";
 import type { DeletionPass, DominationRules, PassContext } from "./deletion-pass.js";
-import { DEFAULT_RULES, ENGINE_NAMES, parseRules, type RuleName } from "./rules.js";
+import { DEFAULT_RULES, parseRules } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";
 import { deletionStep, type Step } from "./step.js";
-import type { DeviceInfo, ReduceOptions, ReductionSummary } from "./types.js";
+import type { DeviceInfo, ReductionSummary } from "./types.js";
 
 /** Applies some of the rules until none of them applies. */
 export type Pass = (graph: Hypergraph, context: PassContext) => Promise<Step>;
 
-export interface Pipeline {
+export interface RuleSettings {
   readonly rules: readonly RuleName[];
-  readonly engine: ReductionSummary["engine"];
+  /** Default: "sparse". */
+  readonly engine?: ReductionSummary["engine"];
+  readonly device?: string | number | undefined;
+}
+
+export interface Pipeline {
   readonly passes: readonly Pass[];
   readonly device: DeviceInfo | undefined;
   readonly setupSeconds: number;
@@ -24,12 +33,31 @@ function deleting(pass: DeletionPass): Pass {
   return async (graph, context) => deletionStep(graph, await pass(graph, context));
 }
 
-/** Shares the rules out: SE, DP and MD to the chosen engine, LP to its own pass, the rest to the sparse engine. */
-export async function planPipeline(options: ReduceOptions): Promise<Pipeline> {
+/** The rules that hold for this kind of problem. */
+export function rulesFor(problem: Problem, rules: readonly RuleName[]): RuleName[] {
+  const holding = problem.goal ? ["md"] : hasCopies(problem) ? ["fe", "se", "dp", "md"] : rules;
+  return rules.filter((rule) => holding.includes(rule));
+}
+
+/** Says that two options do not go together. Only a plain problem is refused for that, since the others never were. */
+export function clash(problem: Problem, warnings: Warnings, reason: string): void {
+  if (!problem.goal && !hasCopies(problem)) throw new InputError(reason);
+  warnings.add("unused-option", reason);
+}
+
+export function ruleSettingsOf(problem: Problem, options: ReduceOptions, warnings: Warnings): RuleSettings {
   const rules = parseRules(options.rules ?? DEFAULT_RULES);
-  const wish = oneOf("engine", options.engine ?? "auto", ENGINE_NAMES);
-  const engine = wish === "auto" ? "sparse" : wish;
-  if (options.device !== undefined && engine !== "opencl") throw new InputError("a device needs the opencl engine");
+  const engine = options.engine === undefined || options.engine === "auto" ? "sparse" : options.engine;
+  if (options.device !== undefined && engine !== "opencl") clash(problem, warnings, "a device needs the opencl engine");
+  const idle = options.rules === undefined ? [] : rules.filter((rule) => !rulesFor(problem, rules).includes(rule));
+  const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
+  if (idle.length > 0)
+    warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.join(", ")}`);
+  return { rules, engine, device: options.device };
+}
+
+/** Shares the rules out: SE, DP and MD to the chosen engine, LP to its own pass, the rest to the sparse engine. */
+export async function planPipeline({ rules, engine = "sparse", device: wish }: RuleSettings): Promise<Pipeline> {
   const domination: DominationRules = {
     edgeRule: rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined,
     md: rules.includes("md"),
@@ -40,7 +68,7 @@ export async function planPipeline(options: ReduceOptions): Promise<Pipeline> {
   if (engine === "matrix") {
     passes.push(deleting((await import("./matrix/engine.js")).matrixPass(domination)));
   } else if (engine === "opencl") {
-    const opened = await extrasFor("OpenCL").opencl(options.device, domination);
+    const opened = await extrasFor("OpenCL").opencl(wish, domination);
     passes.push(deleting(opened.pass));
     ({ device, setupSeconds } = opened);
   }
@@ -49,5 +77,5 @@ export async function planPipeline(options: ReduceOptions): Promise<Pipeline> {
   );
   if (sparseRules.length > 0) passes.push((graph, context) => runSparse(graph, sparseRules, context));
   if (rules.includes("lp")) passes.push(deleting((await import("./lp/rule.js")).lpPass));
-  return { rules, engine, passes, device, setupSeconds };
+  return { passes, device, setupSeconds };
 }

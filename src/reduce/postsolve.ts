@@ -1,4 +1,4 @@
-import type { Selection } from "../instance/check.js";
+import type { Counts } from "../instance/check.js";
 
 /** Undoes one fold: `ifAny` joins the solution if one of `watched` is in it, and `ifNone` otherwise. */
 export interface Fold {
@@ -17,16 +17,18 @@ export interface Postsolve {
   readonly kernelVertices: Int32Array;
   /** The vertices that rules put into the solution. */
   readonly taken: Int32Array;
+  /** Only with copies, where nothing is folded: how many of each of those. Further ones may be left in the kernel. */
+  readonly times?: Int32Array | undefined;
   readonly folds: readonly Fold[];
 }
 
-export function liftSelection(postsolve: Postsolve, kernelSelection: Selection): Selection {
-  const { kernelVertices, taken, folds } = postsolve;
-  const selection = new Uint8Array(postsolve.inputVertexCount);
-  for (let at = 0; at < kernelVertices.length; at++) selection[kernelVertices[at]] = kernelSelection[at];
-  for (let at = 0; at < taken.length; at++) selection[taken[at]] = 1;
+export function liftCounts(postsolve: Postsolve, kernelCounts: Counts): Counts {
+  const { kernelVertices, taken, times, folds, inputVertexCount } = postsolve;
+  const counts = times ? new Int32Array(inputVertexCount) : new Uint8Array(inputVertexCount);
+  for (let at = 0; at < kernelVertices.length; at++) counts[kernelVertices[at]] = kernelCounts[at];
+  for (let at = 0; at < taken.length; at++) counts[taken[at]] = times ? counts[taken[at]] + times[at] : 1;
   for (const { watched, ifAny, ifNone } of folds.toReversed()) {
-    selection[watched.some((vertex) => selection[vertex] === 1) ? ifAny : ifNone] = 1;
+    counts[watched.some((vertex) => counts[vertex] === 1) ? ifAny : ifNone] = 1;
   }
-  return selection;
+  return counts;
 }

@@ -1,73 +1,85 @@
 import { adjustInstance } from "../instance/adjust.js";
-import {
-  describeShortfall,
-  findInfeasibleEdge,
-  findShortfalls,
-  findUncoverable,
-  labelsOf,
-  selectionOf,
-} from "../instance/check.js";
+import { countsOf, describeShortfall, findShortfalls, labelsOf, selectionOf } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
-import { Instance, type Label, refuseCopies } from "../instance/instance.js";
+import { Instance, type Label } from "../instance/instance.js";
+import { isFeasible, type Problem, problemOf, whyInfeasible } from "../instance/problem.js";
+import type { ReduceOptions } from "../options/table.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
-import { keepAll, type PassContext } from "./deletion-pass.js";
-import { type Pass, type Pipeline, planPipeline } from "./pipeline.js";
-import { liftSelection, type Postsolve } from "./postsolve.js";
-import type { RuleName } from "./rules.js";
-import { chainSteps, deletionStep, identityStep, type Step } from "./step.js";
-import type { LoggedReduction, ReduceOptions, Reduction } from "./types.js";
+import type { Warnings } from "../support/warnings.js";
+import { keepAll } from "./deletion-pass.js";
+import { planPipeline, type RuleSettings, ruleSettingsOf, rulesFor } from "./pipeline.js";
+import { liftCounts, type Postsolve } from "./postsolve.js";
+import type { RuleTallies } from "./rules.js";
+import { chainSteps, deletionStep, identityStep, restriction, type Step } from "./step.js";
+import type { LoggedReduction } from "./types.js";
 
 /** Shrinks an instance to a kernel with optimum(instance) = optimum(kernel) + offset. */
-export async function reduce(instance: Instance, options: ReduceOptions = {}): Promise<Reduction> {
-  const deadline = new Deadline(options.timeLimit, options.signal);
-  const { postsolve: _, ...reduction } = await reduceWithLog(adjustInstance(instance, options), options, deadline);
-  return reduction;
-}
-
-/** `instance` has been adjusted already. */
-export async function reduceWithLog(
-  instance: Instance,
+export async function reduceInstance(
+  input: Instance,
   options: ReduceOptions,
-  deadline: Deadline,
+  warnings: Warnings,
 ): Promise<LoggedReduction> {
-  refuseCopies(instance, "the reduction");
-  const pipeline = await planPipeline(options);
-  const started = performance.now();
-  const tallies = Object.fromEntries(pipeline.rules.map((rule) => [rule, { count: 0, seconds: 0 }]));
-  const infeasibleEdge = findInfeasibleEdge(instance);
-  const idle = infeasibleEdge !== undefined || pipeline.rules.length === 0;
-  const step = idle ? identityStep(instance) : await exhaust(instance, pipeline, { deadline, tallies });
-  const kernel = idle ? instance : nameKernel(instance, step);
-  const stopped = idle ? undefined : deadline.reason;
+  const deadline = new Deadline(options.timeLimit, options.signal);
+  const instance = adjustInstance(input, options);
+  const problem = problemOf(instance, options);
+  const settings = ruleSettingsOf(problem, options, warnings);
+  const { device, setupSeconds } = await planPipeline(settings);
+  const [started, tallies, canBeMet] = [performance.now(), talliesFor(problem, settings), isFeasible(problem)];
+  const step = canBeMet ? await reduceProblem(problem, settings, deadline, tallies) : identityStep(instance);
+  const kernel = step.kernel === instance ? instance : nameKernel(instance, step);
+  const stopped = canBeMet && settings.rules.length > 0 ? deadline.reason : undefined;
+  if (stopped === "time-limit")
+    warnings.add(stopped, "the time limit stopped the rules; the kernel is right, but may not be the smallest");
   return {
     kernel,
     offset: step.offset,
     lift: (solution) => liftLabels(kernel, step, instance.labels, solution),
     postsolve: step,
     rules: tallies,
-    engine: pipeline.engine,
-    seconds: { reduce: secondsSince(started), setup: pipeline.setupSeconds },
-    ...(pipeline.device && { device: pipeline.device }),
-    ...(infeasibleEdge && { infeasibleEdge, uncoverable: findUncoverable(instance) }),
+    engine: settings.engine ?? "sparse",
+    seconds: { reduce: secondsSince(started), setup: setupSeconds },
+    ...(device && { device }),
+    ...(!canBeMet && whyInfeasible(instance, problem)),
     ...(stopped && { stopped }),
+    warnings: warnings.list,
   };
 }
 
-/** The same for a feasible hypergraph without names, on the sparse engine. */
-export async function reduceGraph(graph: Hypergraph, rules: readonly RuleName[], deadline: Deadline): Promise<Step> {
-  return exhaust(graph, await planPipeline({ rules }), { deadline, tallies: {} });
+export function talliesFor(problem: Problem, { rules }: RuleSettings): RuleTallies {
+  return Object.fromEntries(rulesFor(problem, rules).map((rule) => [rule, { count: 0, seconds: 0 }]));
+}
+
+/** For a feasible problem in which every edge must be met. The kernel has `copies` if the problem has any. */
+export async function reduceProblem(
+  problem: Problem,
+  settings: RuleSettings,
+  deadline: Deadline,
+  tallies: RuleTallies = {},
+): Promise<Step> {
+  const first = (problem.least ?? problem.most) && restriction(problem);
+  const step = await reduceGraph(first?.kernel ?? problem.graph, settings, deadline, tallies);
+  return first ? chainSteps(first, step) : step;
 }
 
 /** Takes the passes in turn until each has seen the current kernel. A pass leaves nothing for itself to do. */
-async function exhaust(graph: Hypergraph, { passes }: Pipeline, context: PassContext): Promise<Step> {
+export async function reduceGraph(
+  graph: Hypergraph,
+  settings: RuleSettings,
+  deadline: Deadline,
+  tallies: RuleTallies = {},
+): Promise<Step> {
+  if (settings.rules.length === 0) return identityStep(graph);
+  const passes = graph.copies
+    ? await (await import("./copies.js")).passesWithCopies(settings)
+    : (await planPipeline(settings)).passes;
   let step = graph.demands.includes(0) ? dropMetEdges(graph) : undefined;
-  for (let turn = 0, settled = 0; settled < passes.length && !context.deadline.reason; turn++) {
-    const pass: Pass = passes[turn % passes.length];
+  for (let turn = 0, settled = 0; settled < passes.length && !deadline.reason; turn++) {
     const before = step?.kernel ?? graph;
-    const next = await pass(before, context);
+    const next = await passes[turn % passes.length](before, { deadline, tallies });
     const changed = next.kernel.vertexCount < before.vertexCount || next.kernel.edgeCount < before.edgeCount;
-    settled = changed ? 1 : settled + 1;
+    // Taking some copies can force further ones.
+    settled = next.times?.length ? 0 : changed ? 1 : settled + 1;
     step = step ? chainSteps(step, next) : next;
   }
   return step ?? identityStep(graph);
@@ -102,8 +114,14 @@ export function liftLabels(
   inputLabels: readonly Label[],
   solution: Iterable<Label>,
 ): Label[] {
-  const selection = selectionOf(kernel.labels, solution, "the kernel");
+  const selection = (postsolve.times ? countsOf : selectionOf)(kernel.labels, solution, "the kernel");
+  const overused = kernel.labels.find((_, vertex) => selection[vertex] > (kernel.copies?.[vertex] ?? 1));
+  if (overused !== undefined)
+    throw new InputError(`this is no solution of the kernel: it takes ${JSON.stringify(overused)} too often`, {
+      code: "bad-input",
+    });
   const [shortfall] = findShortfalls(kernel, selection);
-  if (shortfall) throw new InputError(`this is no solution of the kernel: ${describeShortfall(shortfall)}`);
-  return labelsOf(inputLabels, liftSelection(postsolve, selection));
+  if (shortfall)
+    throw new InputError(`this is no solution of the kernel: ${describeShortfall(shortfall)}`, { code: "bad-input" });
+  return labelsOf(inputLabels, liftCounts(postsolve, selection));
 }

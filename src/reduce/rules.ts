@@ -1,20 +1,12 @@
-import { InputError, oneOf } from "../support/errors.js";
-
-/** The paper's rules, then ours. docs/rules.md states and proves each. */
-export const RULE_NAMES = ["se", "dp", "md", "fe", "lp", "df", "ed", "fold"] as const;
-export type RuleName = (typeof RULE_NAMES)[number];
-
-export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl"] as const;
-export type EngineName = (typeof ENGINE_NAMES)[number];
+import { RULE_NAMES, type RuleName } from "../options/choices.js";
+import { oneOf } from "../support/errors.js";
 
 /** The combination that reaches the optimum soonest. */
 export const DEFAULT_RULES: readonly RuleName[] = ["dp", "md", "fe", "df", "ed", "fold"];
 
 /** Takes a list of names, or the text of `--rules`, such as "dp,md" or "none". */
 export function parseRules(rules: string | readonly string[]): RuleName[] {
-  const listed: unknown = typeof rules === "string" ? rules.split(/[,+]/) : rules;
-  if (!Array.isArray(listed)) throw new InputError('rules must be a list of names, such as ["dp", "md"]');
-  const names = listed.map((name) => String(name).trim().toLowerCase());
+  const names = (typeof rules === "string" ? rules.split(/[,+]/) : rules).map((name) => name.trim().toLowerCase());
   if (names.length === 1 && names[0] === "none") return [];
   return [...new Set(names.map((name) => oneOf("rule", name, RULE_NAMES)))];
 }

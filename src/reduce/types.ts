@@ -1,21 +1,10 @@
-import type { AdjustOptions } from "../instance/adjust.js";
 import type { Shortfall } from "../instance/check.js";
 import type { Instance, Label } from "../instance/instance.js";
+import type { EngineName } from "../options/choices.js";
 import type { StopReason } from "../support/deadline.js";
+import type { Warning } from "../support/warnings.js";
 import type { Postsolve } from "./postsolve.js";
-import type { EngineName, RuleName, RuleTallies } from "./rules.js";
-
-export interface ReduceOptions extends AdjustOptions {
-  /** Exactly these rules run; `[]` or "none" runs none. Default: the fastest known combination. */
-  readonly rules?: readonly RuleName[] | string;
-  /** What runs SE, DP and MD. Default: "auto", which is "sparse". */
-  readonly engine?: EngineName;
-  /** For the "opencl" engine: an index from `multihit devices`, or part of a name. Default: the first GPU. */
-  readonly device?: number | string;
-  /** In seconds. */
-  readonly timeLimit?: number;
-  readonly signal?: AbortSignal;
-}
+import type { RuleTallies } from "./rules.js";
 
 export interface DeviceInfo {
   readonly name: string;
@@ -35,6 +24,8 @@ export interface ReductionSummary {
   readonly infeasibleEdge?: Shortfall;
   /** With `infeasibleEdge`: all such edges. */
   readonly uncoverable?: readonly Shortfall[];
+  /** Those of reading the instance too. */
+  readonly warnings: readonly Warning[];
 }
 
 export interface Reduction extends ReductionSummary {

@@ -59,5 +59,6 @@ export function splitComponents(graph: Hypergraph): Component[] {
 function extract(whole: Hypergraph, vertices: Int32Array, edges: Int32Array, position: Int32Array): Component {
   const weights = new Float64Array(vertices.length);
   for (let at = 0; at < vertices.length; at++) weights[at] = whole.weights[vertices[at]];
-  return { vertices, graph: renumberEdges(whole, edges, position, weights) };
+  const [graph, { copies }] = [renumberEdges(whole, edges, position, weights), whole];
+  return { vertices, graph: copies ? { ...graph, copies: vertices.map((vertex) => copies[vertex]) } : graph };
 }

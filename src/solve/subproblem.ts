@@ -1,11 +1,10 @@
+import type { Scale } from "../instance/arithmetic/scale.js";
 import { cutoffBelow, roundBound } from "../instance/arithmetic/tolerance.js";
 import type { Counts } from "../instance/check.js";
 import { type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
-import type { RuleName } from "../reduce/rules.js";
-import type { Deadline } from "../support/deadline.js";
 import type { Component } from "./components.js";
-import type { CountedProblem } from "./counted/kernel.js";
-import type { MipSolver } from "./mip/protocol.js";
+import type { CountedProblem } from "./counted/problem.js";
+import type { MipForm } from "./mip/protocol.js";
 import type { Form } from "./twins.js";
 
 /** What every solution that is cheaper than the target does with a vertex, as far as is known. TAKEN is with all its copies. */
@@ -16,20 +15,17 @@ export const TAKEN = 2;
 /** What another thread needs to make its own copy of a part. */
 export type Source = Component | CountedProblem;
 
-/** What is left of a part once some vertices are fixed. */
-export interface Rest {
-  readonly whole: Subproblem;
-  readonly parts: readonly Subproblem[];
-  /** Passes the parts' solutions up to the whole, and what they must now beat down to them. */
-  settle(): void;
-  /** After that: a bound for the whole, if each solution that beats its target obeys the fixing. */
-  readonly lowerBound: number;
-  readonly isExhausted: boolean;
-}
+/** A plain part takes each vertex at most once, and meets every edge. A counted one need do neither. */
+export type PartKind = "plain" | "counted";
 
 /** A problem of minimising, with the best that is known about it. Every method reports here, and nothing is taken unchecked. */
 export abstract class Subproblem {
+  abstract readonly kind: PartKind;
   abstract readonly graph: Hypergraph;
+  /** For each of its vertices, the index in the kernel that it is a part of. */
+  abstract readonly vertices: Int32Array;
+  /** All its objectives and bounds count in the units of this. */
+  abstract readonly scale: Scale;
   /** 1 if every objective is whole, and otherwise 0. */
   abstract readonly step: number;
   /** A solution, unless `objective` is infinite. */
@@ -43,18 +39,18 @@ export abstract class Subproblem {
   fixedCount = 0;
   private transposed: Incidence | undefined = undefined;
 
-  /** Infinity unless it is a solution, and a better one than the best. */
-  protected abstract objectiveIfBetter(counts: Counts): number;
+  /** Infinity if it is no solution. It may also be Infinity if it is not below `bar`. */
+  abstract objectiveOf(counts: Counts, bar?: number): number;
+  /** Mends these counts greedily, and offers them. */
+  abstract beginFrom(counts: Counts): void;
   /** A first solution and bound in about linear time. */
   abstract estimate(): void;
   abstract get portable(): Source;
   /** For the methods that have whole variables, and for those that need only an LP. */
   abstract integerForm(): Form;
   abstract relaxedForm(): Hypergraph | Form;
-  /** Gives it to a MIP solver, and checks what comes back. */
-  abstract handOver(solver: MipSolver, deadline: Deadline, report: (bound: number) => void): Promise<void>;
-  /** Undefined if the vertices that are not fixed allow no solution. */
-  abstract rest(rules: readonly RuleName[], deadline: Deadline): Promise<Rest | undefined>;
+  /** What to give a MIP solver, in turn until one closes the part. A bare one has none of our own improvements. */
+  abstract mipForms(isBare: boolean): Iterable<MipForm>;
 
   get incidence(): Incidence {
     this.transposed ??= transpose(this.graph);
@@ -80,7 +76,7 @@ export abstract class Subproblem {
 
   /** Keeps a copy if this is a solution and a better one. */
   offer(counts: Counts): boolean {
-    const objective = this.objectiveIfBetter(counts);
+    const objective = this.objectiveOf(counts, this.objective);
     if (objective >= this.objective) return false;
     this.incumbent = this.incumbent.slice();
     this.incumbent.set(counts);

@@ -82,3 +82,9 @@ function areTwins(weights: Weights, { vertexStart, vertexEdges }: Incidence, a: 
     if (vertexEdges[vertexStart[a] + at] !== vertexEdges[vertexStart[b] + at]) return false;
   return true;
 }
+
+/** The form whose variables are the graph's own vertices. */
+export function ownFormOf(graph: Hypergraph, capacities: Int32Array): Form {
+  const selectionOf = (counts: Int32Array): Int32Array => counts.subarray(0, graph.vertexCount);
+  return { graph, capacities, variableOf: countUpTo(graph.vertexCount), selectionOf };
+}

@@ -1,10 +1,6 @@
+import type { Size } from "../instance/hypergraph.js";
 import type { Label } from "../instance/instance.js";
-import type { ReduceOptions, ReductionSummary } from "../reduce/types.js";
-
-export const SOLVER_NAMES = ["auto", "highs", "cbc"] as const;
-export type SolverName = (typeof SOLVER_NAMES)[number];
-
-export const SECOND_AIMS = ["fewest", "cheapest"] as const;
+import type { ReductionSummary } from "../reduce/types.js";
 
 export type SolveStatus =
   /** `solution` is proved cheapest. */
@@ -17,33 +13,6 @@ export type SolveStatus =
   | "interrupted"
   /** An edge is smaller than its demand; `infeasibleEdge` names it. */
   | "infeasible";
-
-export interface Progress {
-  /** The weight of the best solution so far. */
-  readonly objective: number;
-  readonly lowerBound: number;
-  /** With a budget: what that solution covers, and the most that any can. `lowerBound` is 0 until these two meet. */
-  readonly covered?: number;
-  readonly coveredBound?: number;
-  readonly seconds: number;
-}
-
-export interface SolveOptions extends ReduceOptions {
-  /** "auto" splits the kernel and lets our methods and HiGHS take turns. "highs" and "cbc" get the whole kernel in one call. */
-  readonly solver?: SolverName;
-  /** Only these methods of the solver "auto", such as "lp,local"; or all but some, such as "no-highs". */
-  readonly methods?: string | readonly string[];
-  /** How many cores hard parts may use. Default: all that the machine or its container allows. */
-  readonly threads?: number;
-  /** Of every random choice. With one thread, the same seed gives the same solution. Default: 1. */
-  readonly seed?: number;
-  /** Stops once the bound is this close to the best value: a share of that value, such as 0.01, or "1%". */
-  readonly gap?: number | string;
-  /** A solution to begin from. If the instance has changed since, it is mended. */
-  readonly start?: readonly Label[];
-  /** Called when the best value or the bound has moved. */
-  readonly onProgress?: (progress: Progress) => void;
-}
 
 /** What one method did, on all parts and threads together. */
 export interface MethodTally {
@@ -68,11 +37,6 @@ export interface StartSummary {
   readonly unknown: readonly Label[];
 }
 
-export interface Size {
-  readonly vertices: number;
-  readonly edges: number;
-}
-
 export interface SolveResult extends ReductionSummary {
   readonly status: SolveStatus;
   /** The weight of `solution`. Infinity if infeasible. */
@@ -92,6 +56,6 @@ export interface SolveResult extends ReductionSummary {
   readonly methods: Readonly<MethodTallies>;
   /** If optimal: the method whose bound closed the hardest part, or "rules" if they left none. */
   readonly provedBy?: string;
-  /** Why a method, a thread or the MIP solver failed, if one did. */
+  /** The first of the `warnings` that says why a method, a thread or the MIP solver failed, or why there is no proof. */
   readonly warning?: string;
 }

@@ -1,5 +1,4 @@
 import { pause } from "#platform";
-import { InputError } from "./errors.js";
 
 export type StopReason = "time-limit" | "interrupted";
 
@@ -8,24 +7,50 @@ const SLICE_MS = 25;
 /** A timer set for longer than this fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** The time limit and the abort signal of one call. Long work asks `shouldStop` between short steps. */
+/** Long work that yields now and then, so that a deadline can end it. */
+export type Steps<Result> = Generator<void, Result>;
+
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/**
+ * The time limit and the abort signal of one call. Long work asks `shouldStop` between short steps. A part of the work that may
+ * have to end sooner gets a deadline `within` this one, so none can outlast the call's.
+ */
 export class Deadline {
   private readonly endsAt: number;
-  private yieldedAt = performance.now();
+  private isStopped = false;
+  /** One for a deadline and all that lie within it. */
+  private readonly shared: { yieldedAt: number; readonly checks: Set<() => void> };
 
   constructor(
     timeLimit: number = Infinity,
     private readonly signal?: AbortSignal,
+    private readonly outer?: Deadline,
   ) {
-    if (typeof timeLimit !== "number" || !(timeLimit >= 0)) {
-      throw new InputError(`the time limit must be a number of seconds, 0 or more; got ${timeLimit}`);
-    }
-    this.endsAt = performance.now() + timeLimit * 1000;
+    const now = performance.now();
+    this.endsAt = Math.min(outer?.endsAt ?? Infinity, now + timeLimit * 1000);
+    this.shared = outer?.shared ?? { yieldedAt: now, checks: new Set() };
+  }
+
+  within(seconds = Infinity): Deadline {
+    return new Deadline(seconds, this.signal, this);
+  }
+
+  /** Ends this one, and those within it. */
+  stop(): void {
+    this.isStopped = true;
+    for (const check of [...this.shared.checks]) check();
+  }
+
+  private get wasStopped(): boolean {
+    return this.isStopped || (this.outer?.wasStopped ?? false);
   }
 
   /** Why work must stop, or undefined while it may go on. */
   get reason(): StopReason | undefined {
-    if (this.signal?.aborted) return "interrupted";
+    if (this.signal?.aborted || this.wasStopped) return "interrupted";
     return performance.now() >= this.endsAt ? "time-limit" : undefined;
   }
 
@@ -33,18 +58,21 @@ export class Deadline {
     return Math.max(0, this.endsAt - performance.now()) / 1000;
   }
 
-  /** A deadline that `signal` can end sooner than this one. */
-  orWhen(signal: AbortSignal): Deadline {
-    return new Deadline(this.secondsLeft, this.signal ? AbortSignal.any([this.signal, signal]) : signal);
-  }
-
   /** Lets the event loop run if it has waited for a slice, since Ctrl-C arrives only there. */
   async shouldStop(): Promise<boolean> {
-    if (performance.now() - this.yieldedAt > SLICE_MS) {
+    if (performance.now() - this.shared.yieldedAt > SLICE_MS) {
       await pause();
-      this.yieldedAt = performance.now();
+      this.shared.yieldedAt = performance.now();
     }
     return this.reason !== undefined;
+  }
+
+  /** Undefined if the work had to stop. Its first step always runs, so small work always ends. */
+  async run<Result>(steps: Steps<Result>): Promise<Result | undefined> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      if (await this.shouldStop()) return undefined;
+    }
   }
 
   /** Calls `listener` later, once, when work must stop. The returned function cancels that. */
@@ -53,9 +81,11 @@ export class Deadline {
     const cancel = (): void => {
       clearTimeout(timer);
       this.signal?.removeEventListener("abort", check);
+      this.shared.checks.delete(check);
     };
     const wait = (): void => {
       const delay = this.reason ? 0 : Math.min(LONGEST_TIMER_MS, this.secondsLeft * 1000);
+      clearTimeout(timer);
       timer = setTimeout(check, delay);
     };
     const check = (): void => {
@@ -67,6 +97,7 @@ export class Deadline {
       }
     };
     this.signal?.addEventListener("abort", check);
+    this.shared.checks.add(check);
     wait();
     return cancel;
   }

@@ -1,11 +1,39 @@
+import { type Details, type Notice, noticeOf, type Remedy } from "./notices.js";
+
+/** docs/library.md says what each means. */
+export type ErrorCode =
+  | "bad-option"
+  | "bad-input"
+  | "doubt"
+  | "needs-threshold"
+  | "unknown-layout"
+  | "wrong-kind"
+  | "unknown-label"
+  | "too-large"
+  | "file-access"
+  | "unavailable";
+
+type ErrorDetails = Details & { readonly code?: ErrorCode };
+
 /** Bad input, a bad option or a missing program: something that the user can mend. The command exits with 2. */
-export class InputError extends Error {
+export class InputError extends Error implements Notice<ErrorCode> {
   override readonly name: string = "InputError";
+  declare readonly code: ErrorCode;
+  declare readonly reason: string;
+  declare readonly file?: string | undefined;
+  declare readonly line?: number | undefined;
+  declare readonly remedies: readonly Remedy[];
+
+  constructor(reason = "", { code = "bad-option", ...details }: ErrorDetails = {}) {
+    const { message, ...fields } = noticeOf(code, reason, details);
+    super(message);
+    Object.assign(this, fields);
+  }
 }
 
-/** An InputError that names its place, as "FILE:LINE: cause". */
-export function inputErrorAt(file: string, line: number | undefined, cause: string): InputError {
-  return new InputError(`${file}${line === undefined ? "" : `:${line}`}: ${cause}`);
+/** An InputError about a file's content, whose message reads "FILE:LINE: reason". */
+export function inputErrorAt(file: string, line: number | undefined, reason: string, more?: ErrorDetails): InputError {
+  return new InputError(reason, { code: "bad-input", file, line, ...more });
 }
 
 export function messageOf(error: unknown): string {

@@ -57,7 +57,7 @@ async function fetchBytes(url: string, { timeoutSeconds, onProgress }: DownloadO
       chunks.push(chunk);
       received += chunk.length;
       if (Math.max(received, total ?? 0) > LIMITS.wholeBytes)
-        throw inputErrorAt(url, undefined, tooLarge("bytes", total, LIMITS.wholeBytes));
+        throw inputErrorAt(url, undefined, tooLarge("bytes", total, LIMITS.wholeBytes), { code: "too-large" });
       onProgress(received, total);
     }
     return Buffer.concat(chunks);

@@ -186,7 +186,7 @@ describe("a kernel for another solver", () => {
       status: 2,
       stderr: expect.stringContaining("belongs to another instance"),
     });
-    scratchFile("p", '{"format": "multihit-postsolve", "version": 2}', ours.cwd);
+    scratchFile("p", '{"format": "multihit-postsolve", "version": 3}', ours.cwd);
     expect(await lift(ours.cwd)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("needs a newer multihit"),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { defineCommand } from "../../src/commands/command.js";
-import { FILE, INPUT_OPTIONS, JSON_OPTION, PIN_OPTIONS, STUDY_OPTIONS, TEXT } from "../../src/commands/options.js";
+import { FILE, flagsFor, JSON_OPTION, STUDY_OPTIONS, TEXT } from "../../src/commands/options.js";
 import { parserFor } from "../../src/commands/parser.js";
 import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
@@ -14,9 +14,8 @@ const PATH = "p hs 3 2\n1 2\n2 3\n";
 it("the plain parser gives what yargs gives, wherever it answers", async () => {
   const table = {
     file: FILE,
-    ...INPUT_OPTIONS,
+    ...flagsFor("verify"),
     ...STUDY_OPTIONS,
-    ...PIN_OPTIONS,
     ...JSON_OPTION,
     output: { ...TEXT, alias: "o" },
   };

@@ -1,8 +1,8 @@
 // The solver goes on when a method or a thread fails, so a right answer does not show that none did. This notes each
 // failure, and setup.ts then fails the test.
 import { expect } from "vitest";
-import { OUT_OF_METHODS, Portfolio } from "../../src/solve/portfolio/portfolio.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
+import { Warnings } from "../../src/support/warnings.js";
 
 // Test files share the solver's modules, but may load this one anew.
 const isWatching = globalThis.solverFailures !== undefined;
@@ -17,16 +17,15 @@ export const noteFailuresIn = (text) =>
   failures.push(...(text.match(/warning: (the method \S+|a thread) failed.*/g) ?? []));
 
 if (!isWatching) {
-  const [{ turn }, { solve }] = [WasmRun.prototype, Portfolio.prototype];
+  const [{ turn }, { add }] = [WasmRun.prototype, Warnings.prototype];
   WasmRun.prototype.turn = function (work) {
     const done = turn.call(this, work);
     if (this.hasTrapped) failures.push(this.warning ?? `the method ${this.name} trapped`);
     return done;
   };
-  Portfolio.prototype.solve = async function (parts) {
-    const findings = await solve.call(this, parts);
-    if (findings.warning && findings.warning !== OUT_OF_METHODS) failures.push(findings.warning);
-    return findings;
+  Warnings.prototype.add = function (code, reason, details) {
+    if (code === "failure") failures.push(reason);
+    add.call(this, code, reason, details);
   };
 }
 

@@ -45,10 +45,13 @@ it("does not take a start that breaks the budget or a pin", async () => {
   });
 });
 
-it("takes the names of its own methods", async () => {
-  const { methods } = await solve(hard, { budget: 40, methods: "cuts", gap: "10%" });
-  expect(Object.keys(methods)).toEqual(["greedy", "cuts"]);
-  await expect(solve(hard, { budget: 40, methods: "cores" })).rejects.toThrow(
-    "choose from branch, anneal, lp, cuts, highs",
-  );
+it("takes any method's name, and says which cannot leave an edge unmet", async () => {
+  const some = await solve(hard, { budget: 40, methods: "cuts,cores", gap: "10%" });
+  expect(Object.keys(some.methods)).toEqual(["greedy", "cuts"]);
+  expect(some.warnings).toMatchObject([{ code: "unused-option", message: expect.stringMatching(/unmet: cores$/) }]);
+  const none = await solve(hard, { budget: 40, methods: "cores", gap: "10%" });
+  expect([none.status, none.warnings[0].message]).toEqual([
+    "gap-reached",
+    expect.stringContaining("the usual ones run"),
+  ]);
 });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
-import { createInstance, explain, readInstance, reduce, solve, verify } from "../../src/index.js";
+import { createInstance, explain, reduce, solve, verify } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
 import { multihit, scratchFolder } from "../helpers/command.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
@@ -47,7 +47,7 @@ it("finds what brute force finds, with twins and without, and under pins", () =>
     const [instance, pins] = [createInstance(data), seed % 3 ? {} : { require: ["a"], forbid: ["b"] }];
     const allowed = everyChoice(data).filter(({ choice }) => seed % 3 || (choice.a > 0 && choice.b === 0));
     const optimum = Math.min(...allowed.filter(({ covered }) => covered === 6).map(({ weight }) => weight));
-    for (const methods of [undefined, "lp"]) {
+    for (const methods of [undefined, "branch,lp"]) {
       const result = await solve(instance, { ...pins, methods });
       expect(result.status).toBe(optimum < Infinity ? "optimal" : "infeasible");
       if (optimum === Infinity) expect(result.infeasibleEdge.held).toBeLessThan(result.infeasibleEdge.demand);
@@ -107,10 +107,85 @@ it("counts copies in alpha, and in what cannot be covered", async () => {
   );
 });
 
-it("is refused, with the reason, by what takes each vertex once", async () => {
-  const instance = await readInstance(SHIFTS);
-  for (const ask of [() => reduce(instance), () => explain(instance), () => solve(instance, { solutions: 2 })])
-    await expect(ask()).rejects.toThrow("takes each vertex at most once");
+/** The optima from which no copy can be dropped, but for a required one. */
+function optimaOf(data, pins) {
+  const isPinned = "require" in pins;
+  const valid = everyChoice(data).filter(
+    ({ choice, covered }) => covered === 6 && (!isPinned || (choice.a > 0 && choice.b === 0)),
+  );
+  const least = Math.min(...valid.map(({ weight }) => weight));
+  const optima = valid.filter(({ weight }) => weight === least).map(({ choice }) => choice);
+  const holds = (one, other) => one !== other && data.vertices.every((vertex) => one[vertex] >= other[vertex]);
+  return optima
+    .filter((one) => !optima.some((other) => holds(one, other)))
+    .map((choice) => data.vertices.map((vertex) => vertex.repeat(choice[vertex])).join(""));
+}
+
+it("lists the optima, and tells the roles, as brute force does", () =>
+  checkProperty(seeds, async (seed) => {
+    const [data, pins] = [smallData(seed), seed % 3 ? {} : { require: ["a"], forbid: ["b"] }];
+    const [instance, optima] = [createInstance(data), optimaOf(data, pins)];
+    const options = { ...pins, methods: seed % 2 ? undefined : "branch,lp" };
+    const { solutions, complete } = await solve(instance, { ...options, solutions: "all" });
+    expect([solutions.map((labels) => labels.join("")).sort(), complete]).toEqual([optima.toSorted(), true]);
+    const inSoMany = (vertex) => optima.filter((optimum) => optimum.includes(vertex)).length;
+    expect(await explain(instance, options)).toMatchObject({
+      always: data.vertices.filter((vertex) => inSoMany(vertex) > 0 && inSoMany(vertex) === optima.length),
+      never: data.vertices.filter((vertex) => inSoMany(vertex) === 0),
+      undecided: [],
+    });
+  }));
+
+it.each(["fe", "se", "dp", "md", "fe,dp,md"])("the rules %s keep the optimum, and their kernel lifts", (rules) =>
+  checkProperty(seeds, async (seed) => {
+    const data = smallData(seed);
+    const instance = createInstance(data);
+    const best = (choices, edges) =>
+      choices.filter(({ covered }) => covered === edges).sort((a, b) => a.weight - b.weight)[0];
+    const optimum = best(everyChoice(data), 6);
+    const { kernel, offset, lift, infeasibleEdge } = await reduce(instance, {
+      rules,
+      engine: seed % 2 ? "matrix" : "sparse",
+    });
+    expect(infeasibleEdge === undefined).toBe(optimum !== undefined);
+    if (infeasibleEdge) return;
+    const inner = kernel.toJSON();
+    const filled = (given) => Object.fromEntries(inner.vertices.map((vertex) => [vertex, given?.[vertex] ?? 1]));
+    const { choice, weight } = best(
+      everyChoice({ ...inner, weights: filled(inner.weights), copies: filled(inner.copies) }),
+      kernel.edgeCount,
+    );
+    const lifted = verify(instance, lift(inner.vertices.flatMap((vertex) => [...vertex.repeat(choice[vertex])])));
+    expect(lifted.valid).toBe(true);
+    for (const total of [weight + offset, lifted.objective])
+      expect(Math.abs(total - optimum.weight)).toBeLessThanOrEqual(1e-12 * total);
+  }),
+);
+
+it("each rule does its part, and one that does not hold is named", async () => {
+  const data = {
+    edges: [[..."abz"], [..."abcz"], [..."cd"], [..."de"], [..."ec"], ["f"]],
+    demands: [5, 2, 2, 2, 2, 2],
+    weights: { z: 3 },
+  };
+  const instance = createInstance({ ...data, copies: { a: 3, b: 3, c: 2, d: 2, e: 2, f: 9, z: 3 } });
+  const { kernel, offset, rules, warnings } = await reduce(instance, { rules: "fe,dp,md,fold" });
+  expect([kernel.labels.includes("z"), offset, rules.dp.count, rules.fe.count > 0]).toEqual([false, 6, 1, true]);
+  expect(warnings).toMatchObject([{ code: "unused-option", message: expect.stringMatching(/has copies: fold$/) }]);
+});
+
+it("a kernel with copies goes to another solver, and its answer comes back", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(
+    join(cwd, "x.json"),
+    JSON.stringify({ edges: [["a"], [..."abc"], [..."cd"], [..."db"]], demands: [2, 5, 3, 3] }),
+  );
+  await multihit("reduce x.json --copies any -o kernel.lp --postsolve log.json".split(" "), { cwd });
+  await multihit("reduce x.json --copies any -o kernel.json".split(" "), { cwd });
+  const { stdout: input } = await multihit(["solve", "kernel.json"], { cwd });
+  const lifted = await multihit("lift - --postsolve log.json --json".split(" "), { cwd, input });
+  const direct = await multihit("solve x.json --copies any --json".split(" "), { cwd });
+  expect([lifted, direct].map(({ stdout }) => JSON.parse(stdout).objective)).toEqual([7, 7]);
 });
 
 it("reads general integers, and keeps them through each format that can hold them", async () => {

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { explain, solve, verify } from "../../src/index.js";
 import { TraitMatrix } from "../../src/instance/traits/matrix.js";
 import { Traits } from "../../src/instance/traits/traits.js";
+import { finish } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
 
@@ -34,10 +35,12 @@ it("finds the pairs that differ too little, as a plain comparison does", () =>
         [[1, 2], [0, 1, 2], upTo(7), upTo(40).slice(1)][random.below(4)],
       );
       const [columns, least, found] = [upTo(6).filter(() => random.below(3)), 1 + random.below(4), []];
-      instanceOf(rows).traits.matrix.forEachClosePair(
-        Int32Array.from(columns),
-        least,
-        (...pair) => void found.push(pair),
+      finish(
+        instanceOf(rows).traits.matrix.forEachClosePair(
+          Int32Array.from(columns),
+          least,
+          (...pair) => void found.push(pair),
+        ),
       );
       const all = rows.flatMap((_, a) =>
         upTo(rows.length)

@@ -2,7 +2,7 @@
 import { expect, it } from "vitest";
 import { createInstance, solve } from "../../src/index.js";
 import { METHODS } from "../../src/solve/methods/index.js";
-import { Remnant } from "../../src/solve/remnant.js";
+import { restOf } from "../../src/solve/restart.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { bruteForce, lettered, randomInstance } from "../helpers/small-instances.js";
@@ -56,10 +56,10 @@ it.each([
   const instance = lettered("ab bc ac de ef df", { a: x, b: x, c: x, d: y, e: y, f: y });
   const whole = partOf(instance);
   whole.lowerCeiling(bruteForce(instance).optimum + margin);
-  const remnant = await Remnant.of(whole, new Uint8Array(6), [], new Deadline());
+  const remnant = await restOf(whole, { rules: [] }, new Deadline());
   Object.assign(remnant.parts[0], { incumbent: Uint8Array.of(1, 1, 1), objective: 3 });
   remnant.parts[1].raiseBound(2);
-  remnant.settle();
+  remnant.settle(whole);
   for (const part of remnant.parts) expect(part.ceiling).toBeGreaterThan(2);
 });
 

@@ -1,9 +1,11 @@
 // Counted parts, and the methods that they share with plain ones.
+
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.js";
 import { transpose } from "../../src/instance/hypergraph.js";
 import { Choice } from "../../src/solve/counted/choice.js";
+import { restOf } from "../../src/solve/restart.js";
 import { FREE, TAKEN } from "../../src/solve/subproblem.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { checkProperty, lettered, randomInstance, seeds, steinerTriples } from "../helpers/small-instances.js";
@@ -62,8 +64,11 @@ it("cuts claims no more than is true, and what it fixes leaves the optimum", () 
       const optimum = bestByBruteForce(problem);
       const [part] = await runAlone("cuts", problem, optimum, { seed, turn: 1e5, budget: 6e5 });
       if (part.objective === optimum || !part.fixed) return;
-      const rest = await part.rest([], new Deadline());
-      expect(rest.lowerBound - rest.parts[0].lowerBound + bestByBruteForce(rest.parts[0].problem)).toBe(optimum);
+      const rest = await restOf(part, { rules: [], kind: "counted" }, new Deadline());
+      const gaps = rest.parts.map(
+        ({ problem, scale, lowerBound }) => scale.amountOf(bestByBruteForce(problem)) - scale.amountOf(lowerBound),
+      );
+      expect(rest.lowerBound + sum(gaps)).toBe(optimum);
     },
     300,
   ));
@@ -77,11 +82,12 @@ it("the rest of a part has the optimum of those choices that obey the fixing", (
     part.fixed = Uint8Array.from(best, (count, vertex) =>
       (seed + vertex) % 2 || count % problem.capacities[vertex] ? FREE : Math.sign(count) + TAKEN - 1,
     );
-    const rest = await part.rest([], new Deadline());
-    const [inner] = await runAlone("branch", rest.parts[0].problem, Infinity);
-    rest.parts[0].offer(inner.incumbent);
-    rest.parts[0].raiseBound(Infinity);
-    rest.settle();
+    const rest = await restOf(part, { rules: [], kind: "counted" }, new Deadline());
+    for (const inner of rest.parts) {
+      inner.offer((await runAlone("branch", inner.problem, Infinity))[0].incumbent);
+      inner.raiseBound(Infinity);
+    }
+    rest.settle(part);
     expect([part.objective, rest.lowerBound]).toEqual([optimum, optimum]);
   }));
 

@@ -13,6 +13,7 @@ import { LEFT_OUT, TAKEN } from "../../src/solve/subproblem.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
+import { Warnings } from "../../src/support/warnings.js";
 import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, contextOf, expectOptimal, partOf } from "../helpers/solving.js";
@@ -34,7 +35,18 @@ const scripted = (name, act, more = {}) => ({
   ...more,
 });
 const schedulerOf = (part, methods = []) => new Scheduler(part, { ...contextOf(), methods, tallies: {} });
-const task = (more) => ({ threads: 1, seed: 1, rules: DEFAULT_RULES, deadline: new Deadline(), report() {}, ...more });
+const portfolio = (methods, more) =>
+  new Portfolio({
+    methods,
+    threads: 1,
+    seed: 1,
+    rules: DEFAULT_RULES,
+    deadline: new Deadline(),
+    tallies: {},
+    warnings: new Warnings(),
+    report() {},
+    ...more,
+  });
 
 describe("the scheduler", () => {
   /** Each method's share of the later half of the turns, on a part whose gap is 1000. */
@@ -92,7 +104,7 @@ describe("the scheduler", () => {
     const parts = [steinerTriples(3), steinerTriples(2), steinerTriples(4)].map(partOf);
     const [seen, stop] = [new Set(), new AbortController()];
     const visit = (part) => void (seen.add(part).size === 3 && stop.abort());
-    await new Portfolio(task({ deadline: new Deadline(60, stop.signal) }), [scripted("idle", visit)]).solve(parts);
+    await portfolio([scripted("idle", visit)], { deadline: new Deadline(60, stop.signal) }).solve(parts);
     expect(seen.size).toBe(3);
   });
 });
@@ -108,7 +120,7 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
         return 2e7;
       };
       const fixer = scripted("fixer", fixOnce, { canRun: (_, part) => part === whole });
-      await new Portfolio(task(), [fixer, METHODS.find(({ name }) => name === "lp")]).solve([whole]);
+      await portfolio([fixer, METHODS.find(({ name }) => name === "lp")]).solve([whole]);
       expect(whole.isSolved).toBe(true);
       expect(whole.scale.amountOf(whole.objective)).toBeLessThanOrEqual(best.optimum * (1 + 1e-9));
     },
@@ -145,7 +157,7 @@ describe("threads", () => {
     };
     const waiting = scripted("short", (_, run) => (run.bound++ === 0 ? 1e8 : waitForProof()));
     const cores = scripted("cores", () => {}, { canRun: () => false });
-    await new Portfolio(task({ threads: 2 }), [waiting, cores]).solve([part]);
+    await portfolio([waiting, cores], { threads: 2 }).solve([part]);
     expect([part.lowerBound, part.objective]).toEqual([18, 18]);
   });
 
@@ -189,7 +201,7 @@ it.each(["auto", "highs"])("passes on an exception from onProgress with %s", (so
 
 it("two threads work through more hard parts than they share at a time", async () => {
   const graphs = Array.from({ length: 70 }, () => partOf(steinerTriples(3)));
-  await new Portfolio(task({ threads: 2 })).solve(graphs);
+  await portfolio(METHODS, { threads: 2 }).solve(graphs);
   expect(new Set(graphs.flatMap(({ objective, lowerBound }) => [objective, lowerBound]))).toEqual(new Set([18]));
 });
 

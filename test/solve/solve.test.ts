@@ -10,6 +10,7 @@ import { Part } from "../../src/solve/part.js";
 import { MergedTwins } from "../../src/solve/twins.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { lacksProgram } from "../helpers/command.js";
+import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal, partOf } from "../helpers/solving.js";
 
@@ -150,6 +151,7 @@ describe("an answer at any time", () => {
     const result = await solve(hard, { solver: "highs" });
     expectHonest(result, "interrupted");
     expect(result.warning).toMatch(/HiGHS failed/);
+    expect(takeFailures()).toEqual([result.warning]);
   });
 
   it("tells HiGHS's abort for lack of memory from any other", () => {
@@ -163,8 +165,8 @@ describe("an answer at any time", () => {
     const claim = (...counts) =>
       handOver(
         part,
-        undefined,
-        async (_job, _deadline, update) => update({ counts, isOptimal: true }),
+        true,
+        async (_job, _deadline, update) => update({ counts: Int32Array.from(counts), isOptimal: true }),
         new Deadline(),
         () => {},
       );

@@ -18,7 +18,8 @@ export async function openZip(name: string, bytes: Buffer): Promise<Bundle> {
   const unpacked = entries.reduce((sum, { size }) => sum + size, 0);
   const isWorkbook = files.has("xl/workbook.xml");
   const limit = isWorkbook ? LIMITS.stringBytes : LIMITS.streamedBytes;
-  if (unpacked > limit) throw new InputError(`${name}: the archive claims ${tooLarge("bytes", unpacked, limit)}`);
+  if (unpacked > limit)
+    throw new InputError(`${name}: the archive claims ${tooLarge("bytes", unpacked, limit)}`, { code: "too-large" });
   return { name, files, ...(isWorkbook && { workbook: bytes }) };
 }
 

@@ -23,7 +23,8 @@ export async function openInput(from: string | Source): Promise<Source | Bundle>
 }
 
 async function unpack(source: Source, depth = 0): Promise<Source | Bundle> {
-  if (depth > MAX_NESTING) throw inputErrorAt(source.name, undefined, "archives are nested too deeply");
+  if (depth > MAX_NESTING)
+    throw inputErrorAt(source.name, undefined, "archives are nested too deeply", { code: "too-large" });
   const magic = (await readHead(source, 10)).toString("hex", 0, 10);
   if (magic.startsWith("1f8b")) return unpack(await host.gunzipped(source), depth + 1);
   if (magic.startsWith("504b0304") || magic.startsWith("504b0506")) {
@@ -34,7 +35,7 @@ async function unpack(source: Source, depth = 0): Promise<Source | Bundle> {
   const other = OTHER_KINDS.find(
     ([start]) => magic.startsWith(start) || (magic.startsWith("425a68") && magic.endsWith(start)),
   );
-  if (other) throw inputErrorAt(source.name, undefined, `the file is ${other[1]}`);
+  if (other) throw inputErrorAt(source.name, undefined, `the file is ${other[1]}`, { code: "wrong-kind" });
   return source;
 }
 

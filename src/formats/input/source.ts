@@ -36,7 +36,9 @@ export function streamSource(name: string, fault: string, open: () => AsyncItera
       for await (const chunk of open()) {
         total += chunk.length;
         if (total > LIMITS.streamedBytes)
-          throw inputErrorAt(name, undefined, tooLarge("bytes", undefined, LIMITS.streamedBytes));
+          throw inputErrorAt(name, undefined, tooLarge("bytes", undefined, LIMITS.streamedBytes), {
+            code: "too-large",
+          });
         yield chunk;
       }
     } catch (error) {
@@ -60,7 +62,8 @@ export async function readWhole(source: Source, limit: number = LIMITS.wholeByte
   let total = 0;
   for await (const chunk of source.chunks()) {
     total += chunk.length;
-    if (total > limit) throw inputErrorAt(source.name, undefined, tooLarge("bytes", undefined, limit));
+    if (total > limit)
+      throw inputErrorAt(source.name, undefined, tooLarge("bytes", undefined, limit), { code: "too-large" });
     if (chunk.length > 0) chunks.push(chunk);
   }
   return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);

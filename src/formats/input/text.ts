@@ -21,7 +21,12 @@ export async function asText(source: Source, options: ReadOptions): Promise<Sour
   let warned = false;
   const onFallback = (): void => {
     if (!warned)
-      warn(options, source.name, "the text is not UTF-8, so it is read as Windows-1252 (--encoding changes that)");
+      warn(
+        options,
+        source.name,
+        "assumed",
+        "the text is not UTF-8, so it is read as Windows-1252 (--encoding changes that)",
+      );
     warned = true;
   };
   return { name: source.name, chunks: () => toUtf8(source.name, wholeLines(decoded), onFallback) };
@@ -84,7 +89,9 @@ async function* wholeLines(source: Source): AsyncGenerator<Buffer> {
     open.push(chunk.subarray(cut));
     openBytes += chunk.length - cut;
     if (openBytes > LIMITS.stringBytes)
-      throw inputErrorAt(source.name, undefined, tooLarge("bytes in one line", undefined, LIMITS.stringBytes));
+      throw inputErrorAt(source.name, undefined, tooLarge("bytes in one line", undefined, LIMITS.stringBytes), {
+        code: "too-large",
+      });
   }
   const last = withLineFeeds(Buffer.concat(open));
   yield last.at(-1) === CTRL_Z ? last.subarray(0, -1) : last;
@@ -116,7 +123,8 @@ async function* toUtf8(name: string, chunks: AsyncIterable<Buffer>, onFallback: 
     const chunk = marked ? whole.subarray(3) : whole;
     isFirst = false;
     if (marked) utf8 = true;
-    if (chunk.includes(0)) throw inputErrorAt(name, undefined, "this is not a text file: it holds NUL bytes");
+    if (chunk.includes(0))
+      throw inputErrorAt(name, undefined, "this is not a text file: it holds NUL bytes", { code: "wrong-kind" });
     if (host.isAscii(chunk)) {
       yield chunk;
       continue;

@@ -71,6 +71,7 @@ export async function refuseCountedLines(input: Input, onDoubt: (message: string
       input.name,
       headerLine,
       `this line counts the ${lines - 1} lines after it, which start with costs, and one more line follows them. Remove that line, and keep one cost a line for --format sets. If every line is an edge, pass --format list`,
+      { code: "unknown-layout" },
     );
   if (!counts.slice(0, 2).includes(lines) || lines < 2) return;
   const universe = counts.length === 1 ? Infinity : counts[1 - counts.indexOf(lines)];
@@ -81,5 +82,6 @@ export async function refuseCountedLines(input: Input, onDoubt: (message: string
     input.name,
     headerLine,
     `this line counts the ${lines} lines after it, in no format that can be told for sure. ${adviceFor(tally, counts, universe)}. If this line is an edge too, pass --format list as it is`,
+    { code: "unknown-layout" },
   );
 }

@@ -236,7 +236,7 @@ function startsWithOwnName(rows: readonly Row[]): boolean {
 
 /** `rows` are the first ones, as a list would read them. */
 export async function weighEvidence(input: Input, rows: readonly Row[], isDecorated: boolean): Promise<void> {
-  const doubt = (message: string): void => warn(input.options, input.name, message);
+  const doubt = (message: string): void => warn(input.options, input.name, "doubt", message);
   if (!isDecorated) await refuseCountedLines(input, doubt);
   const filled = rows.filter(({ cells }) => cells.length > 0);
   for (const sign of isDecorated
@@ -258,7 +258,7 @@ export async function weighEvidence(input: Input, rows: readonly Row[], isDecora
         repeats,
       ]) {
     const [row, cause] = sign(filled) ?? [];
-    if (row) throw inputErrorAt(input.name, row.line, `${cause}. ${AS_IT_IS}`);
+    if (row) throw inputErrorAt(input.name, row.line, `${cause}. ${AS_IT_IS}`, { code: "unknown-layout" });
   }
   if (filled.length === 0) return;
   if (input.options.transpose && startsWithUniverse(filled))

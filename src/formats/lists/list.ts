@@ -94,10 +94,12 @@ export async function readList(input: Input): Promise<Content> {
   };
   await forEachList(text, head, addEdge, decoration);
   if (firstMissing)
-    warn(options, `${name}:${firstMissing}`, "NA is read as no vertex, here and wherever else it stands");
+    warn(options, name, "left-out", "NA is read as no vertex, here and wherever else it stands", {
+      line: firstMissing,
+    });
   const lists = builder.finish();
   if (lists.edgeCount === 0) throw inputErrorAt(name, undefined, "the file holds no edges");
   const instance = decoration?.naming ? lists : new Instance({ ...lists, edgeNames: undefined });
-  const rule = options.transpose ? undefined : "--transpose chooses lines instead";
-  return oriented({ instance, meaning: { chosen: "names on the lines", covered: "lines", rule } }, options);
+  const otherSide = options.transpose ? undefined : "lines";
+  return oriented({ instance, meaning: { chosen: "names on the lines", covered: "lines", otherSide } }, options);
 }

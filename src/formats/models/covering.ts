@@ -19,7 +19,7 @@ type Refusal = (place: { readonly line: number }, cause: string) => never;
 export async function readModel(format: "lp" | "mps", { name, text, options }: Input): Promise<Content> {
   const source = await wholeString(text);
   const model = (format === "lp" ? parseLp : parseMps)(name, source);
-  if (model.offset) warn(options, name, `the objective's constant, ${model.offset}, is left out`);
+  if (model.offset) warn(options, name, "left-out", `the objective's constant, ${model.offset}, is left out`);
   const refuse: Refusal = ({ line }, cause) => {
     throw inputErrorAt(name, line, `this is no covering problem: ${cause}`);
   };

@@ -1,7 +1,8 @@
 import { Instance, type Label } from "../../instance/instance.js";
+import { PROBLEMS } from "../../options/choices.js";
 import { oneOf } from "../../support/errors.js";
 import { Pairs } from "../instance-builder.js";
-import { type Content, PROBLEMS } from "../options.js";
+import type { Content } from "../options.js";
 
 export interface Graph {
   readonly labels: readonly Label[];

@@ -83,7 +83,7 @@ async function readNumbered({ name, text }: Input): Promise<Graph> {
 function withoutAttributes({ text, head, name, options }: Input): Pick<Input, "text" | "head"> {
   const attributes = /[ \t,;]+\{.*\}[ \t]*$/gm;
   if (head.search(attributes) < 0) return { text, head };
-  if (/\{.+\}/.test(head)) warn(options, name, "the attributes of the links are ignored");
+  if (/\{.+\}/.test(head)) warn(options, name, "left-out", "the attributes of the links are ignored");
   async function* chunks(): AsyncGenerator<Buffer> {
     for await (const chunk of text.chunks()) yield Buffer.from(chunk.toString().replace(attributes, ""));
   }
@@ -95,13 +95,19 @@ async function readPairs(input: Input): Promise<Graph> {
   const rows: Row[] = [];
   await forEachList(text, head, (cells, line) => rows.push({ cells: cells.filter((cell) => cell !== ""), line }));
   const header = rows.splice(0, headerLength(rows)).at(-1);
-  if (header) warn(options, name, `line ${header.line} is read as a header, and the links start below it`);
+  if (header) warn(options, name, "doubt", `line ${header.line} is read as a header, and the links start below it`);
   const fence = rows.find(({ cells }) => cells[0]?.startsWith("```"));
   if (fence) throw inputErrorAt(name, fence.line, "this is a Markdown fence; remove it");
   const nodes = new NameTable(name, "vertices");
-  for (const label of takeCounts(rows, (message) => warn(options, name, message))) nodes.indexOf(label);
+  for (const label of takeCounts(rows, (message) => warn(options, name, "doubt", message))) nodes.indexOf(label);
   const lone = rows[0]?.cells.length === 1 && rows.slice(1).every(({ cells }) => cells.length > 1) && rows[0];
-  if (lone) warn(options, name, `line ${lone.line} is read as a node without links; if it is a title, start it with #`);
+  if (lone)
+    warn(
+      options,
+      name,
+      "doubt",
+      `line ${lone.line} is read as a node without links; if it is a title, start it with #`,
+    );
   const odd = rows.find(
     ({ cells }) =>
       cells.length > 3 || (cells.length === 3 && (!isNumber(cells[2]) || rows.some((row) => row.cells.length === 2))),
@@ -112,7 +118,8 @@ async function readPairs(input: Input): Promise<Graph> {
       odd?.line,
       "expected the two nodes of one link on each line; for a table with more columns, name the two with --vertex-column and --edge-column",
     );
-  if (rows.some(({ cells }) => cells.length === 3)) warn(options, name, "the third number of each line is ignored");
+  if (rows.some(({ cells }) => cells.length === 3))
+    warn(options, name, "left-out", "the third number of each line is ignored");
   const ends = rows.map(({ cells }) => cells.slice(0, 2).map((label) => nodes.indexOf(label)));
   return { labels: nodes.names, links: ends.filter((pair) => pair.length === 2).flat() };
 }

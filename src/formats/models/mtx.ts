@@ -5,7 +5,7 @@ import type { Input } from "../input/input.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { type Content, warn } from "../options.js";
 import { forEachSpacedLine } from "../records/scanner.js";
-import { THRESHOLD_ADVICE, thresholdOf } from "../threshold.js";
+import { thresholdOf, thresholdRemedy } from "../threshold.js";
 import { oriented } from "../transposed.js";
 import { graphProblem } from "./graph-problem.js";
 
@@ -29,9 +29,9 @@ export async function readMatrixMarket(input: Input): Promise<Content> {
   if ((isSymmetric || options.problem) && rows !== columns)
     throw inputErrorAt(name, undefined, `the matrix must be square, but is ${rows} by ${columns}`);
   if (options.problem) return graphProblem({ labels: numberedLabels(rows), links: links.flat() }, options.problem);
-  if (isSymmetric) warn(options, name, "the matrix is symmetric; if it is a graph's, pass --problem");
+  if (isSymmetric) warn(options, name, "doubt", "the matrix is symmetric; if it is a graph's, pass --problem");
   if (!isDense && threshold?.covers(0))
-    warn(options, name, "the entries that are not listed do not cover, although 0 would");
+    warn(options, name, "assumed", "the entries that are not listed do not cover, although 0 would");
   const edges = Array.from({ length: rows }, (): number[] => []);
   for (const [row, column] of links) {
     edges[row].push(column);
@@ -95,7 +95,11 @@ async function readEntries(
       )
     )
       fail(`the entry lies outside the ${rows} by ${columns} matrix`);
-    if (!threshold && value !== 0 && value !== 1) fail(`the value ${value} is not 0 or 1; ${THRESHOLD_ADVICE}`);
+    if (!threshold && value !== 0 && value !== 1)
+      throw inputErrorAt(name, line, `the value ${value} is not 0 or 1`, {
+        code: "needs-threshold",
+        remedies: [thresholdRemedy()],
+      });
     if (threshold ? threshold.covers(value) : value === 1) links.push([row - 1, column - 1]);
   });
   if (count !== declared)

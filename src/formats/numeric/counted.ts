@@ -52,7 +52,12 @@ function readHmetis(scanner: Scanner, { edgeCount, vertexCount }: Counts, option
   const weights = Number(code) >= 10 ? readWeightLines(scanner, vertexCount) : undefined;
   scanner.expectEnd(weights ? "vertex weights" : "edges");
   if (hasEdgeWeights && !demands)
-    warn(options, scanner.file, "the edge weights are ignored; --edge-weights-as-demands reads them as demands");
+    warn(
+      options,
+      scanner.file,
+      "left-out",
+      "the edge weights are ignored; --edge-weights-as-demands reads them as demands",
+    );
   return numberedInstance(edges.finish(), weights, demands);
 }
 

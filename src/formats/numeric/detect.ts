@@ -1,5 +1,6 @@
 import type { Buffer } from "#buffer";
-import { InputError, inputErrorAt } from "../../support/errors.js";
+import { inputErrorAt } from "../../support/errors.js";
+import { remedy } from "../../support/notices.js";
 import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";
 import { refuseCountedLines } from "../lists/counted-lines.js";
@@ -45,10 +46,12 @@ export async function readAs(format: CountedFormat, input: Input): Promise<Conte
     detected && "instance" in detected && format !== "hmetis" ? detected : attempt(format, file, input.options);
   if ("instance" in result) return result;
   const other = COUNTED_FORMATS.find((name) => name !== format && "instance" in attempt(name, file, {}));
-  if (other)
-    throw new InputError(
-      `${result.error.message}; the file fits --format ${other}${other === "hmetis" || format === "hmetis" ? "" : ", the transposed layout"}`,
-    );
+  if (other) {
+    const purpose = `to read ${other === "hmetis" || format === "hmetis" ? "that" : "the transposed"} layout, which the file fits`;
+    throw inputErrorAt(file.name, result.error.line, result.error.reason, {
+      remedies: [remedy({ format: other }, purpose)],
+    });
+  }
   refuseSwapped([format], file);
   throw result.error;
 }
@@ -61,7 +64,7 @@ export async function detectCounted(input: Input): Promise<ReadResult | Failure 
   if (!looksCounted(input.head)) return undefined;
   const [file, { options }] = [await numberFile(input), input];
   const isHgr = (options.format ?? file.extension) === "hgr";
-  const results = COUNTED_FORMATS.map((format) => attempt(format, file, { ...options, onWarning: undefined }));
+  const results = COUNTED_FORMATS.map((format) => attempt(format, file, { ...options, warnings: undefined }));
   if (isHgr && "instance" in results[0]) return results[0];
   // Nearly any lines of numbers can be edges, so an OR-Library file that is cut short can fit hMETIS by chance.
   const isCostly = repeatsNumbers(file.head);
@@ -75,11 +78,8 @@ export async function detectCounted(input: Input): Promise<ReadResult | Failure 
     !/^\s*%/m.test(file.head);
   const readings = couldBeList ? [...fits, "list"] : fits;
   if (readings.length > 1) {
-    throw inputErrorAt(
-      file.name,
-      undefined,
-      `the file fits ${readings.join(" and ")}; choose with ${readings.map((name) => `--format ${name}`).join(" or ")}`,
-    );
+    const remedies = readings.map((format) => remedy({ format }, `to read it as ${format}`));
+    throw inputErrorAt(file.name, undefined, `the file fits ${readings.join(" and ")}`, { code: "doubt", remedies });
   }
   if (fits.length === 1) return results.find(({ format }) => format === fits[0]);
   const failures = results
@@ -92,9 +92,9 @@ export async function detectCounted(input: Input): Promise<ReadResult | Failure 
   if (numberLines(file.head).length > 3) refuseSwapped(COUNTED_FORMATS, file);
   const damaged = failures.find((failure) => looksDamaged(failure, file.head)) ?? (isCostly ? failures[0] : undefined);
   if (damaged === undefined) return undefined;
-  throw new InputError(
-    `${damaged.error.message} (read as ${damaged.format}; for a plain list of edges pass --format list)`,
-  );
+  throw inputErrorAt(file.name, damaged.error.line, `${damaged.error.reason} (read as ${damaged.format})`, {
+    remedies: [remedy({ format: "list" }, "for a plain list of edges")],
+  });
 }
 
 async function numberFile(input: Input): Promise<NumberFile> {
@@ -124,6 +124,7 @@ function refuseSwapped(formats: readonly CountedFormat[], file: NumberFile): voi
     line,
     `the header is transposed: the file fits ${format} only with its two counts swapped. Swap them only if ${format === "rail" ? "each list of the file is a thing to choose" : "each list of the file is a thing to cover"}; ` +
       "otherwise that solves the dual problem. For a set to choose on each line, without counts or costs, pass --format list --transpose; for a plain list of edges, --format list",
+    { code: "unknown-layout" },
   );
 }
 

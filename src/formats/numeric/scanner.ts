@@ -20,13 +20,15 @@ export interface ScanProgress {
   readonly ending: "complete" | "truncated" | "too-large" | "other";
 }
 
+type Fault = Pick<InputError, "reason" | "file" | "line">;
+
 /** The first fault in a number file. */
 export class ScanError extends InputError {
   constructor(
-    message: string,
+    { reason, ...place }: Fault,
     readonly progress: ScanProgress,
   ) {
-    super(message);
+    super(reason, { code: "bad-input", ...place });
   }
 }
 
@@ -40,7 +42,7 @@ export class Scanner {
   firstIndex = 1;
   private tokenStart = 0;
   private badValues = 0;
-  private firstFault: string | undefined = undefined;
+  private firstFault: Fault | undefined = undefined;
 
   constructor(
     readonly file: string,
@@ -130,11 +132,11 @@ export class Scanner {
 
   expectEnd(what: string): void {
     if (this.more()) this.fail(`the file goes on after the ${this.recordsDeclared} ${what} that its header declares`);
-    if (this.firstFault) this.fail(this.firstFault, "complete");
+    if (this.firstFault) this.fail(this.firstFault.reason, "complete");
   }
 
-  private placed(cause: string): string {
-    return `${this.file}:${lineAt(this.bytes, Math.min(this.position, this.bytes.length - 1))}: ${cause}`;
+  private placed(reason: string): Fault {
+    return { reason, file: this.file, line: lineAt(this.bytes, Math.min(this.position, this.bytes.length - 1)) };
   }
 
   /** Notes the fault and reads on with a 0. `expectEnd` throws it at the latest. */

@@ -22,10 +22,10 @@ async function findTables(input: Input): Promise<Table[]> {
   const { name, bundle, text, options } = input;
   if (bundle?.workbook) {
     await (await import("../input/bundle.js")).checkBundle(bundle);
-    return (await import("./workbook.js")).workbookTables(name, bundle.workbook, options.sheet);
+    return (await import("./workbook.js")).workbookTables(name, bundle.workbook, options.sheet?.toString());
   }
   if (options.sheet !== undefined)
-    throw inputErrorAt(name, undefined, "--sheet applies to a workbook, but this is text");
+    throw inputErrorAt(name, undefined, "--sheet applies to a workbook, but this is text", { code: "bad-option" });
   if (options.delimiter === undefined) return candidateTables(text, await longHead(input));
   const delimiter = Object.hasOwn(DELIMITERS, options.delimiter) ? DELIMITERS[options.delimiter] : options.delimiter;
   if (!/^[\t !#-~]$/.test(delimiter))

@@ -17,6 +17,7 @@ export async function workbookTables(file: string, bytes: Buffer, only: string |
       file,
       undefined,
       `there is no sheet ${quotedList([`${only}`])}; the sheets are ${quotedList(names)}`,
+      { code: "bad-option" },
     );
   const isAll = (name: string): number => Number(name.trim().toLowerCase() === "all");
   return sheets

@@ -96,12 +96,14 @@ async function readLong(
     warn(
       options,
       table.name,
+      "left-out",
       `${plural(otherUnits, "row")} whose unit is not M (molar) ${otherUnits === 1 ? "is" : "are"} left out`,
     );
   if (unnamed > 0)
     warn(
       options,
       table.name,
+      "left-out",
       `${plural(unnamed, "row")} whose cell line is NA ${unnamed === 1 ? "is" : "are"} left out`,
     );
 }

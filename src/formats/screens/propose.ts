@@ -1,7 +1,10 @@
 // Which tables are drug screens, and what their columns are.
+
+import { DIRECTIONS } from "../../options/choices.js";
 import { median } from "../../support/arrays.js";
 import { inputErrorAt, oneOf } from "../../support/errors.js";
-import { DIRECTIONS, type ReadOptions } from "../options.js";
+import { remedy } from "../../support/notices.js";
+import type { ReadOptions } from "../options.js";
 import { columnKey, filledCount, filledWidth, isNumber } from "../records/cells.js";
 import { findColumn, findHeader, keysOf, rowsBelow, sampledColumn } from "../records/rows.js";
 import type { Row, Table } from "../records/table.js";
@@ -48,12 +51,12 @@ function assign(columns: (Role | undefined)[], column: number, role: Role): void
 /** The user's word, else the layout's. Under a threshold of the user's own, the direction does not matter. */
 function directionOf(options: ReadOptions, known: Direction, { line }: Row): { stronger: Direction; doubts: Doubt[] } {
   const stronger = options.stronger === undefined ? known : oneOf("direction", options.stronger, DIRECTIONS);
-  const choices = [
-    [{ stronger: "lower" }, "as for IC50 and viability"],
-    [{ stronger: "higher" }, "as for their negative logarithms"],
-  ] as const;
+  const remedies = [
+    remedy({ stronger: "lower" }, "as for IC50 and viability"),
+    remedy({ stronger: "higher" }, "as for their negative logarithms"),
+  ];
   const isOpen = stronger === undefined && !thresholdOf(options);
-  return { stronger, doubts: isOpen ? [{ line, cause: "say which values are the stronger effect", choices }] : [] };
+  return { stronger, doubts: isOpen ? [{ line, cause: "say which values are the stronger effect", remedies }] : [] };
 }
 
 /** With `mustKnow`, only if the title of the effect says which values are stronger. */
@@ -85,7 +88,7 @@ export function proposeLongScreen(table: Table, options: ReadOptions, mustKnow: 
     stronger,
     strongerByTitle,
   };
-  return { table, reading, doubts: [...found.doubts, ...doubts], warnings: [] };
+  return { table, reading, doubts: [...found.doubts, ...doubts] };
 }
 
 /** Undefined if the table has no layout of a screen. The proposal is made only on demand, since it may refuse the table. */
@@ -148,7 +151,8 @@ function findMeasurements(draft: Draft, rowsAreLines: boolean): void {
     (column) => prefixed.length > 1 && column > prefixed[0] && !prefixed.includes(column) && isMeasured(column),
   );
   if (dropped.length > 0)
-    draft.warnings.push(
+    draft.warn(
+      "left-out",
       `left out, since the cell lines here have a panel prefix: ${dropped.map((column) => header.cells[column]).join(", ")}`,
     );
   for (const column of draft.open)
@@ -186,11 +190,13 @@ function refuseLongLayouts(table: Table, header: Row): void {
     );
 }
 
-function warnOfLowerHint({ table, header, warnings }: Draft): void {
+function warnOfLowerHint(draft: Draft): void {
+  const { table, header } = draft;
   const titles = table.sample.flatMap(({ cells, line }) => (line <= header.line ? cells.slice(0, 2) : []));
   const hint = LOWER_HINT.exec([table.name.replace(/.*[/\\]/, ""), ...titles].join(" "))?.[1];
   if (hint && !header.cells.some((title) => PANEL_PREFIX.test(title)))
-    warnings.push(
+    draft.warn(
+      "doubt",
       `higher values are read as stronger, but the file speaks of ${hint.toUpperCase()}, where lower ones are; pass --stronger lower, or --stronger higher if they are negated`,
     );
 }

@@ -1,10 +1,11 @@
 import { fromEdgeLists, indicesOf } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
+import { SCOPES } from "../../options/choices.js";
 import { InputError, inputErrorAt, oneOf } from "../../support/errors.js";
 import { Amounts } from "../amounts.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { NameTable } from "../name-table.js";
-import { SCOPES, type ThresholdOptions } from "../options.js";
+import type { ThresholdOptions } from "../options.js";
 
 export const STATISTICS_ADVICE = "lower --z or change --scope";
 
@@ -152,6 +153,7 @@ export class Screen {
         this.name,
         undefined,
         tooLarge("pairs of a compound and a cell line", undefined, LIMITS.screenCells),
+        { code: "too-large" },
       );
     }
     const { sums, counts } = column;

@@ -34,6 +34,7 @@ function testOf({ screen, sign, title }: Measurements, options: ReadOptions): Te
     warn(
       options,
       screen.name,
+      "poor-data",
       "the values are already standardised per compound, so the threshold no longer picks potent compounds; use the raw data",
     );
   const { passes, level } = screen.statisticalTest(options);
@@ -57,9 +58,11 @@ export function contentOf(measurements: Measurements, options: ReadOptions): Con
   const instance = screen.instanceBy(covers, text, advice);
   if (doubtful.count > 0) {
     const cause = `${plural(doubtful.count, "pair")}, such as ${doubtful.example}, can pass only by a value at the highest dose tested, which means "not reached"`;
-    warn(options, screen.name, `${cause}; --skip-censored leaves those out`);
+    warn(options, screen.name, "poor-data", `${cause}; --skip-censored leaves those out`);
   }
   const unhit = screen.cellLines.names.length - instance.edgeCount;
-  const rule = `a compound covers a line if ${text}${unhit > 0 ? `; ${plural(unhit, "line that none covers is", "lines that none covers are")} left out` : ""}`;
-  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule } };
+  const rule = `a compound covers a line if ${text}`;
+  const leftOut =
+    unhit > 0 ? `${plural(unhit, "line that none covers is", "lines that none covers are")} left out` : undefined;
+  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule, leftOut } };
 }

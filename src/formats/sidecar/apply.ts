@@ -1,7 +1,6 @@
 // `--weights FILE` and `--demands FILE`.
 
 import { reweighted } from "../../instance/adjust.js";
-import { isDemand, isWeight } from "../../instance/create.js";
 import { edgeName, Instance, type Label } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { Input } from "../input/input.js";
@@ -19,9 +18,7 @@ async function amountsFor(
   names: readonly Label[],
   options: ReadOptions,
 ): Promise<Float64Array> {
-  if (typeof path !== "string")
-    throw new InputError(`${kind}s must be the path of a file; got ${JSON.stringify(path)}`);
-  const input = await Input.open(path, { encoding: options.encoding, onWarning: options.onWarning });
+  const input = await Input.open(path, { encoding: options.encoding, warnings: options.warnings });
   const known = new NameTable(input.name, NOUNS[kind][1]);
   const indices = names.map((name) => known.indexOf(String(name)));
   const amounts = new Float64Array(known.names.length).fill(NaN);
@@ -44,14 +41,13 @@ async function amountsFor(
       undefined,
       `none of its labels (${quotedList(unknown, 3) || "there is none"}) is a name of the instance's ${NOUNS[kind][1]}, such as ${quotedList(known.names, 3)}`,
     );
-  if (unknown.length > 0) warn(options, input.name, `these labels match no ${NOUNS[kind][0]}: ${quotedList(unknown)}`);
+  if (unknown.length > 0)
+    warn(options, input.name, "left-out", `these labels match no ${NOUNS[kind][0]}: ${quotedList(unknown)}`);
   return Float64Array.from(indices, (index) => amounts[index]);
 }
 
 async function weightsFor({ labels }: Instance, path: string, options: ReadOptions): Promise<Float64Array> {
   const { defaultWeight } = options;
-  if (defaultWeight !== undefined && !isWeight(defaultWeight))
-    throw new InputError(`--default-weight must be a number from 0 to 1e15; got ${defaultWeight}`);
   const weights = await amountsFor(path, "weight", labels, options);
   const lacking = labels.filter((_, vertex) => Number.isNaN(weights[vertex])).map(String);
   if (lacking.length > 0 && defaultWeight === undefined)
@@ -66,8 +62,6 @@ async function weightsFor({ labels }: Instance, path: string, options: ReadOptio
 /** An edge that the file does not name keeps its own demand, unless there is a default. */
 async function demandsFor(instance: Instance, path: string, options: ReadOptions): Promise<Int32Array> {
   const { defaultDemand } = options;
-  if (defaultDemand !== undefined && !isDemand(defaultDemand))
-    throw new InputError(`--default-demand must be a whole number, 0 or more; got ${defaultDemand}`);
   if (options.alpha !== undefined)
     throw new InputError("--alpha sets every demand, and so does not go with --demands; see --default-demand");
   const given = await amountsFor(

@@ -25,7 +25,7 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
   const labelOf = (path: string): string => (all.at(-1)?.startsWith(around) ? path.slice(around.length) : path);
   const paths = all.filter((path) => !labelOf(path).startsWith(".") && !NOTES.test(labelOf(path)));
   const notes = all.filter((path) => NOTES.test(labelOf(path)));
-  if (notes.length > 0) warn(options, name, `left out: ${quotedList(notes)}`);
+  if (notes.length > 0) warn(options, name, "left-out", `left out: ${quotedList(notes)}`);
   const builder = new InstanceBuilder(name);
   for (const path of paths) {
     const file = bundle.files.get(path) ?? bufferSource(path, Buffer.alloc(0));
@@ -33,7 +33,9 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
     await forEachLine(await asText(bufferSource(file.name, await readWhole(file)), options), (content, line) => {
       if (COMMENT.test(content)) return;
       if (options.format === undefined && /[\s,;]/.test(content))
-        throw inputErrorAt(file.name, line, `the line holds several words; ${OTHER_BUNDLES}. ${AS_IT_IS}`);
+        throw inputErrorAt(file.name, line, `the line holds several words; ${OTHER_BUNDLES}. ${AS_IT_IS}`, {
+          code: "unknown-layout",
+        });
       builder.add(builder.edges.indexOf(content), vertex);
     });
   }
@@ -41,6 +43,8 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
   const found = quotedList(paths, 8) || "no file at all";
   if (instance.edgeCount === 0) throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; nothing is listed in ${found}`);
   if (options.format === undefined && instance.edgeVertices.length === instance.edgeCount)
-    throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; no two of ${found} share a line. ${AS_IT_IS}`);
+    throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; no two of ${found} share a line. ${AS_IT_IS}`, {
+      code: "unknown-layout",
+    });
   return oriented({ instance, meaning: { chosen: "files", covered: "lines in them" } }, options);
 }

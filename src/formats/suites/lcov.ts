@@ -24,13 +24,14 @@ export async function readLcov({ name, text, bundle, options }: Input): Promise<
   if (!bundle) await readTracefile(text, builder, listed, options.branches);
   const instance = builder.finish();
   if (instance.edgeCount === 0) throw inputErrorAt(name, undefined, "no test runs any line");
-  if (instance.vertexCount === 1) warn(options, name, "there is only one test; record the coverage of each test apart");
+  if (instance.vertexCount === 1)
+    warn(options, name, "poor-data", "there is only one test; record the coverage of each test apart");
   const unrun = listed.size - instance.edgeCount;
   const ignored = options.branches
     ? "functions do not count"
     : "functions and, without --branches, branches do not count";
   if (options.branches && !instance.edgeNames?.some((edge) => / branch /.test(`${edge}`)))
-    warn(options, name, "no test takes any branch; record with lcov --branch-coverage");
+    warn(options, name, "poor-data", "no test takes any branch; record with lcov --branch-coverage");
   const rule = `${ignored}${unrun > 0 ? `, nor do the ${unrun} that no test runs` : ""}`;
   return { instance, meaning: { chosen: "tests", covered: options.branches ? "lines and branches" : "lines", rule } };
 }

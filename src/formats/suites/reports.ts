@@ -51,7 +51,8 @@ export function readContexts({ name, options }: Input, data: unknown): Content {
       undefined,
       "this report does not say which test ran a line. Run pytest --cov --cov-context=test, and then coverage json --show-contexts",
     );
-  if (instance.vertexCount === 1) warn(options, name, "there is only one context; record one for each test");
+  if (instance.vertexCount === 1)
+    warn(options, name, "poor-data", "there is only one context; record one for each test");
   return {
     instance,
     meaning: { chosen: "tests", covered: "lines", rule: "lines that run only outside the tests do not count" },
@@ -95,6 +96,7 @@ export function readMutants({ name, options }: Input, data: unknown): Content {
     warn(
       options,
       name,
+      "poor-data",
       "the run stopped at each mutant's first kill, so more tests seem needed than are; run Stryker with --disableBail",
     );
   const others = mutants.length - killed.length;

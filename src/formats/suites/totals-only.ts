@@ -19,5 +19,8 @@ const REPORTS: readonly (readonly [start: RegExp, name: string, advice: string])
 
 export function refuseTotalsOnly({ name, head }: Input): void {
   const [, kind, advice] = (/^\s*(<|\{|mode: )/.test(head) && REPORTS.find(([start]) => start.test(head))) || [];
-  if (kind) throw inputErrorAt(name, undefined, `this is ${kind}, which does not say which test ran a line. ${advice}`);
+  if (kind)
+    throw inputErrorAt(name, undefined, `this is ${kind}, which does not say which test ran a line. ${advice}`, {
+      code: "wrong-kind",
+    });
 }

@@ -11,7 +11,7 @@ import type { Fields, FieldsVisitor } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
 import { forEachDataRow } from "../records/rows.js";
 import type { Table } from "../records/table.js";
-import { THRESHOLD_ADVICE, thresholdOf } from "../threshold.js";
+import { thresholdOf, thresholdRemedy } from "../threshold.js";
 import { PairValues } from "./pair-values.js";
 import { describeColumn, type Reading } from "./reading.js";
 
@@ -109,8 +109,10 @@ function valueTest(
   return (row) => {
     const bit = numbers.bit(row, column);
     if (bit !== undefined) return bit === 1;
-    const advice = isNumber(row.text(column)) ? THRESHOLD_ADVICE : "write 1 where the pair covers, and 0 elsewhere";
-    throw inputErrorAt(table.name, row.line, `${title} is ${JSON.stringify(row.text(column))}, not 0 or 1; ${advice}`);
+    const reason = `${title} is ${JSON.stringify(row.text(column))}, not 0 or 1`;
+    throw isNumber(row.text(column))
+      ? inputErrorAt(table.name, row.line, reason, { code: "needs-threshold", remedies: [thresholdRemedy()] })
+      : inputErrorAt(table.name, row.line, `${reason}; write 1 where the pair covers, and 0 elsewhere`);
   };
 }
 
@@ -144,7 +146,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     throw inputErrorAt(table.name, header.line, "no rows follow the header");
   const instance = builder.finish(options);
   spare.refuseIfDeciding(instance);
-  const note = (message: string): void => warn(options, table.name, message);
+  const note = (message: string): void => warn(options, table.name, "doubt", message);
   if (halfRows > 0)
     note(
       `${plural(halfRows, "row lacks", "rows lack")} an edge or a vertex (empty or NA) and can link nothing; the first is on line ${firstHalfRow}`,

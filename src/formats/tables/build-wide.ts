@@ -1,6 +1,6 @@
 import { inputErrorAt } from "../../support/errors.js";
+import { remedy } from "../../support/notices.js";
 import { AMOUNTS, type Amount, type Amounts } from "../amounts.js";
-import { commandText } from "../flag-words.js";
 import { InstanceBuilder } from "../instance-builder.js";
 import type { NameTable } from "../name-table.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
@@ -9,7 +9,7 @@ import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
 import { forEachDataRow } from "../records/rows.js";
 import type { Table } from "../records/table.js";
-import { THRESHOLD_ADVICE, thresholdOf } from "../threshold.js";
+import { thresholdOf, thresholdRemedy } from "../threshold.js";
 import { listOf } from "./proposal.js";
 import { type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
 import { SummaryRows } from "./summary-rows.js";
@@ -102,7 +102,8 @@ export async function walkWide(
     );
   if (count === 0) throw inputErrorAt(table.name, header.line, "no rows follow the header");
   summaries.refuseIfFound();
-  if (totals.length > 0) warn(options, table.name, `left out, as no part of the matrix: ${quotedList(totals)}`);
+  if (totals.length > 0)
+    warn(options, table.name, "left-out", `left out, as no part of the matrix: ${quotedList(totals)}`);
 }
 
 export async function buildMatrix(
@@ -132,12 +133,20 @@ export async function buildMatrix(
   };
   const refuse = (row: Fields, column: number, what: string): never => {
     const [skipColumn, cell] = [referenceTo(header, column), row.text(column)];
-    const aside = `If it is no part of the matrix, pass ${commandText({ skipColumn })} or --skip-row ${row.line}, or name it as the ${isTurned ? "--weight-column" : "--demand-column"}`;
-    throw inputErrorAt(
-      table.name,
-      row.line,
-      `${what} holds ${JSON.stringify(cell)}, not 0 or 1${isNumber(cell) ? `; ${THRESHOLD_ADVICE}` : ""}. ${aside}`,
-    );
+    const remedies = [
+      ...(isNumber(cell) ? [thresholdRemedy()] : []),
+      remedy({ skipColumn }, "if that column is no part of the matrix"),
+      remedy({ skipRow: row.line }, "if that row is no part of it"),
+      ...(isNumber(cell)
+        ? [
+            isTurned
+              ? remedy({ weightColumn: skipColumn }, "if the column holds the costs")
+              : remedy({ demandColumn: skipColumn }, "if the column holds the demands"),
+          ]
+        : []),
+    ];
+    const code = isNumber(cell) ? "needs-threshold" : "bad-input";
+    throw inputErrorAt(table.name, row.line, `${what} holds ${JSON.stringify(cell)}, not 0 or 1`, { code, remedies });
   };
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
   await walkWide(table, reading, options, met, {
@@ -156,6 +165,7 @@ export async function buildMatrix(
   const corner = header.cells[columns.indexOf("name")];
   const rowNoun = corner ? `rows of ${JSON.stringify(corner)}` : "rows";
   const [chosen, covered] = isTurned ? [rowNoun, "columns"] : ["columns", rowNoun];
-  const rule = `a value of ${threshold?.text ?? 1} covers${isTurned || options.problem ? "" : "; --transpose chooses rows instead"}`;
-  return { instance: builder.finish(options), meaning: { chosen, covered, rule } };
+  const rule = `a value of ${threshold?.text ?? 1} covers`;
+  const otherSide = isTurned || options.problem ? undefined : "rows";
+  return { instance: builder.finish(options), meaning: { chosen, covered, rule, otherSide } };
 }

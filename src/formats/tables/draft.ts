@@ -1,3 +1,5 @@
+import type { Remedy } from "../../support/notices.js";
+import type { WarningCode } from "../../support/warnings.js";
 import { AMOUNTS } from "../amounts.js";
 import type { ReadOptions } from "../options.js";
 import { columnKey, isOther, numberIn, quotedList } from "../records/cells.js";
@@ -14,7 +16,6 @@ export class Draft {
   readonly columns: (Role | undefined)[];
   readonly rows: Map<number | string, Role>;
   readonly doubts: Doubt[] = [];
-  readonly warnings: string[] = [];
   /** The columns that were left out on a guess. */
   readonly leftOut: number[] = [];
 
@@ -61,6 +62,10 @@ export class Draft {
     return { inner, titles: middle.map((other) => this.header.cells[other]) };
   }
 
+  warn(code: WarningCode, reason: string, ...remedies: Remedy[]): void {
+    this.options.warnings?.add(code, reason, { file: this.table.name, remedies });
+  }
+
   leaveOut(column: number): void {
     this.columns[column] = "skip";
     this.leftOut.push(column);
@@ -96,7 +101,7 @@ export class Draft {
     const { table, header, rows, rowsAre, doubts } = this;
     const reading = { ...more, header, rows, rowsAre, columns: this.columns.map((role) => role ?? "cells") };
     const titles = this.leftOut.map((column) => header.cells[column] || `column ${column + 1}`);
-    const leftOut = titles.length > 0 ? [`left out, as no part of the matrix: ${quotedList(titles)}`] : [];
-    return { table, reading, doubts, warnings: [...this.warnings, ...leftOut] };
+    if (titles.length > 0) this.warn("left-out", `left out, as no part of the matrix: ${quotedList(titles)}`);
+    return { table, reading, doubts };
   }
 }

@@ -1,11 +1,12 @@
 import type { Instance } from "../../instance/instance.js";
+import { remedy } from "../../support/notices.js";
 import type { ReadOptions } from "../options.js";
 import { isText } from "../records/cells.js";
 import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
 import { sampledColumn } from "../records/rows.js";
 import type { Table } from "../records/table.js";
-import { THRESHOLD_ADVICE } from "../threshold.js";
+import { thresholdRemedy } from "../threshold.js";
 import { listOf, refusalOf } from "./proposal.js";
 import { columnOf, type Reading, referenceTo } from "./reading.js";
 
@@ -73,10 +74,12 @@ export class PairValues {
       JSON.stringify(header.cells[deciding.column] || deciding.column + 1),
     ];
     const cause = `${isFull ? "the table lists all pairs, or nearly" : `some rows have a 0 in ${title}`}, so ${title} seems to decide which cover`;
-    const choices = [
-      [{ valueColumn: column }, deciding.areBits ? "if it does" : `if it does, and ${THRESHOLD_ADVICE}`],
-      [{ skipColumn: column }, "if every row covers"],
-    ] as const;
-    throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, choices }]);
+    const remedies = [
+      deciding.areBits
+        ? remedy({ valueColumn: column }, "if it does")
+        : thresholdRemedy("if it does", { valueColumn: column }),
+      remedy({ skipColumn: column }, "if every row covers"),
+    ];
+    throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, remedies }]);
   }
 }

@@ -1,7 +1,10 @@
 // What the proposers share: the user's flags, which always win, and the doubts that they leave.
+
 import { InputError, inputErrorAt } from "../../support/errors.js";
-import { commandText } from "../flag-words.js";
-import { flagOf, type ReadOptions } from "../options.js";
+import { flagOf } from "../../support/flag-words.js";
+import { type Remedy, remedy, withRemedies } from "../../support/notices.js";
+import type { Warning } from "../../support/warnings.js";
+import { type ReadOptions, warn } from "../options.js";
 import { quotedList } from "../records/cells.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
 import { columnOf, describeColumn, type Header, type Reading, type Role, rowKeyOf } from "./reading.js";
@@ -12,14 +15,14 @@ const [SHOWN_ROWS, SHOWN_COLUMNS, SHOWN_LENGTH] = [4, 8, 16];
 export interface Doubt {
   readonly line: number;
   readonly cause: string;
-  readonly choices: readonly (readonly [flags: ReadOptions, when: string])[];
+  readonly remedies: readonly Remedy[];
 }
 
 export interface Proposal {
   readonly table: Table;
   readonly reading: Reading;
   readonly doubts: readonly Doubt[];
-  readonly warnings: readonly string[];
+  readonly warnings?: readonly Warning[];
 }
 
 /** The first rows from this line on, with their lines. Of a wide table, the columns at both ends. */
@@ -40,38 +43,31 @@ export function firstRows({ sample }: Table, from: number): string {
   return rows.map((row) => `\n  ${row.map(padded).join("  ").trimEnd()}`).join("");
 }
 
-/** A refusal whose questions a page can ask. */
-export class DoubtError extends InputError {
-  constructor(
-    message: string,
-    readonly doubts: readonly Doubt[],
-  ) {
-    super(message);
-  }
-}
-
-export function refusalOf(table: Table, header: Row, doubts: readonly Doubt[]): InputError {
-  const asked = doubts.map(({ cause, choices }) =>
-    [`${cause}. Pass`, ...choices.map(([flags, when]) => `  ${commandText(flags)}   ${when}`)].join("\n"),
-  );
-  const cause = `${asked.join("\n")}\nThe table starts:${firstRows(table, header.line)}`;
-  return new DoubtError(inputErrorAt(table.name, doubts[0].line, cause).message, doubts);
+/** It is about the first doubt. Its message has the others too, so that one more try can settle them all. */
+export function refusalOf(
+  table: Table,
+  header: Row,
+  [{ line, cause, remedies }, ...others]: readonly Doubt[],
+): InputError {
+  const lines = others.map((other) => withRemedies(other.cause, other.remedies));
+  const postscript = [...lines, `The table starts:${firstRows(table, header.line)}`].join("\n");
+  return inputErrorAt(table.name, line, cause, { code: "doubt", remedies, postscript });
 }
 
 export function headerDoubt({ line }: Row): Doubt {
-  const choices = [
-    [{ header: line }, "if it holds the titles"],
-    [{ header: "none" }, "if it is a row like the others"],
-  ] as const;
-  return { line, cause: `line ${line} may or may not be a header`, choices };
+  const remedies = [
+    remedy({ header: line }, "if it holds the titles"),
+    remedy({ header: "none" }, "if it is a row like the others"),
+  ];
+  return { line, cause: `line ${line} may or may not be a header`, remedies };
 }
 
 export function columnDoubt(header: Row, column: number, reference: string, cause: string): Doubt {
-  const choices = [
-    [{ skipColumn: reference }, "to leave it out"],
-    [{ keepColumn: reference }, "if it is a column like the others"],
-  ] as const;
-  return { line: Math.max(1, header.line), cause: `${describeColumn(header, column)} ${cause}`, choices };
+  const remedies = [
+    remedy({ skipColumn: reference }, "to leave it out"),
+    remedy({ keepColumn: reference }, "if it is a column like the others"),
+  ];
+  return { line: Math.max(1, header.line), cause: `${describeColumn(header, column)} ${cause}`, remedies };
 }
 
 export const listOf = (given: ReadOptions["skipRow"]): string[] => [given ?? []].flat().map(String);
@@ -114,7 +110,12 @@ export function columnsByFlags(
       if ((flags[column] ?? role) !== role)
         refuse(`${flagOf(`${flags[column]}Column`)} and ${flagOf(`${role}Column`)} must be two columns`);
       if (/^\d+$/.test(given) && header.cells[column] === given && column + 1 !== +given && +given <= flags.length)
-        options.onWarning?.(`${given} is read as the title of column ${column + 1}; for the position, write #${given}`);
+        warn(
+          options,
+          table.name,
+          "assumed",
+          `${given} is read as the title of column ${column + 1}; for the position, write #${given}`,
+        );
       flags[column] = role;
     }
   }

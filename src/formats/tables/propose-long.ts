@@ -1,8 +1,10 @@
 // A row for each pair.
+
 import { inputErrorAt } from "../../support/errors.js";
 import { AMOUNTS } from "../amounts.js";
 import { looksLikeTitle } from "../names.js";
 import type { ReadOptions } from "../options.js";
+import { warn } from "../options.js";
 import { DEMAND, filledCount, isNumber, isText, quotedList, WEIGHT } from "../records/cells.js";
 import { findColumn, isRemark, refuseRepeated, rowsBelow, sampledColumn, withRowNumbers } from "../records/rows.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
@@ -168,5 +170,6 @@ export function proposeLong(table: Table, flags: ReadOptions): Proposal | undefi
     columns: columns.map((role) => role ?? "skip"),
     rows: rowsByFlags(options),
   } as const;
-  return { table, reading, doubts, warnings: warning ? [warning] : [] };
+  if (warning) warn(options, table.name, "left-out", warning);
+  return { table, reading, doubts };
 }

@@ -1,3 +1,4 @@
+import { remedy } from "../../support/notices.js";
 import { looksLikeTitle } from "../names.js";
 import type { ReadOptions } from "../options.js";
 import { DEMAND, isBit, isMissing, isNumber, isOther, isText, numberIn, quotedList, WEIGHT } from "../records/cells.js";
@@ -64,19 +65,19 @@ function findNames(draft: Draft, isValued: boolean): number | undefined {
   )
     return first;
   const [reference, column] = [referenceTo(header, first), describeColumn(header, first)];
-  const choices = [
-    [{ nameColumn: reference }, "if they name the rows"],
-    [{ nameColumn: "none" }, "if they are values like the others"],
-  ] as const;
+  const remedies = [
+    remedy({ nameColumn: reference }, "if they name the rows"),
+    remedy({ nameColumn: "none" }, "if they are values like the others"),
+  ];
   if (points === 1)
-    draft.doubts.push({ line: Math.max(1, header.line), cause: `${column} holds distinct whole numbers`, choices });
+    draft.doubts.push({ line: Math.max(1, header.line), cause: `${column} holds distinct whole numbers`, remedies });
   else if (
     points === 0 &&
     header.hasTitles &&
     !hasDiagonalOf(body, draft.cells, isZero) &&
     oddness(corner, draft.beside(first).titles) === 0
   )
-    draft.warnings.push(`${column} is read as values; if it names the rows, pass --name-column`);
+    draft.warn("doubt", `${column} is read as values; if it names the rows, pass --name-column`);
   return points === 1 ? first : texts[0];
 }
 
@@ -109,7 +110,8 @@ function judgeOddColumns(draft: Draft): void {
     if (SUMMARY_WORD.test(keysOf(draft.header)[column]) || standsApart(values, inner))
       draft.doubt(column, "is unlike the others");
     else
-      draft.warnings.push(
+      draft.warn(
+        "doubt",
         `${describeColumn(draft.header, column)} is read like the others; --skip-column leaves it out`,
       );
   }
@@ -132,21 +134,22 @@ function judgeLong(draft: Draft): void {
     [firsts, seconds].some((ids) => ids.every((id, at) => at === 0 || +id >= +ids[at - 1])) &&
     oddness(header.cells[cells[0]], draft.beside(cells[0]).titles) >= 0;
   const [vertexColumn, edgeColumn, valueColumn] = cells.slice(0, 3).map((column) => referenceTo(header, column));
-  const choices = [
-    [
+  const remedies = [
+    remedy(
       { vertexColumn, edgeColumn, valueColumn },
       "to choose among the first, so as to cover the second; or the other way round",
-    ],
-    [{ nameColumn: "none" }, "if it is a matrix"],
-  ] as const;
+    ),
+    remedy({ nameColumn: "none" }, "if it is a matrix"),
+  ];
   if (arePairs && !draft.columns.includes("name"))
     draft.doubts.push({
       line: Math.max(1, header.line),
       cause: "the first two columns look like the ids of pairs",
-      choices,
+      remedies,
     });
   else if (idTitle)
-    draft.warnings.push(
+    draft.warn(
+      "doubt",
       `column ${quotedList([idTitle])} is read as values of a matrix; if a row links two things, name their columns with --vertex-column and --edge-column`,
     );
 }
@@ -201,7 +204,7 @@ export function proposeMatrix(
     judgeLong(draft);
     judgeOddColumns(draft);
     if (!header.hasTitles && options.header === undefined)
-      draft.warnings.push("no row holds titles, so the first is read as values too");
+      draft.warn("doubt", "no row holds titles, so the first is read as values too");
   }
   const proposal = draft.propose({ format: "matrix" });
   // The columns were judged under a header that may be none.

@@ -1,4 +1,5 @@
 // In a table of traits any cell can hold anything, so only repetition tells titles and names from values.
+import { remedy } from "../../support/notices.js";
 import type { ReadOptions } from "../options.js";
 import { columnKey, filledCount, filledWidth, WEIGHT } from "../records/cells.js";
 import { isRemark, rowsBelow, sampledColumn } from "../records/rows.js";
@@ -45,11 +46,11 @@ function findTitles(table: Table, options: ReadOptions, doubts: Doubt[]): Header
 }
 
 function summaryDoubt({ cells, line }: Row, nameColumn: number): Doubt {
-  const choices = [
-    [{ skipRow: line }, "to leave it out"],
-    [{ keepRow: line }, "if it is an item like the others"],
-  ] as const;
-  return { line, cause: `the row ${JSON.stringify(cells[nameColumn])} may sum up the others`, choices };
+  const remedies = [
+    remedy({ skipRow: line }, "to leave it out"),
+    remedy({ keepRow: line }, "if it is an item like the others"),
+  ];
+  return { line, cause: `the row ${JSON.stringify(cells[nameColumn])} may sum up the others`, remedies };
 }
 
 /** The first column holds the names if they all differ. If most do, it is a doubt. */
@@ -58,14 +59,14 @@ function namesFirst(table: Table, header: Row, first: number, doubts: Doubt[]): 
   const distinct = new Set(cells).size;
   if (distinct === rowsBelow(table, header).length || 2 * distinct <= cells.length + 1)
     return distinct === cells.length;
-  const choices = [
-    [{ nameColumn: referenceTo(header, first) }, "if it holds the names"],
-    [{ nameColumn: "none" }, "if it is a trait like the others"],
-  ] as const;
+  const remedies = [
+    remedy({ nameColumn: referenceTo(header, first) }, "if it holds the names"),
+    remedy({ nameColumn: "none" }, "if it is a trait like the others"),
+  ];
   doubts.push({
     line: Math.max(1, header.line),
     cause: `${describeColumn(header, first)} repeats or lacks some entries`,
-    choices,
+    remedies,
   });
   return false;
 }
@@ -116,5 +117,5 @@ export function proposeTraits(whole: Table, options: ReadOptions): Omit<Proposal
     rows,
     rowsAre: options.transpose ? "vertices" : "edges",
   } as const;
-  return { reading, doubts, warnings: [] };
+  return { reading, doubts };
 }

@@ -1,6 +1,9 @@
 // From a sample and the flags to a reading and its doubts.
+
+import type { FormatName } from "../../options/choices.js";
+import { Warnings } from "../../support/warnings.js";
 import type { Input } from "../input/input.js";
-import type { FormatName, ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options.js";
 import { tablesOf } from "../records/sources.js";
 import type { Table } from "../records/table.js";
 import { proposeLongScreen, proposeWideScreen } from "../screens/propose.js";
@@ -47,9 +50,10 @@ function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
 
 async function firstProposal(input: Input): Promise<Proposal | undefined> {
   for (const table of await tablesOf(input)) {
-    const warnings: string[] = [];
-    const proposal = proposeFor(table, { ...input.options, onWarning: (message) => warnings.push(message) });
-    if (proposal) return { ...proposal, table, warnings: [...new Set(warnings), ...proposal.warnings] };
+    // Only the warnings of the reading that is taken count.
+    const warnings = new Warnings();
+    const proposal = proposeFor(table, { ...input.options, warnings });
+    if (proposal) return { ...proposal, table, warnings: warnings.list };
   }
   return undefined;
 }

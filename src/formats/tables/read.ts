@@ -1,5 +1,6 @@
+import type { FormatName } from "../../options/choices.js";
 import type { Input } from "../input/input.js";
-import { type Content, type FormatName, TABLE_OPTIONS, warn } from "../options.js";
+import { type Content, TABLE_OPTIONS } from "../options.js";
 import { refusalOf } from "./proposal.js";
 import { propose } from "./propose.js";
 import { optionsOf, type Role } from "./reading.js";
@@ -16,9 +17,9 @@ export async function isTableOf(format: FormatName, input: Input): Promise<boole
 
 export async function readTable(input: Input): Promise<Content> {
   const { options } = input;
-  const { table, reading, doubts, warnings } = (await propose(input)) ?? (await refuseUnknownTable(input));
+  const { table, reading, doubts, warnings = [] } = (await propose(input)) ?? (await refuseUnknownTable(input));
   if (doubts.length > 0) throw refusalOf(table, reading.header, doubts);
-  for (const message of warnings) warn(options, table.name, message);
+  for (const warning of warnings) options.warnings?.add(warning.code, warning.reason, warning);
   const met = new Map<number, Role>();
   const build =
     reading.format === "screen"

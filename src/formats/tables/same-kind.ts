@@ -104,6 +104,7 @@ export function warnOfOneKind(
   warn(
     options,
     table.name,
+    "doubt",
     `both sides hold the same names, but ${cause}; if they are the same things, pass --problem dominating-set`,
   );
 }

@@ -1,3 +1,4 @@
+import { remedy } from "../../support/notices.js";
 import type { ReadOptions } from "../options.js";
 import { columnKey } from "../records/cells.js";
 import type { Table } from "../records/table.js";
@@ -50,10 +51,10 @@ export class SummaryRows {
     const doubts = found.map(({ name, line }) => ({
       line,
       cause: `the row${hasNames ? ` ${JSON.stringify(name)}` : ""} on line ${line} holds the sum, mean, least, greatest or count of each column's other cells`,
-      choices: [
-        [{ skipRow: line }, "to leave it out"],
-        [{ keepRow: line }, "if it is a row like the others"],
-      ] as const,
+      remedies: [
+        remedy({ skipRow: line }, "to leave it out"),
+        remedy({ keepRow: line }, "if it is a row like the others"),
+      ],
     }));
     if (doubts.length > 0) throw refusalOf(this.table, reading.header, doubts);
   }

@@ -111,10 +111,16 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
     warn(
       options,
       file,
+      "doubt",
       `${quotedList(unique)} alone would tell all apart; if that is a name or a raw measurement, leave it out with --skip-${options.transpose ? "row" : "column"}`,
     );
   if (mixed.length > 0)
-    warn(options, file, `values that differ only in case, spaces or dots count as different, in ${quotedList(mixed)}`);
+    warn(
+      options,
+      file,
+      "doubt",
+      `values that differ only in case, spaces or dots count as different, in ${quotedList(mixed)}`,
+    );
   return new TraitMatrix(rowCount, traits.length, codes);
 }
 

@@ -44,6 +44,7 @@ export function refuseLookalike({ name, sample }: Table): void {
       name,
       sample[0].line,
       "this looks like GZoltar's matrix. Remove the last column, and pass --transpose to choose tests",
+      { code: "wrong-kind" },
     );
 }
 
@@ -56,6 +57,7 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
       input.name,
       1,
       `no known table layout: there is one column, under ${quotedList([first])}. A table needs two. ${AS_LIST}`,
+      { code: "unknown-layout" },
     );
   }
   const { options } = input;
@@ -73,12 +75,15 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
     (given) => columnOf(options.header === "none" ? header : top, given) < 0 && given !== "none",
   );
   if (absent.length > 0)
-    throw inputErrorAt(input.name, top.line, `there is no column ${quotedList(absent.map(String))}; ${found}`);
+    throw inputErrorAt(input.name, top.line, `there is no column ${quotedList(absent.map(String))}; ${found}`, {
+      code: "bad-option",
+    });
   if (header.cells.includes("stop_id") && header.cells.some((title) => /^stop_(sequence|name|lat)$/.test(title)))
-    throw inputErrorAt(input.name, header.line, "this is one file of a GTFS feed; pass the feed's folder or zip");
-  throw inputErrorAt(
-    input.name,
-    top.line,
-    `no known table layout; ${found}. ${adviceFor(table, header)}. ${AS_LIST}. The table starts:${firstRows(table, top.line)}`,
-  );
+    throw inputErrorAt(input.name, header.line, "this is one file of a GTFS feed; pass the feed's folder or zip", {
+      code: "wrong-kind",
+    });
+  throw inputErrorAt(input.name, top.line, `no known table layout; ${found}. ${adviceFor(table, header)}. ${AS_LIST}`, {
+    code: "unknown-layout",
+    postscript: `The table starts:${firstRows(table, top.line)}`,
+  });
 }

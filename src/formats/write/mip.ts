@@ -12,7 +12,7 @@ const ZERO_VARIABLE = "zero";
 /** Matches a variable's name and captures its vertex number and its tag. */
 export const VARIABLE_NAME = /^x(\d+)_([0-9a-f]{8})$/;
 
-export type Model = Hypergraph & Partial<Pick<Instance, "labels" | "copies">>;
+export type Model = Hypergraph & Partial<Pick<Instance, "labels">>;
 
 /** Ends each variable's name, so that a solution file shows which model it belongs to. */
 export function modelTag(graph: Hypergraph): string {

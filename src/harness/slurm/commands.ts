@@ -13,6 +13,7 @@ export async function slurm(program: string, args: readonly string[]): Promise<s
       code === "ENOENT"
         ? `${program} is not on the PATH; --executor slurm needs a cluster's login node`
         : stderr?.trim() || messageOf(error),
+      { code: "unavailable" },
     );
   }
 }

@@ -98,7 +98,10 @@ export class SlurmJobs {
   async submit(batch: Batch, jobs: number): Promise<{ id: string; tasks: number }> {
     const { settings, directory } = this;
     const tasks = Math.min(batch.groups.length, settings.maxTasks ?? DEFAULT_MAX_TASKS, ...(await this.arrayLimits()));
-    if (tasks === 0) throw new InputError("this cluster allows no job arrays; submit jobs with --shard i/n instead");
+    if (tasks === 0)
+      throw new InputError("this cluster allows no job arrays; submit jobs with --shard i/n instead", {
+        code: "unavailable",
+      });
     const [script, planFile] = [join(directory, "task.sh"), join(directory, `plan-${Date.now()}-${process.pid}.json`)];
     const plan: SlurmPlan = { ...batch, tasks, executor: slurmExecutor(settings), jobs };
     await writeFileAtomically(script, TASK_SCRIPT);
@@ -119,7 +122,7 @@ export class SlurmJobs {
     const answer = await slurm("sbatch", [...fixed, ...given, ...(settings.arguments ?? []), ...command]);
     // A site's wrapper may print more than sbatch's own line.
     const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
-    if (id === undefined) throw new InputError(`sbatch named no job; it said: ${answer}`);
+    if (id === undefined) throw new InputError(`sbatch named no job; it said: ${answer}`, { code: "unavailable" });
     if (this.clusters !== undefined) this.clusters = cluster ?? this.clusters;
     return { id, tasks };
   }

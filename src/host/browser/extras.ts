@@ -5,5 +5,5 @@ export function extras(): undefined {
 }
 
 export function extrasFor(what: string): never {
-  throw new InputError(`${what} is not available in a browser`);
+  throw new InputError(`${what} is not available in a browser`, { code: "unavailable" });
 }

@@ -17,5 +17,5 @@ export const memory: typeof InNode.memory = () => ({ free: MEMORY_BYTES, longest
 export const fromBase64: typeof InNode.fromBase64 = (text) => Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 
 export const sha256: typeof InNode.sha256 = () => {
-  throw new InputError("a fingerprint is not available in a browser");
+  throw new InputError("a fingerprint is not available in a browser", { code: "unavailable" });
 };

@@ -74,7 +74,9 @@ export const host: ReadingHost = {
     }
   },
   async open(path) {
-    throw inputErrorAt(path, undefined, "a browser cannot open a path; pass the file's content to parseInstance");
+    throw inputErrorAt(path, undefined, "a browser cannot open a path; pass the file's content to parseInstance", {
+      code: "file-access",
+    });
   },
   gunzipped: async (source) =>
     streamSource(source.name, GZIP_FAULT, () =>

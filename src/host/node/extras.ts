@@ -44,5 +44,5 @@ export function extras(): typeof EXTRAS | undefined {
 /** For what the user has asked for by name. */
 export function extrasFor(what: string): typeof EXTRAS {
   if (isInstalled()) return EXTRAS;
-  throw new InputError(`${what} is not available in a bundle; mark multihit as external`);
+  throw new InputError(`${what} is not available in a bundle; mark multihit as external`, { code: "unavailable" });
 }

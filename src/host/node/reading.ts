@@ -23,7 +23,9 @@ function onFile<Result>(path: string, call: () => Result): Result {
   try {
     return call();
   } catch (error) {
-    throw inputErrorAt(path, undefined, FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error));
+    throw inputErrorAt(path, undefined, FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error), {
+      code: "file-access",
+    });
   }
 }
 

@@ -28,11 +28,6 @@ export function roundBound(bound: number, step: number): number {
   return Math.max(0, step === 0 ? bound : step * Math.ceil((bound - noise(bound, step)) / step));
 }
 
-/** The same for an upper bound. */
-export function roundBoundDown(bound: number, step: number): number {
-  return step === 0 ? bound : step * Math.floor((bound + noise(bound, step)) / step);
-}
-
 /** A lower bound above this proves that nothing is cheaper than `best`. */
 export function cutoffBelow(best: number, step: number): number {
   if (best === 0) return -Infinity;

@@ -1,8 +1,14 @@
 import { countUpTo, sumOf } from "../../support/arrays.js";
+import type { Steps } from "../../support/deadline.js";
 
 export const MISSING = 0;
 /** Comparing two rows takes as long as so many pairs do in bits. */
 const ROWS_PER_COMPARISON = 40;
+
+/** A scan yields after about this many pairs, or words of pairs. */
+const PAIRS_PER_STEP = 100_000;
+/** Up to this many values in a column, a table finds each row's class, and otherwise a hash. */
+const FEW_VALUES = 30;
 
 type PairVisitor = (first: number, second: number) => unknown;
 
@@ -65,7 +71,7 @@ export class TraitMatrix {
    * Visits the pairs that differ in fewer than `least` of these columns. If `visit` returns false, some or all of that first row's
    * further pairs are passed over.
    */
-  forEachClosePair(columns: Int32Array, least: number, visit: PairVisitor): void {
+  *forEachClosePair(columns: Int32Array, least: number, visit: PairVisitor): Steps<void> {
     // Such a pair agrees on all of one of that many groups of columns, unless a value is missing.
     const canGroup = least <= columns.length && columns.every((column) => !this.hasGaps[column]);
     const groups = Array.from({ length: canGroup ? least : 0 }, (_, group) =>
@@ -73,21 +79,24 @@ export class TraitMatrix {
     );
     const comparisons = sumOf(groups.map(({ pairs }) => pairs));
     if (canGroup && ROWS_PER_COMPARISON * comparisons < this.rowCount ** 2 / 2)
-      this.compareInClasses(groups, columns, visit);
-    else this.compareAll(columns, least, visit);
+      yield* this.compareInClasses(groups, columns, visit);
+    else yield* this.compareAll(columns, least, visit);
   }
 
   private classesBy(columns: Int32Array): Classes {
     const { rowCount, columnCount, codes } = this;
     const classOf = new Int32Array(rowCount);
     for (let index = 0, count = 1; index < columns.length && count < rowCount; index++) {
-      const [column, firsts] = [columns[index], new Map<number, number>()];
+      const [column, width] = [columns[index], this.valueCounts[columns[index]] + 1];
+      // Each holds 1 more than a class's first row.
+      const firsts: Record<number, number> = width <= FEW_VALUES ? new Int32Array(rowCount * width) : {};
+      count = 0;
       for (let row = 0; row < rowCount; row++) {
-        const key = classOf[row] * (this.valueCounts[column] + 1) + codes[row * columnCount + column];
-        classOf[row] = firsts.get(key) ?? row;
-        if (classOf[row] === row) firsts.set(key, row);
+        const key = classOf[row] * width + codes[row * columnCount + column];
+        firsts[key] ||= row + 1;
+        classOf[row] = firsts[key] - 1;
+        count += Number(classOf[row] === row);
       }
-      count = firsts.size;
     }
     const [next, latest, sizes] = [-1, -1, 0].map((value) => new Int32Array(rowCount).fill(value));
     let pairs = 0;
@@ -99,11 +108,15 @@ export class TraitMatrix {
     return { classOf, next, pairs };
   }
 
-  private compareInClasses(groups: readonly Classes[], columns: Int32Array, visit: PairVisitor): void {
+  private *compareInClasses(groups: readonly Classes[], columns: Int32Array, visit: PairVisitor): Steps<void> {
     const scratch = new Int32Array(columns.length + 1);
-    for (let first = 0; first < this.rowCount; first++) {
+    for (let first = 0, work = 0; first < this.rowCount; first++) {
+      if (work > PAIRS_PER_STEP) {
+        work = 0;
+        yield;
+      }
       for (const [group, { next }] of groups.entries()) {
-        for (let second = next[first]; second >= 0; second = next[second]) {
+        for (let second = next[first]; second >= 0; second = next[second], work++) {
           if (this.differences(first, second, columns, scratch) >= groups.length) continue;
           const isNew = groups.findIndex(({ classOf }) => classOf[first] === classOf[second]) === group;
           if (isNew && visit(first, second) === false) break;
@@ -113,12 +126,14 @@ export class TraitMatrix {
   }
 
   /** A row against 32 others at a time. */
-  private compareAll(columns: Int32Array, least: number, visit: PairVisitor): void {
+  private *compareAll(columns: Int32Array, least: number, visit: PairVisitor): Steps<void> {
     const { rowCount } = this;
     const { planes, depths, stride } = this.bitPlanes(columns);
     const reached = new Int32Array(Math.min(least, columns.length + 1));
     const own = new Int32Array(columns.length);
+    const rowsPerStep = Math.ceil((32 * PAIRS_PER_STEP) / rowCount);
     for (let first = 0; first < rowCount; first++) {
+      if (first % rowsPerStep === rowsPerStep - 1) yield;
       for (let index = 0; index < own.length; index++)
         own[index] = this.codes[first * this.columnCount + columns[index]];
       for (let word = first >> 5, goesOn = true; goesOn && 32 * word < rowCount; word++) {

@@ -1,4 +1,5 @@
 // Telling rows apart: a vertex for each column, and an edge for each pair of rows, of the columns in which they differ.
+import { finish, type Steps } from "../../support/deadline.js";
 import { InputError } from "../../support/errors.js";
 import type { AdjustOptions } from "../adjust.js";
 import { exactWeightOf, type Selection, type Shortfall, selectionOf, type Verification } from "../check.js";
@@ -65,6 +66,11 @@ export class Traits {
     return new Traits({ ...this.parts, ...changes }).instance;
   }
 
+  /** Whether all columns together tell each pair apart as far as it demands, whatever the values. */
+  get isFeasible(): boolean {
+    return this.parts.alpha !== undefined;
+  }
+
   /** With alpha, equal rows demand nothing of each other, and the same of all others. */
   withoutRepeats(): Traits {
     if (this.parts.alpha === undefined) return this;
@@ -113,16 +119,16 @@ export class Traits {
   }
 
   /** The pairs that lack something of their demand, up to so many for each first row. */
-  shortPairs(selection: Selection, perRow = Infinity): Pair[] {
+  shortPairs(selection: Selection, perRow = Infinity): Steps<Pair[]> {
     const columns = indicesOf(selection);
     return this.nearPairs(columns, 0, perRow, (pair) => this.distance(pair, columns) < this.demandOf(pair));
   }
 
   /** Likewise those that differ in fewer of these columns than alpha and `spare` together. */
-  nearPairs(columns: Int32Array, spare: number, perRow: number, counts = (_: Pair) => true): Pair[] {
+  *nearPairs(columns: Int32Array, spare: number, perRow: number, counts = (_: Pair) => true): Steps<Pair[]> {
     const pairs: Pair[] = [];
     let [row, rowStart] = [-1, 0];
-    this.matrix.forEachClosePair(columns, this.least + spare, (...pair) => {
+    yield* this.matrix.forEachClosePair(columns, this.least + spare, (...pair) => {
       if (pair[0] !== row) [row, rowStart] = [pair[0], pairs.length];
       if (counts(pair)) pairs.push(pair);
       return pairs.length - rowStart < perRow;
@@ -134,7 +140,7 @@ export class Traits {
   shortfalls(selection: Selection): Shortfall[] {
     const columns = indicesOf(selection);
     const perRow = this.pairCount > MAX_NAMED_PAIRS ? Math.ceil(MAX_NAMED_PAIRS / this.names.length) : Infinity;
-    return this.shortPairs(selection, perRow).map((pair) => ({
+    return finish(this.shortPairs(selection, perRow)).map((pair) => ({
       edge: this.nameOf(pair),
       demand: this.demandOf(pair),
       held: this.distance(pair, columns),
@@ -144,9 +150,9 @@ export class Traits {
   /** The pairs that differ in fewer columns than this. */
   inseparable(demand: number): Shortfall[] {
     const found: Shortfall[] = [];
-    this.matrix.forEachClosePair(this.all, demand, (...pair) => {
-      return found.push({ edge: this.nameOf(pair), demand, held: this.distance(pair) }) < MAX_NAMED_PAIRS;
-    });
+    const note = (...pair: Pair): boolean =>
+      found.push({ edge: this.nameOf(pair), demand, held: this.distance(pair) }) < MAX_NAMED_PAIRS;
+    finish(this.matrix.forEachClosePair(this.all, demand, note));
     return found;
   }
 
@@ -161,15 +167,22 @@ export class Traits {
     return rows.flatMap((first) => rows.slice(first + 1).map((second): Pair => [first, second]));
   }
 
-  private inFull(): Instance {
+  /** Refuses at once if the pairs are too many. */
+  inFull(): Instance {
     if (this.listed) return this.listed;
     if (this.pairCount * (this.all.length + 50) > MAX_LISTED_INCIDENCES)
       throw new InputError(
         `this needs all ${this.pairCount} pairs of rows at once, which is too many; a plain solve and verify do not`,
+        { code: "too-large" },
       );
     const pairs = this.allPairs();
     const edgeNames = pairs.map((pair) => this.nameOf(pair));
-    this.listed = new Instance({ ...this.graphOf(pairs), labels: this.parts.labels, edgeNames });
+    this.listed = new Instance({
+      ...this.graphOf(pairs),
+      labels: this.parts.labels,
+      edgeNames,
+      omitsEmptyEdges: this.parts.alpha !== undefined,
+    });
     return this.listed;
   }
 }

@@ -1,27 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
+import { OPTIONS } from "../../options/table.js";
 import { afresh, swapped, withoutRoles, withSheet } from "../model/edits.js";
 import type { TablePreview } from "../model/preview.js";
 import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
 import type { Session } from "./session.js";
 
 const IN_FRONT: readonly SettingName[] = ["z", "stronger", "alpha"];
-/** These apply to any file. */
-const GENERAL: readonly string[] = [
-  "alpha",
-  "copies",
-  "unitWeights",
-  "skipUncoverable",
-  "format",
-  "encoding",
-  "problem",
-];
 const THRESHOLD_WORDS = { atMost: "at most", below: "below", atLeast: "at least", above: "above" } as const;
 type Threshold = keyof typeof THRESHOLD_WORDS;
 
 function Control({ session, name }: { session: Session; name: SettingName }): JSX.Element {
-  const { title, kind, choices, hint }: Setting = SETTINGS[name];
+  const { title, choiceTitles, hint }: Setting = SETTINGS[name];
+  const { flag: kind, parse = String, choices: values } = OPTIONS[name].kind;
+  const choices = values?.map((value, at) => [value, choiceTitles?.[at] ?? value]);
   const { options } = session;
   const set = (value: unknown, delay?: number): void => {
     const rest =
@@ -33,9 +26,8 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
     session.reread({ ...rest, [name]: value }, delay);
   };
   const assumed = choices?.find(([value]) => value === session.read.understood?.reading[name])?.[1];
-  const parsed = (text: string): unknown =>
-    text === "" ? undefined : kind === "number" || (name === "copies" && /^\d+$/.test(text)) ? Number(text) : text;
-  if (kind === "switch")
+  const parsed = (text: string): unknown => (text === "" ? undefined : kind === "number" ? Number(text) : parse(text));
+  if (kind === "boolean")
     return (
       <label class="switch">
         <input
@@ -168,9 +160,10 @@ export function Controls({ session }: { session: Session }): JSX.Element {
   const { options, read } = session;
   const table = read.preview?.table;
   const isOpen = table !== undefined && table.format === undefined;
-  const applies = (name: string): boolean =>
-    GENERAL.includes(name) ||
-    options[name as SettingName] !== undefined ||
+  const applies = (name: SettingName | "atMost" | "transpose"): boolean =>
+    OPTIONS[name].formats === undefined ||
+    name === "problem" ||
+    options[name] !== undefined ||
     (read.format?.flags.includes(name) ?? false);
   const hasThreshold = THRESHOLDS.some((name) => options[name] !== undefined);
   const names = (Object.keys(SETTINGS) as SettingName[]).filter(

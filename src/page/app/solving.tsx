@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Progress } from "../../solve/types.js";
+import type { Progress } from "../../options/progress.js";
 import { tidy } from "../../support/words.js";
 import type { Curve, Understood } from "../model/protocol.js";
 import { AnswerView, Verdict } from "../views/answer.js";

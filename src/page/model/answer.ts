@@ -3,8 +3,9 @@ import { countsOf } from "../../instance/check.js";
 import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance, Label } from "../../instance/instance.js";
 import { namer } from "../../instance/instance.js";
+import type { Progress } from "../../options/progress.js";
 import type { ChosenVertex, Explanation, SolveResult } from "../../questions/types.js";
-import type { Progress, SolveStatus } from "../../solve/types.js";
+import type { SolveStatus } from "../../solve/types.js";
 import { plural, someOf, tidy } from "../../support/words.js";
 import { type Picture, pictureOf } from "./picture.js";
 
@@ -19,7 +20,7 @@ export interface Named {
 export interface Choice extends Named {
   readonly times: number;
   readonly cost: number;
-  /** Unknown where a vertex may be taken several times, and for traits. */
+  /** Unknown for traits. */
   readonly detail?: { role: ChosenVertex["role"]; covers: number; alone: string; replacements: string };
 }
 

@@ -1,5 +1,5 @@
-import { shellText, wordsOf } from "../../formats/flag-words.js";
 import type { ReadOptions } from "../../formats/options.js";
+import { shellText, wordsOf } from "../../support/flag-words.js";
 import type { Pins } from "./protocol.js";
 
 /** The page has one thread, and with more the command may give another of the optima. */

@@ -1,10 +1,12 @@
 // What a change in the table's controls does to the reading options.
+
 import { type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "../../formats/options.js";
 import type { Role } from "../../formats/tables/reading.js";
+import { OPTIONS } from "../../options/table.js";
 import type { PreviewColumn, PreviewRow, TablePreview } from "./preview.js";
 import { COLUMN_TITLES, type ColumnOption } from "./settings.js";
 
-const LISTS = ["skipColumn", "keepColumn", "skipRow", "keepRow"] as const;
+const LISTS = TABLE_OPTIONS.filter((name) => OPTIONS[name].kind.isRepeatable);
 const COLUMN_OPTIONS = Object.keys(COLUMN_TITLES) as ColumnOption[];
 
 const AMOUNTS: readonly ColumnOption[] = ["weightColumn", "demandColumn", "edgeValueColumn"];

@@ -1,12 +1,12 @@
 // The first rows of a file as the readers understand them.
 import type { Input } from "../../formats/input/input.js";
-import type { FormatName } from "../../formats/options.js";
 import { columnKey } from "../../formats/records/cells.js";
 import { tablesOf } from "../../formats/records/sources.js";
 import { type Table, usualWidth } from "../../formats/records/table.js";
 import { givenHeader, noHeader } from "../../formats/tables/proposal.js";
 import { propose } from "../../formats/tables/propose.js";
 import { columnOf, type Reading, type Role, referenceTo } from "../../formats/tables/reading.js";
+import type { FormatName } from "../../options/choices.js";
 
 const [SHOWN_ROWS, SHOWN_LENGTH] = [8, 40];
 /** Of a wide table, the columns at both ends, and those with a role of their own. */

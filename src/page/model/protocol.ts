@@ -1,7 +1,7 @@
 // What the page and its worker tell each other.
 import type { ReadOptions } from "../../formats/options.js";
+import type { Progress } from "../../options/progress.js";
 import type { CurvePoint } from "../../questions/types.js";
-import type { Progress } from "../../solve/types.js";
 import type { Answer, Named } from "./answer.js";
 import type { Preview } from "./preview.js";
 

@@ -1,41 +1,34 @@
 // The reading options under the names that the page gives them.
-import { DIRECTIONS, FORMAT_NAMES, PROBLEMS, type ReadOptions, SCOPES } from "../../formats/options.js";
+import type { ReadOptions } from "../../formats/options.js";
 
+/** What kind of control it is, and which values it offers, the table of options says. */
 export interface Setting {
   readonly title: string;
-  readonly kind: "number" | "text" | "switch" | "choice";
-  /** Each value with its title. */
-  readonly choices?: readonly (readonly [string, string])[];
+  /** For each of its choices, in their order. Default: the choices themselves. */
+  readonly choiceTitles?: readonly string[];
   readonly hint?: string;
 }
 
-const choice = (title: string, values: readonly string[], titles: readonly string[] = values): Setting => ({
-  title,
-  kind: "choice",
-  choices: values.map((value, at) => [value, titles[at]]),
-});
-
 export const SETTINGS = {
-  alpha: { title: "Times to cover each", kind: "number", hint: "as in the file" },
-  problem: choice("Kind of question", PROBLEMS, [
-    "Rows and columns are the same things",
-    "Cover each link",
-    "Tell the rows apart",
-  ]),
-  z: { title: "Standard deviations from the mean", kind: "number", hint: "2" },
-  stronger: choice("A stronger effect is", DIRECTIONS, ["a lower value", "a higher value"]),
-  scope: choice("The mean runs over", SCOPES, ["all values", "each cell line", "each compound"]),
-  skipCensored: { title: "The highest dose is no effect", kind: "switch" },
-  copies: { title: "Times each may be chosen", kind: "text", hint: "2, or any" },
-  unitWeights: { title: "Ignore the costs", kind: "switch" },
-  skipUncoverable: { title: "Leave out what cannot be covered", kind: "switch" },
-  format: choice("File format", FORMAT_NAMES),
-  delimiter: { title: "Between the cells", kind: "text", hint: "tab, space, ;" },
-  split: { title: "Between names in a cell", kind: "text", hint: "a character" },
-  encoding: { title: "Text encoding", kind: "text", hint: "windows-1250" },
-  branches: { title: "Cover branches too", kind: "switch" },
-  allStops: { title: "Count stops without boarding", kind: "switch" },
-  edgeWeightsAsDemands: { title: "A line's first number says how often to cover it", kind: "switch" },
+  alpha: { title: "Times to cover each", hint: "as in the file" },
+  problem: {
+    title: "Kind of question",
+    choiceTitles: ["Rows and columns are the same things", "Cover each link", "Tell the rows apart"],
+  },
+  z: { title: "Standard deviations from the mean", hint: "2" },
+  stronger: { title: "A stronger effect is", choiceTitles: ["a lower value", "a higher value"] },
+  scope: { title: "The mean runs over", choiceTitles: ["all values", "each cell line", "each compound"] },
+  skipCensored: { title: "The highest dose is no effect" },
+  copies: { title: "Times each may be chosen", hint: "2, or any" },
+  unitWeights: { title: "Ignore the costs" },
+  skipUncoverable: { title: "Leave out what cannot be covered" },
+  format: { title: "File format" },
+  delimiter: { title: "Between the cells", hint: "tab, space, ;" },
+  split: { title: "Between names in a cell", hint: "a character" },
+  encoding: { title: "Text encoding", hint: "windows-1250" },
+  branches: { title: "Cover branches too" },
+  allStops: { title: "Count stops without boarding" },
+  edgeWeightsAsDemands: { title: "A line's first number says how often to cover it" },
 } as const satisfies { [Name in keyof ReadOptions]?: Setting };
 export type SettingName = keyof typeof SETTINGS;
 

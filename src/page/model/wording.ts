@@ -1,8 +1,12 @@
 // The readers speak of flags, vertices and edges. The page says the same in plain words, and names its own controls.
-import { flagOf, type ReadResult, THRESHOLDS } from "../../formats/options.js";
+
+import { type ReadResult, THRESHOLDS } from "../../formats/options.js";
 import { THRESHOLD_ADVICE } from "../../formats/threshold.js";
 import { edgeName, type Instance } from "../../instance/instance.js";
+import { PROBLEMS } from "../../options/choices.js";
 import { positiveRange } from "../../support/arrays.js";
+import { flagOf } from "../../support/flag-words.js";
+import type { Notice } from "../../support/notices.js";
 import { COLUMN_TITLES, SETTINGS, THRESHOLD_TITLE } from "./settings.js";
 
 const CONTROLS = new Map([
@@ -14,7 +18,6 @@ const CONTROLS = new Map([
   ["--transpose", "Swap the two sides"],
   ["--skip-row", COLUMN_TITLES.skipColumn],
 ]);
-const LEFT_OUT = /; (\d+ [^;"]* left out)/g;
 const NOUNS: Readonly<Record<string, string>> = { vertex: "choice", vertices: "choices", edge: "need", edges: "needs" };
 /** The user's own text stands in double quotes, and must stay as it is. */
 const QUOTED = /("(?:[^"\\]|\\.)*")/;
@@ -22,11 +25,10 @@ const QUOTED = /("(?:[^"\\]|\\.)*")/;
 function plainly(text: string): string {
   return text
     .replace(THRESHOLD_ADVICE, "say which values cover, under --at-most")
-    .replace(/(?:; )?--transpose chooses rows instead/, "")
     .replace(/\b([Pp]ass|add) (?=--)/g, (_, verb) => (verb === "Pass" ? "Set " : "set "))
     .replace(
       /--problem ([a-z-]+)/g,
-      (_, name) => `--problem to “${SETTINGS.problem.choices?.find(([value]) => value === name)?.[1]}”`,
+      (_, name) => `--problem to “${SETTINGS.problem.choiceTitles[PROBLEMS.indexOf(name)]}”`,
     )
     .replace("no vertex of the instance", "none of the candidates")
     .replace(/--[a-z-]+/g, (flag) => (CONTROLS.has(flag) ? `“${CONTROLS.get(flag)}”` : flag))
@@ -46,11 +48,15 @@ export function asSentence(text: string): string {
 }
 
 /** Without the file's name and its first rows, which the page shows anyway. */
-export function messageFor(file: string, message: string): string {
-  const rest = message.startsWith(file) ? message.slice(file.length) : `: ${message}`;
-  const [, place, line, cause] = /^(.*?)(?::(\d+))?: (.*?)(?:\s*The table starts:.*)?$/s.exec(rest) ?? [];
-  const where = [place?.replace(/^\/|^\[|\]$/g, ""), line && `line ${line}`].filter(Boolean).join(", ");
-  return asSentence(where ? `In ${where}: ${cause}` : (cause ?? message));
+export function sentenceOf(
+  opened: string,
+  { file = opened, line, reason, remedies }: Omit<Notice<string>, "message">,
+): string {
+  const inner = file.slice(opened.length).replace(/^\/|^\[|\]$/g, "");
+  const where = [inner, line && `line ${line}`].filter(Boolean).join(", ");
+  return [where ? `In ${where}: ${reason}` : reason, ...remedies.map(({ message }) => message)]
+    .map(asSentence)
+    .join(" ");
 }
 
 function howOften(instance: Instance): string {
@@ -72,7 +78,7 @@ export function questionOf({ instance, meaning }: ReadResult): { sentence: strin
     : `cover all ${side(instance.edgeCount, meaning.covered, edgeName(instance, 0))}`;
   return {
     sentence: `Choose the ${weights.every((weight) => weight === 1) ? "fewest" : "cheapest"} of ${choices} that ${aim}${howOften(instance)}.`,
-    rule: meaning.rule ? asSentence(meaning.rule.replace(LEFT_OUT, "")) : "",
-    leftOut: Array.from(meaning.rule?.matchAll(LEFT_OUT) ?? [], ([, words]) => asSentence(words)),
+    rule: meaning.rule ? asSentence(meaning.rule) : "",
+    leftOut: meaning.leftOut ? [asSentence(meaning.leftOut)] : [],
   };
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Progress } from "../../solve/types.js";
+import type { Progress } from "../../options/progress.js";
 import { tidy } from "../../support/words.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [420, 220, 62, 14, 10, 40];

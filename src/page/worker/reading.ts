@@ -1,13 +1,14 @@
 import { Input } from "../../formats/input/input.js";
 import { blobSource } from "../../formats/input/source.js";
 import type { ReadOptions, ReadResult } from "../../formats/options.js";
-import { chooseFormat, readOpened } from "../../formats/read.js";
+import { chooseFormat, readOpened, readOptionsOf } from "../../formats/read.js";
 import { namer } from "../../instance/instance.js";
+import { optionNames } from "../../options/table.js";
 import { cautionsOf } from "../model/cautions.js";
 import { type Preview, previewOf } from "../model/preview.js";
 import type { Pins, ReadState } from "../model/protocol.js";
 import { troubleOf, typingFault } from "../model/queries.js";
-import { inPlainWords, messageFor, questionOf } from "../model/wording.js";
+import { inPlainWords, questionOf, sentenceOf } from "../model/wording.js";
 
 const MOST_CANDIDATES = 2000;
 
@@ -16,18 +17,22 @@ export async function readFile(
   { file, options, pins }: { file: File; options: ReadOptions; pins: Pins },
   tell: (state: ReadState) => void,
 ): Promise<ReadResult | undefined> {
-  const warnings: string[] = [];
   let preview: Preview | undefined;
   const fault = typingFault(options);
   if (fault) return void tell({ fault });
   try {
-    const onWarning = (message: string): void => void warnings.push(messageFor(file.name, message));
-    const input = await Input.open(blobSource(file.name, file), { ...options, onWarning }, (bytes) => tell({ bytes }));
+    const input = await Input.open(blobSource(file.name, file), readOptionsOf(options), (bytes) => tell({ bytes }));
     const format = await chooseFormat(input).catch(() => undefined);
     preview = await previewOf(input, format?.name);
-    tell({ preview, format: format && { title: inPlainWords(format.title), flags: format.flags } });
+    tell({
+      preview,
+      format: format && {
+        title: inPlainWords(format.title),
+        flags: optionNames(({ formats }) => formats?.includes(format.name) === true),
+      },
+    });
     const read = await readOpened(input, file.name);
-    const { onWarning: _, ...reading } = read.settled ?? {};
+    const reading = read.settled ?? {};
     const nameOf = namer(read.instance);
     const candidates = read.instance.labels
       .slice(0, MOST_CANDIDATES)
@@ -36,7 +41,11 @@ export async function readFile(
     const labels = new Set(pins.require.length + pins.forbid.length > 0 ? read.instance.labels.map(String) : []);
     const [require, forbid] = [pins.require, pins.forbid].map((list) => list.filter(({ label }) => labels.has(label)));
     const { sentence, rule, leftOut } = questionOf(read);
-    const all = [...new Set(warnings), ...leftOut, ...cautionsOf(read, options, preview.table)];
+    const all = [
+      ...read.instance.warnings.map((warning) => sentenceOf(file.name, warning)),
+      ...leftOut,
+      ...cautionsOf(read, options, preview.table),
+    ];
     tell({ understood: { sentence, rule, warnings: all, reading, candidates, pins: { require, forbid } } });
     return read;
   } catch (error) {

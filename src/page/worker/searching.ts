@@ -1,10 +1,9 @@
-import { solve } from "../../api.js";
-import { type Instance, usesCopies } from "../../instance/instance.js";
-import { explainAnswer } from "../../questions/explain.js";
-import { Pinned } from "../../questions/pinned.js";
-import type { PinOptions } from "../../questions/types.js";
-import type { Progress } from "../../solve/types.js";
-import { Deadline } from "../../support/deadline.js";
+import { begin, solve } from "../../api.js";
+import type { Instance } from "../../instance/instance.js";
+import type { Progress } from "../../options/progress.js";
+import type { Options } from "../../options/table.js";
+import { explain } from "../../questions/explain.js";
+import type { Explanation } from "../../questions/types.js";
 import { answerOf, choicesOf, type Findings, thinned } from "../model/answer.js";
 import { answerCsv } from "../model/answer-csv.js";
 import type { Pins, SearchState } from "../model/protocol.js";
@@ -18,7 +17,7 @@ type Tell = (state: SearchState) => void;
 
 /** The searches on one instance under one set of pins. */
 export class Search {
-  private readonly pins: PinOptions;
+  private readonly pins: Pick<Options, "require" | "forbid">;
   private objective = 0;
 
   constructor(
@@ -35,16 +34,16 @@ export class Search {
     const trace: Progress[] = [];
     const timer = setInterval(() => tell({ trace: thinned(trace) }), PROGRESS_MS);
     const onProgress = (progress: Progress): void => void trace.push(progress);
-    const result = await solve(instance, { ...pins, signal, onProgress }).finally(() => clearInterval(timer));
-    this.objective = result.objective;
-    const show = (findings: Findings, busy?: SearchState["busy"]): void =>
+    const show = (findings: Findings, busy?: SearchState["busy"]): void => {
+      this.objective = findings.objective;
       tell({ answer: answerOf(instance, findings), csv: answerCsv(choicesOf(instance, findings, Infinity)), busy });
-    if (instance.traits || usesCopies(instance)) return show({ ...result, trace });
-    const pinned = new Pinned(instance, pins);
-    const { sometimes: _, ...first } = await explainAnswer(pinned, result, trace, undefined);
-    show(first, result.status === "optimal" ? "alternatives" : undefined);
-    if (result.status === "optimal")
-      show(await explainAnswer(pinned, result, trace, { deadline: new Deadline(ALTERNATIVES_SECONDS, signal) }));
+    };
+    const onOptimum = ({ sometimes: _, ...first }: Explanation): void => show(first, "alternatives");
+    const options = { ...pins, signal, onProgress };
+    const findings = instance.traits
+      ? solve(instance, options).then((result) => ({ ...result, trace }))
+      : explain(instance, ...begin("explain", instance, options), { onOptimum, seconds: ALTERNATIVES_SECONDS });
+    show(await findings.finally(() => clearInterval(timer)));
   }
 
   /** Up to the cost of the answer. */

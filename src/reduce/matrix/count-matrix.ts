@@ -27,6 +27,7 @@ export function checkMatricesFit(sides: readonly Side[]): void {
   const limit = needed > available ? `${gigabytes(available)} is free` : `one array holds ${gigabytes(longest)}`;
   throw new InputError(
     `the matrix engine would need ${gigabytes(needed)} of memory, but ${limit}; use the sparse engine`,
+    { code: "too-large" },
   );
 }
 

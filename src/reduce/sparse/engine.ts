@@ -1,8 +1,9 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import type { RuleName } from "../../options/choices.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
 import type { PassContext } from "../deletion-pass.js";
-import { addToTally, type RuleName } from "../rules.js";
+import { addToTally } from "../rules.js";
 import { chainSteps, type Step } from "../step.js";
 import { Arena } from "./arena.js";
 import { DELETED } from "./lists.js";

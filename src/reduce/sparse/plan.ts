@@ -1,8 +1,9 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
+import type { RuleName } from "../../options/choices.js";
 import { accumulate, maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
-import { addToTally, type RuleName, type RuleTallies } from "../rules.js";
+import { addToTally, type RuleTallies } from "../rules.js";
 import type { Arena } from "./arena.js";
 import { LiveGraph } from "./live-graph.js";
 import { DominatorForcing } from "./rules/df.js";

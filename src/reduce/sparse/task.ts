@@ -1,4 +1,4 @@
-import type { RuleName } from "../rules.js";
+import type { RuleName } from "../../options/choices.js";
 import type { Lists } from "./lists.js";
 import type { WorkList } from "./work-list.js";
 

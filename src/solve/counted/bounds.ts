@@ -1,8 +1,7 @@
 import { LONG_SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { sumOf } from "../../support/arrays.js";
-import type { CountedProblem } from "./kernel.js";
-import type { CountedPart } from "./part.js";
+import type { CountedProblem } from "./problem.js";
 
 /**
  * A met edge holds its demand, so a vertex earns at most its edges' values, each over its demand. The best vertices for
@@ -32,11 +31,11 @@ export function knapsackBound({ graph, values, capacities, goal: { need, budget 
  * If no set within the budget covers more than the best, one that covers as much has no room to meet one more edge. So it
  * weighs more than the budget less the most that an edge can cost. Returns whether that leaves none cheaper than the best.
  */
-export function leavesNoRoom({ graph, total, covered, weight, problem }: CountedPart): boolean {
-  if (covered >= total) return false;
+export function leavesNoRoom({ graph, values, goal }: CountedProblem, covered: number, weight: number): boolean {
+  if (covered >= sumOf(values)) return false;
   let dearest = 0;
   for (let edge = 0; edge < graph.edgeCount; edge++)
     for (const vertex of verticesOf(graph, edge))
       dearest = Math.max(dearest, graph.demands[edge] * graph.weights[vertex]);
-  return weight - 1 + dearest <= problem.goal.budget;
+  return weight - 1 + dearest <= goal.budget;
 }

@@ -1,8 +1,11 @@
+import type { Counts } from "../../instance/check.js";
 import { edgesOf, type Incidence } from "../../instance/hypergraph.js";
-import type { Goal, Valued } from "./kernel.js";
+import type { Valued, WholeGoal } from "./problem.js";
 
 /** Swaps stop after reading this many list entries. */
 const SWAP_WORK = 2e6;
+/** Among thousands of copies each pass gains a little, and the methods gain much more in the same time. */
+const MOST_PASSES = 8;
 /** After this much work, a greedy choice no longer looks for the very best vertex, but takes all above a falling bar. */
 const CAREFUL_WORK = 1e7;
 const BAR_STEP = 0.95;
@@ -21,7 +24,7 @@ export class Choice {
 
   constructor(
     private readonly kernel: Valued & { readonly incidence: Incidence },
-    counts?: Int32Array,
+    counts?: Counts,
   ) {
     const { graph, values } = kernel;
     this.counts = new Int32Array(graph.vertexCount);
@@ -51,21 +54,21 @@ export class Choice {
     }
   }
 
-  meets({ need }: Goal): boolean {
+  meets({ need }: WholeGoal): boolean {
     return need === Infinity || this.covered >= need;
   }
 
-  fits({ budget }: Goal): boolean {
+  fits({ budget }: WholeGoal): boolean {
     return this.weight <= budget;
   }
 
   /** More value first under a budget, and then less weight. */
-  beats(other: Pick<Choice, "covered" | "weight">, goal: Goal): boolean {
+  beats(other: Pick<Choice, "covered" | "weight">, goal: WholeGoal): boolean {
     const gain = goal.need === Infinity ? this.covered - other.covered : 0;
     return this.meets(goal) && this.fits(goal) && (gain !== 0 ? gain > 0 : this.weight < other.weight);
   }
 
-  private wantsMore(goal: Goal): boolean {
+  private wantsMore(goal: WholeGoal): boolean {
     return goal.need === Infinity || !this.meets(goal);
   }
 
@@ -74,7 +77,7 @@ export class Choice {
   }
 
   /** It asks the edges, since rounding can leave a promise where there is none. */
-  private canHelp(vertex: number, { budget }: Goal): boolean {
+  private canHelp(vertex: number, { budget }: WholeGoal): boolean {
     return (
       this.counts[vertex] < this.kernel.capacities[vertex] &&
       this.kernel.graph.weights[vertex] <= budget - this.weight &&
@@ -83,7 +86,7 @@ export class Choice {
   }
 
   /** How many copies to take at once: half of what its nearest edge lacks, or a share of the mean, so that high demands take few steps. */
-  private stride(vertex: number, { budget }: Goal): number {
+  private stride(vertex: number, { budget }: WholeGoal): number {
     const { capacities, graph, incidence } = this.kernel;
     let most = Math.min(
       capacities[vertex] - this.counts[vertex],
@@ -101,7 +104,7 @@ export class Choice {
   }
 
   /** The vertex that promises the most for its weight, or -1. */
-  private mostPromising(goal: Goal, barred: number): number {
+  private mostPromising(goal: WholeGoal, barred: number): number {
     let [best, bestRatio] = [-1, 0];
     for (let vertex = 0; vertex < this.counts.length; vertex++) {
       const ratio = this.ratio(vertex);
@@ -112,7 +115,7 @@ export class Choice {
   }
 
   /** Adds the most promising vertices, until the goal is met or none fits. Returns them, each with its count. */
-  private fill(goal: Goal, barred = -1): [number, number][] {
+  private fill(goal: WholeGoal, barred = -1): [number, number][] {
     const added: [number, number][] = [];
     const add = (vertex: number): void => {
       const count = this.stride(vertex, goal);
@@ -132,7 +135,7 @@ export class Choice {
   }
 
   /** Drops what the goal can do without. Under a budget, that is what earns nothing. */
-  trim(goal: Goal): void {
+  trim(goal: WholeGoal): void {
     const kept = { ...goal, need: goal.need === Infinity ? this.covered : goal.need };
     for (let vertex = 0; vertex < this.counts.length; vertex++) {
       for (let count = this.counts[vertex]; count > 0; count = Math.min(count, this.counts[vertex])) {
@@ -153,10 +156,10 @@ export class Choice {
   }
 
   /** A greedy choice, and then for each of its vertices a try at doing better without it. */
-  search(goal: Goal): void {
+  search(goal: WholeGoal): void {
     this.fill(goal);
     this.trim(goal);
-    for (let isBetter = true, until = this.work + SWAP_WORK; isBetter; ) {
+    for (let pass = 0, isBetter = true, until = this.work + SWAP_WORK; isBetter && pass < MOST_PASSES; pass++) {
       isBetter = false;
       for (let vertex = 0; vertex < this.counts.length && this.work < until; vertex++)
         if (this.counts[vertex] > 0) isBetter = this.trySwap(vertex, goal) || isBetter;
@@ -164,7 +167,7 @@ export class Choice {
     this.trim(goal);
   }
 
-  private trySwap(vertex: number, goal: Goal): boolean {
+  private trySwap(vertex: number, goal: WholeGoal): boolean {
     const before = { covered: this.covered, weight: this.weight };
     this.change(vertex, -1);
     const added = this.fill(goal, vertex);

@@ -1,46 +1,27 @@
-// Problems in which a vertex is taken a number of times, and an edge may stay unmet. docs/rules.md proves the rules that still hold.
-import { heldBy } from "../../instance/check.js";
-import { type Hypergraph, indicesOf, subgraph, transpose, verticesOf } from "../../instance/hypergraph.js";
-import { reduceGraph } from "../../reduce/reduce.js";
+// The reductions that hold where an edge may stay unmet. docs/rules.md proves them.
+
+import { type Counts, heldBy } from "../../instance/check.js";
+import { type Hypergraph, highestDemands, indicesOf, subgraph, transpose, turned } from "../../instance/hypergraph.js";
+import { hasCopies } from "../../instance/problem.js";
+import type { Step } from "../../reduce/step.js";
 import { countUpTo } from "../../support/arrays.js";
-import type { Deadline } from "../../support/deadline.js";
-import { type IntegerModel, twinClasses } from "../twins.js";
+import { twinClasses } from "../twins.js";
+import type { Valued } from "./problem.js";
 
-/** Each edge that is met in full earns its value, a whole number. */
-export interface Valued extends IntegerModel {
-  readonly values: Float64Array;
-}
-
-/** Meet edges worth `need` at the least weight, or as many as possible within `budget`. The other one is infinite. Both are whole. */
-export interface Goal {
-  readonly need: number;
-  readonly budget: number;
-}
-
-/** Its weights are whole too. `step` is 0 if what the goal optimises lies on a grid. */
-export interface CountedProblem extends Valued {
-  readonly goal: Goal;
-  readonly step: number;
-}
+/** Applies MD, if the user has left that on. */
+type Reduce = (graph: Hypergraph) => Promise<Step>;
 
 export interface CountedKernel extends Valued {
   /** From counts of its vertices to those of the problem that it came from. */
-  readonly lift: (counts: Int32Array) => Int32Array;
+  readonly lift: (counts: Counts) => Int32Array;
   /** The way there. What a deleted vertex did is lost. */
-  readonly project: (counts: Int32Array) => Int32Array;
+  readonly project: (counts: Counts) => Int32Array;
 }
 
 /** Drops the edges that earn nothing, demand nothing or cannot be met, and makes one of those that are alike. */
 function withEdgesMerged({ graph, values, capacities }: Valued): Valued {
   // With the sides exchanged, and demands for weights, equal edges are twins. Turning twice sorts their members.
-  const { vertexStart, vertexEdges } = transpose(graph);
-  const turned = {
-    vertexCount: graph.edgeCount,
-    edgeCount: graph.vertexCount,
-    edgeStart: vertexStart,
-    edgeVertices: vertexEdges,
-  };
-  const { firsts, classOf } = twinClasses(graph.demands, transpose(turned));
+  const { firsts, classOf } = twinClasses(graph.demands, transpose(turned(graph)));
   const sums = new Float64Array(graph.edgeCount);
   for (const [edge, demand] of graph.demands.entries())
     if (demand > 0 && heldBy(graph, edge, capacities) >= demand) sums[firsts[classOf[edge]]] += values[edge];
@@ -52,30 +33,23 @@ function withEdgesMerged({ graph, values, capacities }: Valued): Valued {
   };
 }
 
-/** By vertex: the highest demand of its edges. More copies than that are of no use. */
-function mostUseful(graph: Hypergraph): Int32Array {
-  const most = new Int32Array(graph.vertexCount);
-  for (const [edge, demand] of graph.demands.entries())
-    for (const vertex of verticesOf(graph, edge)) if (demand > most[vertex]) most[vertex] = demand;
-  return most;
-}
-
 /** Each vertex must have a capacity of 1 or more. */
-async function reduceCounted(problem: Valued, deadline: Deadline): Promise<CountedKernel> {
+async function reduceCounted(problem: Valued, reduce: Reduce): Promise<CountedKernel> {
   const merged = withEdgesMerged(problem);
-  const { kernel, kernelVertices: kept, kernelEdges } = await reduceGraph(merged.graph, ["md"], deadline);
+  const copies = hasCopies({ most: problem.capacities }) ? problem.capacities : undefined;
+  const { kernel, kernelVertices: kept, kernelEdges } = await reduce({ ...merged.graph, copies });
   const own = kept.map((vertex) => problem.capacities[vertex]);
   const edgeValues = Float64Array.from(kernelEdges, (edge) => merged.values[edge]);
   const { graph: unmerged, values } = withEdgesMerged({ graph: kernel, values: edgeValues, capacities: own });
   const { firsts, classOf } = twinClasses(unmerged.weights, transpose(unmerged));
   const graph = subgraph(unmerged, Int32Array.from(firsts), countUpTo(unmerged.edgeCount));
-  const most = mostUseful(graph);
-  const project = (counts: Int32Array): Int32Array => {
+  const most = highestDemands(graph);
+  const project = (counts: Counts): Int32Array => {
     const sums = new Int32Array(graph.vertexCount);
     for (const [at, twins] of classOf.entries()) sums[twins] = Math.min(most[twins], sums[twins] + counts[kept[at]]);
     return sums;
   };
-  const lift = (sums: Int32Array): Int32Array => {
+  const lift = (sums: Counts): Int32Array => {
     const [left, counts] = [sums.slice(), new Int32Array(problem.graph.vertexCount)];
     for (const [at, twins] of classOf.entries()) {
       counts[kept[at]] = Math.min(own[at], left[twins]);
@@ -91,12 +65,12 @@ export async function reduceBeyond(
   { graph, values }: Omit<Valued, "capacities">,
   taken: Int32Array,
   open: Int32Array,
-  deadline: Deadline,
+  reduce: Reduce,
 ): Promise<CountedKernel> {
   const free = indicesOf(open);
   const demands = graph.demands.map((demand, edge) => Math.max(0, demand - heldBy(graph, edge, taken)));
   const left = subgraph({ ...graph, demands }, free, countUpTo(graph.edgeCount));
-  const kernel = await reduceCounted({ graph: left, values, capacities: free.map((vertex) => open[vertex]) }, deadline);
+  const kernel = await reduceCounted({ graph: left, values, capacities: free.map((vertex) => open[vertex]) }, reduce);
   return {
     ...kernel,
     project: (counts) => kernel.project(free.map((vertex) => Math.max(0, counts[vertex] - taken[vertex]))),
@@ -106,12 +80,4 @@ export async function reduceBeyond(
       return all;
     },
   };
-}
-
-/** The value of the edges that are met. */
-export function coveredBy({ graph, values }: Omit<Valued, "capacities">, counts: Int32Array): number {
-  let covered = 0;
-  for (let edge = 0; edge < graph.edgeCount; edge++)
-    if (heldBy(graph, edge, counts) >= graph.demands[edge]) covered += values[edge];
-  return covered;
 }

@@ -3,7 +3,7 @@ import { SMALL_AMOUNT } from "../../instance/arithmetic/tiers.js";
 import { mipFactor } from "../../instance/arithmetic/tolerance.js";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { positiveRange, sumOf } from "../../support/arrays.js";
-import type { Goal, Valued } from "./kernel.js";
+import type { Valued, WholeGoal } from "./problem.js";
 
 /** HiGHS's tolerances would blur a row of larger numbers, so such a row is written in digits to this base. */
 const BASE = SMALL_AMOUNT;
@@ -43,7 +43,7 @@ function digitPlaces(amounts: Float64Array): number[] {
  */
 export function partialModel(
   { graph, values, capacities }: Valued,
-  goal: Goal,
+  goal: WholeGoal,
   isExact = true,
 ): { model: ModelData; unit: number } {
   const { vertexCount, edgeCount, weights, demands } = graph;

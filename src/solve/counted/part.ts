@@ -1,19 +1,21 @@
+import { Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
-import { weightOf } from "../../instance/check.js";
-import { type Hypergraph, verticesOf } from "../../instance/hypergraph.js";
-import type { RuleName } from "../../reduce/rules.js";
+import { type Counts, exactWeightOf, heldBy, weightOf } from "../../instance/check.js";
+import { type Hypergraph, transpose, verticesOf, withoutNames } from "../../instance/hypergraph.js";
 import { countUpTo, positiveRange, sumOf } from "../../support/arrays.js";
-import type { Deadline } from "../../support/deadline.js";
-import type { MipSolver } from "../mip/protocol.js";
-import { FREE, type Rest, Subproblem, TAKEN } from "../subproblem.js";
-import type { Form } from "../twins.js";
+import type { Component } from "../components.js";
+import { coveringForm } from "../mip/hand-over.js";
+import type { MipForm } from "../mip/protocol.js";
+import { Subproblem } from "../subproblem.js";
+import { type Form, ownFormOf } from "../twins.js";
 import { knapsackBound } from "./bounds.js";
 import { Choice } from "./choice.js";
-import { handOverCounted } from "./hand-over.js";
-import { type CountedKernel, type CountedProblem, coveredBy, reduceBeyond } from "./kernel.js";
+import { partialModel } from "./model.js";
+import { type CountedProblem, coveredBy } from "./problem.js";
 
 /** With a need its objective is the weight. With a budget it is the loss: the value of the edges that stay unmet. */
 export class CountedPart extends Subproblem {
+  readonly kind = "counted";
   readonly graph: Hypergraph;
   readonly step: number;
   incumbent: Int32Array;
@@ -24,7 +26,11 @@ export class CountedPart extends Subproblem {
   readonly needsEveryEdge: boolean;
   readonly ownForm: Form;
 
-  constructor(readonly problem: CountedProblem) {
+  constructor(
+    readonly problem: CountedProblem,
+    readonly vertices: Int32Array = countUpTo(problem.graph.vertexCount),
+    readonly scale: Scale = new Scale(problem.graph.weights, 1, 1),
+  ) {
     super();
     const { graph, capacities, values, goal, step } = problem;
     this.graph = graph;
@@ -34,8 +40,25 @@ export class CountedPart extends Subproblem {
     this.total = sumOf(values);
     this.supply = sumOf(capacities);
     this.needsEveryEdge = this.isCover && goal.need > this.total - positiveRange(values).least;
-    const selectionOf = (counts: Int32Array): Int32Array => counts.subarray(0, graph.vertexCount);
-    this.ownForm = { graph, capacities, variableOf: countUpTo(graph.vertexCount), selectionOf };
+    this.ownForm = ownFormOf(graph, capacities);
+  }
+
+  /** For a component with copies in which every edge must be met. No vertex dearer than a greedy solution needs its true weight. */
+  static covering({ graph, vertices }: Component): CountedPart {
+    const capacities = graph.copies ?? new Int32Array(graph.vertexCount).fill(1);
+    const valued = { graph: withoutNames(graph), capacities, values: new Float64Array(graph.edgeCount).fill(1) };
+    const [goal, greedy] = [
+      { need: graph.edgeCount, budget: Infinity },
+      new Choice({ ...valued, incidence: transpose(graph) }),
+    ];
+    greedy.search(goal);
+    const known = greedy.meets(goal) ? greedy.counts : capacities;
+    const scale = wholeScaleOf(graph.weights, exactWeightOf(graph, known), Math.floor, capacities);
+    const problem = { ...valued, graph: { ...valued.graph, weights: scale.units }, goal, step: scale.step };
+    const part = new CountedPart(problem, vertices, scale);
+    part.offer(known);
+    part.raiseBound(knapsackBound(problem));
+    return part;
   }
 
   get weight(): number {
@@ -46,8 +69,7 @@ export class CountedPart extends Subproblem {
     return coveredBy(this.problem, this.incumbent);
   }
 
-  /** Infinity if it is no solution. */
-  objectiveOf(counts: Int32Array): number {
+  objectiveOf(counts: Counts): number {
     const { capacities, goal } = this.problem;
     const [weight, covered] = [weightOf(this.graph, counts), coveredBy(this.problem, counts)];
     if (counts.some((count, vertex) => count < 0 || count > capacities[vertex])) return Infinity;
@@ -55,12 +77,8 @@ export class CountedPart extends Subproblem {
     return weight <= goal.budget ? this.total - covered : Infinity;
   }
 
-  protected objectiveIfBetter(counts: Int32Array): number {
-    return this.objectiveOf(counts);
-  }
-
   /** A greedy search from there, or from nothing if that is over the budget. */
-  beginFrom(counts: Int32Array): void {
+  beginFrom(counts: Counts): void {
     const { problem, incidence } = this;
     const choice = new Choice(
       { ...problem, incidence },
@@ -119,49 +137,19 @@ export class CountedPart extends Subproblem {
     return this.integerForm();
   }
 
-  handOver(solver: MipSolver, deadline: Deadline, report: (bound: number) => void): Promise<void> {
-    return handOverCounted(this, solver, deadline, report);
-  }
-
-  async rest(_: readonly RuleName[], deadline: Deadline): Promise<Rest | undefined> {
-    const { problem } = this;
-    const having = (state: number): Int32Array =>
-      problem.capacities.map((capacity, vertex) => (this.fixed?.[vertex] === state ? capacity : 0));
-    const taken = having(TAKEN);
-    const kernel = await reduceBeyond(problem, taken, having(FREE), deadline);
-    const [weight, covered] = [weightOf(this.graph, taken), coveredBy(problem, taken)];
-    const goal = { need: Math.max(0, problem.goal.need - covered), budget: problem.goal.budget - weight };
-    const inner = new CountedPart({ ...kernel, goal, step: this.step });
-    if (this.isCover ? goal.need > inner.total : goal.budget < 0) return undefined;
-    inner.beginFrom(kernel.project(this.incumbent));
-    return new CountedRest(this, inner, kernel, this.isCover ? weight : this.total - covered - inner.total);
-  }
-}
-
-class CountedRest implements Rest {
-  readonly parts: readonly CountedPart[];
-
-  /** `offset` is what the fixed vertices add to the objective. */
-  constructor(
-    readonly whole: CountedPart,
-    private readonly inner: CountedPart,
-    private readonly kernel: CountedKernel,
-    private readonly offset: number,
-  ) {
-    this.parts = [inner];
-  }
-
-  settle(): void {
-    const { whole, inner, offset } = this;
-    if (offset + inner.objective < whole.objective) whole.offer(this.kernel.lift(inner.incumbent));
-    inner.lowerCeiling(whole.target - offset);
-  }
-
-  get lowerBound(): number {
-    return this.offset + this.inner.lowerBound;
-  }
-
-  get isExhausted(): boolean {
-    return this.inner.isSolved;
+  /** The rounded model is the quicker one, and its optimum seldom breaks the goal. */
+  *mipForms(): Iterable<MipForm> {
+    const { graph, capacities, goal } = this.problem;
+    if (this.needsEveryEdge) return yield coveringForm(this, this.ownForm, this.incumbent);
+    for (const isExact of [false, true]) {
+      const { model, unit } = partialModel(this.problem, goal, isExact);
+      const met = graph.demands.map((demand, edge) => Number(heldBy(graph, edge, this.incumbent) >= demand));
+      const known = Int32Array.from([...this.incumbent, ...met]);
+      yield {
+        job: { graph, capacities, model, start: known.length === model.numCols ? known : undefined },
+        countsOf: this.ownForm.selectionOf,
+        boundOf: (bound) => bound * unit + (this.isCover ? 0 : this.total),
+      };
+    }
   }
 }

@@ -1,6 +1,8 @@
 import { InputError, oneOf } from "../../support/errors.js";
 import type { Method } from "../portfolio/method.js";
+import { anneal } from "./anneal/method.js";
 import { atBound } from "./at-bound/method.js";
+import { branch } from "./branch/method.js";
 import { cores } from "./cores/method.js";
 import { cuts } from "./cuts/method.js";
 import { dense } from "./dense/method.js";
@@ -16,6 +18,8 @@ import { tabu } from "./tabu/method.js";
 
 /** Among equals, the earlier one has the next turn. */
 export const METHODS: readonly Method[] = [
+  branch,
+  anneal,
   lp,
   cores,
   local,
@@ -31,18 +35,13 @@ export const METHODS: readonly Method[] = [
   highs,
 ];
 
-/** From names such as "lp,local". A name after "no-" is left out: of the others named, or else of all. */
-export function chooseMethods(list: string | readonly string[], from = METHODS): readonly Method[] {
+/** From names such as "lp,local". A name after "no-" is left out: of the others that are `named`, or else of all. */
+export function chooseMethods(list: string | readonly string[]): { methods: Method[]; named: Method[] } {
   const words = [list].flat().flatMap((text) => text.split(",").map((word) => word.trim()));
-  const names = from.map(({ name }) => name);
-  for (const word of words)
-    oneOf(
-      from === METHODS ? "method" : "method for a budget, a partial cover or copies,",
-      word.replace(/^no-/, ""),
-      names,
-    );
+  const names = METHODS.map(({ name }) => name);
+  for (const word of words) oneOf("method", word.replace(/^no-/, ""), names);
   const isAll = words.every((word) => word.startsWith("no-"));
-  const chosen = from.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
-  if (words.length === 0 || chosen.length === 0) throw new InputError("methods must leave at least one method");
-  return chosen;
+  const methods = METHODS.filter(({ name }) => (isAll || words.includes(name)) && !words.includes(`no-${name}`));
+  if (words.length === 0 || methods.length === 0) throw new InputError("methods must leave at least one method");
+  return { methods, named: isAll ? [] : methods };
 }

@@ -1,39 +1,42 @@
 import { isBelow, MIP_ERROR, mipFactor } from "../../instance/arithmetic/tolerance.js";
-import { meetsDemands, type Selection, weightOf } from "../../instance/check.js";
 import { withoutNames } from "../../instance/hypergraph.js";
 import type { Deadline } from "../../support/deadline.js";
-import type { Part } from "../part.js";
-import type { MergedTwins } from "../twins.js";
-import type { MipJob, MipSolver } from "./protocol.js";
+import type { Subproblem } from "../subproblem.js";
+import type { Form } from "../twins.js";
+import type { MipForm, MipSolver } from "./protocol.js";
 
-/** Gives a part to a MIP solver and checks what comes back. With `twins`, it gets those merged and a solution to start from. */
-export function handOver(
-  part: Part,
-  twins: MergedTwins | undefined,
+/** For a part in which every edge must be met. */
+export function coveringForm(part: Subproblem, form: Form, start: Int32Array | undefined): MipForm {
+  const factor = mipFactor(part.graph.weights, part.step);
+  const graph = { ...withoutNames(form.graph), weights: form.graph.weights.map((weight) => weight * factor) };
+  return {
+    job: { graph, capacities: form.capacities, start },
+    countsOf: (values) => form.selectionOf(values),
+    boundOf: (bound) => bound / factor,
+  };
+}
+
+/** Gives a part to a MIP solver, and checks what comes back. `report` hears the solver's own bound. */
+export async function handOver(
+  part: Subproblem,
+  isBare: boolean,
   solver: MipSolver,
   deadline: Deadline,
   report: (bound: number) => void,
 ): Promise<void> {
-  const graph = withoutNames(twins?.graph ?? part.graph);
-  const scale = mipFactor(part.graph.weights, part.step);
-  const job: MipJob = {
-    graph: { ...graph, weights: graph.weights.map((weight) => weight * scale) },
-    capacities: twins?.capacities ?? new Int32Array(graph.vertexCount).fill(1),
-    start: twins?.countsOf(part.incumbent),
-  };
-  return solver(job, deadline, ({ counts, bound, isOptimal }) => {
-    const selection = counts && (twins?.selectionOf(counts) ?? Uint8Array.from(counts, (count) => (count > 0 ? 1 : 0)));
-    if (selection) part.offer(selection);
-    const safeBound = ((bound ?? 0) / scale) * (1 - MIP_ERROR);
-    part.raiseBound(safeBound);
-    if (isOptimal && selection) acceptOptimum(part, selection);
-    report(safeBound);
-  });
-}
-
-function acceptOptimum(part: Part, selection: Selection): void {
-  if (!meetsDemands(part.graph, selection)) throw new Error("its optimum does not meet every demand");
-  if (isBelow(part.objective, weightOf(part.graph, selection), part.step))
-    throw new Error("its optimum is dearer than a known solution");
-  part.raiseBound(Infinity);
+  for (const { job, countsOf, boundOf } of part.mipForms(isBare)) {
+    await solver(job, deadline, ({ counts: values, bound, isOptimal }) => {
+      const counts = values && countsOf(values);
+      if (counts) part.offer(counts);
+      const safeBound = bound === undefined ? 0 : boundOf(bound - MIP_ERROR * Math.abs(bound));
+      part.raiseBound(safeBound);
+      const optimum = counts && isOptimal ? part.objectiveOf(counts) : Infinity;
+      if (optimum < Infinity && isBelow(part.objective, optimum, part.step))
+        throw new Error("its optimum is dearer than a known solution");
+      if (optimum < Infinity) part.raiseBound(Infinity);
+      report(safeBound);
+    });
+    if (part.isSolved || deadline.reason) return;
+  }
+  throw new Error("its optimum does not meet every demand, or breaks the goal");
 }

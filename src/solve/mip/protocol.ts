@@ -1,9 +1,10 @@
 import type { ModelData } from "highs";
+import type { Counts } from "../../instance/check.js";
 import type { Deadline } from "../../support/deadline.js";
 import type { IntegerModel } from "../twins.js";
 
 export interface MipJob extends IntegerModel {
-  /** For HiGHS: a model in whole variables to solve instead of the covering problem. */
+  /** A model in whole variables to solve instead of the covering problem. */
   readonly model?: ModelData;
   /** A solution to start from, as a count for each vertex. */
   readonly start?: Int32Array;
@@ -24,3 +25,10 @@ export interface MipUpdate {
 
 /** Resolves when the job is proved optimal or the deadline has stopped it, and rejects if the solver fails. */
 export type MipSolver = (job: MipJob, deadline: Deadline, onUpdate: (update: MipUpdate) => void) => Promise<void>;
+
+/** A part as a job, with the way back from the job's answers. */
+export interface MipForm {
+  readonly job: MipJob;
+  readonly countsOf: (values: Int32Array) => Counts;
+  readonly boundOf: (bound: number) => number;
+}

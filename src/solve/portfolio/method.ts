@@ -1,6 +1,6 @@
 // All that the scheduler knows of a method. Work is counted, in about nanoseconds, so that a run repeats on any machine.
 import type { Deadline } from "../../support/deadline.js";
-import type { Subproblem } from "../subproblem.js";
+import type { PartKind, Subproblem } from "../subproblem.js";
 import type { Shape } from "./shape.js";
 import type { SharedTree } from "./shared-tree.js";
 
@@ -8,12 +8,14 @@ export interface Method<On extends Subproblem = Subproblem> {
   readonly name: string;
   /** A search ends with a proof. A relaxation's bound levels off. A finder has only solutions. */
   readonly role: "search" | "relaxation" | "finder";
+  /** The kinds of part that it works on. Default: plain ones. */
+  readonly takes?: PartKind | "any";
   /** Asked before every turn. Default: always. */
   canRun?(shape: Shape, part: On, deadline: Deadline): boolean;
   /** The work that it takes to show what it can do. A part gets that much before it starts, so an easy one never pays. */
   opening(shape: Shape, part: On): number;
   /** For one whose first bounds say little of its later ones: the work for which it has a full share, whatever it shows. */
-  grace?(shape: Shape): number;
+  grace?(shape: Shape, part: On): number;
   /** Whether it knows its work ahead, and has nothing to show before the end. */
   readonly isAllOrNothing?: boolean;
   /** Whether the threads divide its search tree, which takes shared memory. */
@@ -51,4 +53,8 @@ export interface Run {
   readonly warning?: string;
   /** Called once, perhaps during a turn that is awaited. */
   release(): void;
+}
+
+export function canTake({ takes = "plain" }: Method, kind: PartKind): boolean {
+  return takes === kind || takes === "any";
 }

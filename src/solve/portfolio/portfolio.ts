@@ -1,11 +1,10 @@
-import { extras, extrasFor, type Workers } from "#extras";
+import { extrasFor, type Workers } from "#extras";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
-import type { RuleName } from "../../reduce/rules.js";
-import type { Deadline } from "../../support/deadline.js";
-import { METHODS } from "../methods/index.js";
-import type { Rest, Subproblem } from "../subproblem.js";
-import type { MethodTallies } from "../types.js";
-import type { Method } from "./method.js";
+import type { Warnings } from "../../support/warnings.js";
+import type { Decomposition } from "../decomposition.js";
+import type { PresolveSettings } from "../presolve.js";
+import { restOf } from "../restart.js";
+import type { Subproblem } from "../subproblem.js";
 import { PartQueue } from "./part-queue.js";
 import { Scheduler, type WorkerContext } from "./scheduler.js";
 import { tallyOf } from "./tallies.js";
@@ -20,21 +19,12 @@ const MAX_PROGRESS_AT_RESTART = 0.3;
 
 export const OUT_OF_METHODS = "the methods can do no more on this instance";
 
-export interface PortfolioTask {
-  readonly threads: number | undefined;
-  readonly seed: number;
-  /** For what is left of a part after fixing. */
-  readonly rules: readonly RuleName[];
-  readonly deadline: Deadline;
+export interface PortfolioTask
+  extends PresolveSettings,
+    Pick<WorkerContext, "methods" | "threads" | "seed" | "deadline" | "tallies"> {
+  readonly warnings: Warnings;
   /** Called whenever a part may have moved. */
   readonly report: () => void;
-}
-
-export interface Findings {
-  readonly methods: MethodTallies;
-  readonly provedBy: string;
-  /** Why a method or a thread failed, if one did. */
-  readonly warning?: string;
 }
 
 /** Keeps the parts, gives them their turns on the calling thread, and starts other threads for the hard ones. */
@@ -42,31 +32,26 @@ export class Portfolio {
   private readonly worker: WorkerContext;
   private readonly queue = new PartQueue();
   private readonly schedulers = new Map<Subproblem, Scheduler>();
-  /** The remnant that stands in for a part, and the one that a part belongs to. */
-  private readonly remnantOf = new Map<Subproblem, Rest>();
-  private readonly parentOf = new Map<Subproblem, Rest>();
+  /** What stands in for a part that has started again, and the part that one of those came from. */
+  private readonly rests = new Map<Subproblem, Decomposition>();
+  private readonly parentOf = new Map<Subproblem, Subproblem>();
   private workers: Workers | undefined = undefined;
   private work = 0;
   private hardest = { work: -1, prover: "packing" };
-  private warning: string | undefined = undefined;
 
-  constructor(
-    private readonly task: PortfolioTask,
-    wanted: readonly Method[] = METHODS,
-  ) {
-    const [{ seed, deadline }, host] = [task, extras()];
-    const threads = host ? (task.threads ?? host.cores()) : 1;
-    const methods = host ? wanted : wanted.filter(({ needsExtras }) => !needsExtras);
-    if (methods.length === 0) extrasFor(`the method ${wanted[0].name}`);
-    const onWarning = (message: string): void => {
-      this.warning ??= message;
-    };
-    this.worker = { methods, seed, deadline, thread: 0, threads: threads, tallies: {}, onWarning };
+  constructor(private readonly task: PortfolioTask) {
+    const { methods, seed, deadline, threads, tallies, warnings } = task;
+    const onWarning = (message: string): void => warnings.add("failure", message);
+    this.worker = { methods, seed, deadline, thread: 0, threads, tallies, onWarning };
   }
 
-  async solve(parts: readonly Subproblem[]): Promise<Findings> {
+  /** Returns the method that closed the hardest part. With `restartsAtOnce`, the parts have yet to be reduced and split. */
+  async solve(parts: readonly Subproblem[], restartsAtOnce = false): Promise<string> {
     for (const part of parts) part.estimate();
-    for (const part of parts) this.open(part);
+    for (const part of parts) {
+      if (restartsAtOnce && !part.isSolved) await this.restart({ part, prover: "packing", work: 0 });
+      else this.open(part);
+    }
     this.task.report();
     try {
       for (
@@ -77,12 +62,12 @@ export class Portfolio {
         if (this.schedulers.has(scheduler.part)) await this.giveTurn(scheduler);
         if (this.worker.threads > 1 && this.work > WORK_BEFORE_WORKERS) await this.syncWorkers();
       }
-      if (!this.task.deadline.reason && this.schedulers.size > 0) this.warning ??= OUT_OF_METHODS;
+      if (!this.task.deadline.reason && this.schedulers.size > 0) this.task.warnings.add("unproved", OUT_OF_METHODS);
     } finally {
       this.workers?.stop();
       for (const scheduler of this.schedulers.values()) scheduler.stop();
     }
-    return { methods: this.worker.tallies, provedBy: this.hardest.prover, warning: this.warning };
+    return this.hardest.prover;
   }
 
   private async giveTurn(scheduler: Scheduler): Promise<void> {
@@ -124,8 +109,8 @@ export class Portfolio {
 
   /** Ends all work on the part, and on what is left of it. */
   private close(part: Subproblem): void {
-    for (const inner of this.remnantOf.get(part)?.parts ?? []) this.close(inner);
-    this.remnantOf.delete(part);
+    for (const inner of this.rests.get(part)?.parts ?? []) this.close(inner);
+    this.rests.delete(part);
     const scheduler = this.schedulers.get(part);
     if (scheduler === undefined) return;
     this.schedulers.delete(part);
@@ -143,28 +128,27 @@ export class Portfolio {
 
   private passUp(part: Subproblem): void {
     if (part.isSolved) this.close(part);
-    const remnant = this.parentOf.get(part);
-    if (remnant) this.settle(remnant);
+    const whole = this.parentOf.get(part);
+    if (whole) this.settle(whole);
   }
 
-  private settle(remnant: Rest): void {
-    remnant.settle();
-    remnant.whole.raiseBound(remnant.isExhausted ? Infinity : remnant.lowerBound * (1 - SUM_ERROR));
-    this.passUp(remnant.whole);
+  /** A part has no rest if its fixed vertices allow no solution, or if it is closed. */
+  private settle(whole: Subproblem): void {
+    const rest = this.rests.get(whole);
+    rest?.settle(whole);
+    whole.raiseBound(rest === undefined || rest.isExhausted ? Infinity : rest.lowerBound * (1 - SUM_ERROR));
+    this.passUp(whole);
   }
 
-  private async restart(scheduler: Scheduler): Promise<void> {
-    const { part, prover, work } = scheduler;
+  private async restart({ part, prover, work }: Pick<Scheduler, "part" | "prover" | "work">): Promise<void> {
     this.close(part);
-    const remnant = await part.rest(this.task.rules, this.task.deadline);
-    if (remnant === undefined) part.raiseBound(Infinity);
-    else this.remnantOf.set(part, remnant);
-    for (const inner of remnant?.parts ?? []) {
-      this.parentOf.set(inner, remnant as Rest);
+    const rest = await restOf(part, this.task, this.task.deadline);
+    if (rest) this.rests.set(part, rest);
+    for (const inner of rest?.parts ?? []) {
+      this.parentOf.set(inner, part);
       this.open(inner);
     }
-    if (remnant) this.settle(remnant);
-    else this.passUp(part);
+    this.settle(part);
     if (part.isSolved && work > this.hardest.work) this.hardest = { work, prover };
     this.task.report();
   }

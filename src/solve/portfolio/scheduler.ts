@@ -3,7 +3,7 @@ import { secondsSince } from "../../support/deadline.js";
 import type { Subproblem } from "../subproblem.js";
 import type { MethodTallies } from "../types.js";
 import { Forecast } from "./forecast.js";
-import type { Method, RunContext } from "./method.js";
+import { canTake, type Method, type RunContext } from "./method.js";
 import { type Shape, shapeOf } from "./shape.js";
 import { SHARED_TREE_BYTES, SharedTree } from "./shared-tree.js";
 import { Subsolver } from "./subsolver.js";
@@ -42,10 +42,12 @@ export class Scheduler {
     private trees?: readonly SharedArrayBuffer[],
   ) {
     this.shape = shapeOf(part.graph);
-    this.subsolvers = worker.methods.map((method) => new Subsolver(method));
+    this.subsolvers = worker.methods
+      .filter((method) => canTake(method, part.kind))
+      .map((method) => new Subsolver(method));
     for (const subsolver of this.subsolvers) {
       subsolver.isRetired = worker.thread > 0 && subsolver.method.isSingle === true;
-      subsolver.grace = subsolver.method.grace?.(this.shape) ?? 0;
+      subsolver.grace = subsolver.method.grace?.(this.shape, part) ?? 0;
     }
   }
 

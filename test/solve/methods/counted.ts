@@ -1,9 +1,9 @@
 import { expect } from "vitest";
 import { loadHighs } from "../../../src/host/node/mip/highs-model.js";
 import { withoutNames } from "../../../src/instance/hypergraph.js";
-import { COUNTED_METHODS } from "../../../src/solve/counted/methods.js";
 import { partialModel } from "../../../src/solve/counted/model.js";
 import { CountedPart } from "../../../src/solve/counted/part.js";
+import { METHODS } from "../../../src/solve/methods/index.js";
 import { SHARED_TREE_BYTES } from "../../../src/solve/portfolio/shared-tree.js";
 import { Random } from "../../../src/support/random.js";
 import { edgesOf, randomInstance } from "../../helpers/small-instances.js";
@@ -78,7 +78,7 @@ export function partOf(problem) {
 
 /** With pauses at random points. No bound may pass the optimum. Returns a part for each thread. */
 export async function runAlone(name, problem, optimum, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
-  const [random, method] = [new Random(seed), COUNTED_METHODS.find((each) => each.name === name)];
+  const [random, method] = [new Random(seed), METHODS.find((each) => each.name === name)];
   const memory = threads > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
   const parts = Array.from({ length: threads }, () => partOf(problem));
   const runs = parts.map((part, thread) => method.start(part, contextOf(seed + thread, { thread, threads, memory })));

@@ -9,7 +9,8 @@ import { validated } from "../../../support/validate.js";
 import { writeLines } from "./write-lines.js";
 
 const FORMAT = "multihit-postsolve";
-const VERSION = 1;
+/** Version 2 adds `times`. A log without copies is written as version 1, so that older releases can read it. */
+const VERSIONS: readonly unknown[] = [1, 2];
 
 /** Everything that `lift` needs, without the input file. */
 export interface PostsolveLog {
@@ -28,6 +29,7 @@ const logSchema = z.object({
   inputLabels: z.array(z.union([z.string(), z.number()])),
   kernelVertices: z.array(index),
   taken: z.array(index),
+  times: z.array(index).optional(),
   folds: z.array(z.object({ watched: z.array(index), ifAny: index, ifNone: index })),
   kernel: z.custom<InstanceData>(),
 });
@@ -36,9 +38,10 @@ export function writePostsolveLog(
   path: string,
   { postsolve, kernel, inputLabels, offset, renumbered }: PostsolveLog,
 ): Promise<void> {
-  const steps = { kernelVertices: [...postsolve.kernelVertices], taken: [...postsolve.taken], folds: postsolve.folds };
+  const { kernelVertices, taken, times, folds } = postsolve;
+  const steps = { kernelVertices: [...kernelVertices], taken: [...taken], times: times && [...times], folds };
   return writeLines(path, [
-    JSON.stringify({ format: FORMAT, version: VERSION, renumbered, offset, inputLabels, ...steps, kernel }),
+    JSON.stringify({ format: FORMAT, version: times ? 2 : 1, renumbered, offset, inputLabels, ...steps, kernel }),
   ]);
 }
 
@@ -47,9 +50,9 @@ export async function readPostsolveLog(path: string): Promise<PostsolveLog> {
   const data = (await parseJson(name, text)) as { format?: unknown; version?: unknown } | null;
   if (data?.format !== FORMAT)
     throw inputErrorAt(name, undefined, "this is not a postsolve log; `multihit reduce --postsolve` writes one");
-  if (data.version !== VERSION)
+  if (!VERSIONS.includes(data.version))
     throw inputErrorAt(name, undefined, `the log has version ${data.version}, which needs a newer multihit`);
-  const { kernelVertices, taken, folds, ...log } = validated(name, logSchema, data);
+  const { kernelVertices, taken, times, folds, ...log } = validated(name, logSchema, data);
   const kernel = inFile(name, () => createInstance(log.kernel));
   const inputVertexCount = log.inputLabels.length;
   const used = [
@@ -57,13 +60,15 @@ export async function readPostsolveLog(path: string): Promise<PostsolveLog> {
     taken,
     folds.flatMap(({ watched, ifAny, ifNone }) => [...watched, ifAny, ifNone]),
   ].flat();
-  if (kernelVertices.length !== kernel.vertexCount || used.some((vertex) => vertex >= inputVertexCount)) {
+  const isShaped = kernelVertices.length === kernel.vertexCount && (times ?? taken).length === taken.length;
+  if (!isShaped || used.some((vertex) => vertex >= inputVertexCount)) {
     throw inputErrorAt(name, undefined, "the log is damaged: its steps do not match its vertices");
   }
   const postsolve = {
     inputVertexCount,
     kernelVertices: Int32Array.from(kernelVertices),
     taken: Int32Array.from(taken),
+    times: times && Int32Array.from(times),
     folds,
   };
   return { ...log, kernel, postsolve };

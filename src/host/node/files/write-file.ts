@@ -14,7 +14,9 @@ export async function writeFileAtomically(path: string, content: FileContent): P
     else await writeByRename(await linkTarget(path), content);
   } catch (error) {
     const fromFileSystem = error instanceof Error && "syscall" in error;
-    throw fromFileSystem ? inputErrorAt(path, undefined, `cannot write the file (${messageOf(error)})`) : error;
+    throw fromFileSystem
+      ? inputErrorAt(path, undefined, `cannot write the file (${messageOf(error)})`, { code: "file-access" })
+      : error;
   }
 }
 

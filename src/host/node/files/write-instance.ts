@@ -33,6 +33,7 @@ export function outputFormatOf(path: string): OutputFormat {
     path,
     undefined,
     `the name must end in one of ${formats.map((name) => `.${name}`).join(", ")}, perhaps with .gz after it`,
+    { code: "bad-option" },
   );
 }
 

@@ -68,7 +68,9 @@ function openLibrary(): ReturnType<typeof koffi.load> {
       // The next name may load.
     }
   }
-  throw new InputError(`no OpenCL library was found (tried ${names.join(", ")}). ${INSTALL_ADVICE}`);
+  throw new InputError(`no OpenCL library was found (tried ${names.join(", ")}). ${INSTALL_ADVICE}`, {
+    code: "unavailable",
+  });
 }
 
 function invoke(name: CallName, args: readonly unknown[]): unknown {
@@ -86,7 +88,9 @@ function invoke(name: CallName, args: readonly unknown[]): unknown {
 function check(name: CallName, status: unknown): void {
   if (status === 0) return;
   const meaning = STATUS_NAMES[Number(status)];
-  throw new InputError(`OpenCL's ${name} failed with status ${status}${meaning ? `: ${meaning}` : ""}`);
+  throw new InputError(`OpenCL's ${name} failed with status ${status}${meaning ? `: ${meaning}` : ""}`, {
+    code: "unavailable",
+  });
 }
 
 export function call(name: CallName, ...args: unknown[]): void {

@@ -45,7 +45,9 @@ export function listDevices(onWarning: (message: string) => void = () => {}, que
     }
   });
   if (devices.length === 0)
-    throw new InputError([...failures, `no OpenCL device was found. ${INSTALL_ADVICE}`].join("; "));
+    throw new InputError([...failures, `no OpenCL device was found. ${INSTALL_ADVICE}`].join("; "), {
+      code: "unavailable",
+    });
   for (const failure of failures) onWarning(failure);
   return devices.map((device, index) => ({ index, ...device }));
 }
@@ -78,7 +80,8 @@ export function defaultDevice<Choice extends DeviceInfo & { version?: string }>(
 export function pickDevice<Choice extends DeviceInfo>(devices: readonly Choice[], wish?: number | string): Choice {
   if (wish === undefined) {
     const device = defaultDevice(devices);
-    if (device === undefined) throw new InputError("no device has OpenCL 1.2; --device tries one all the same");
+    if (device === undefined)
+      throw new InputError("no device has OpenCL 1.2; --device tries one all the same", { code: "unavailable" });
     return device;
   }
   const text = String(wish).toLowerCase();
@@ -87,5 +90,5 @@ export function pickDevice<Choice extends DeviceInfo>(devices: readonly Choice[]
     : (devices.find(({ kind }) => kind === text) ?? devices.find(({ name }) => name.toLowerCase().includes(text)));
   if (device !== undefined) return device;
   const known = devices.map(({ name, kind }, index) => `${index}: ${name} (${kind})`).join(", ");
-  throw new InputError(`no OpenCL device matches ${JSON.stringify(wish)}; there is ${known}`);
+  throw new InputError(`no OpenCL device matches ${JSON.stringify(wish)}; there is ${known}`, { code: "unavailable" });
 }

@@ -50,6 +50,6 @@ function compile(program: Handle, device: Device): void {
     call("clBuildProgram", program, 1, [device.handle], "-cl-std=CL1.2 -w", null, null);
   } catch (error) {
     const log = infoText("clGetProgramBuildInfo", program, device.handle, PROGRAM_BUILD_LOG);
-    throw new InputError(`${messageOf(error)} on ${device.name}\n${log}`);
+    throw new InputError(`${messageOf(error)} on ${device.name}\n${log}`, { code: "unavailable" });
   }
 }

@@ -69,7 +69,9 @@ function slabCapacity({ device }: Program, words: number): number {
   const bytes = Math.min(MAX_SLAB_BYTES, device.maxAllocationBytes, device.memoryBytes / 4);
   const lines = Math.floor(bytes / (4 * LANES * (HEADER_PLANES + words)));
   if (lines < 1)
-    throw new InputError(`one row of the incidence matrix does not fit ${device.name}; use the sparse engine`);
+    throw new InputError(`one row of the incidence matrix does not fit ${device.name}; use the sparse engine`, {
+      code: "too-large",
+    });
   return LANES * ((lines - 1) | 1);
 }
 

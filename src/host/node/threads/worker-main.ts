@@ -2,23 +2,20 @@
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
-import { COUNTED_METHODS } from "../../../solve/counted/methods.js";
 import { CountedPart } from "../../../solve/counted/part.js";
 import { METHODS } from "../../../solve/methods/index.js";
 import { Part } from "../../../solve/part.js";
-import type { Method } from "../../../solve/portfolio/method.js";
 import { PartQueue } from "../../../solve/portfolio/part-queue.js";
 import { Scheduler, type WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { Deadline } from "../../../support/deadline.js";
 import { type FromWorker, Replica, type ToWorker, type WorkerTask } from "./messages.js";
 
 async function help({ port, methods: names, ...context }: WorkerTask): Promise<void> {
-  const named = (all: readonly Method[]): Method[] => names.flatMap((name) => all.filter((each) => each.name === name));
   const closed = new AbortController();
   let warning: string | undefined;
   const worker: WorkerContext = {
     ...context,
-    methods: named(METHODS),
+    methods: METHODS.filter(({ name }) => names.includes(name)),
     deadline: new Deadline(Infinity, closed.signal),
     tallies: {},
     onWarning: (message) => {
@@ -38,10 +35,7 @@ async function help({ port, methods: names, ...context }: WorkerTask): Promise<v
   port.on("message", (message: ToWorker) => {
     if ("source" in message) {
       const { source, trees } = message;
-      const scheduler =
-        "goal" in source
-          ? new Scheduler(new CountedPart(source), { ...worker, methods: named(COUNTED_METHODS) }, trees)
-          : new Scheduler(new Part(source), worker, trees);
+      const scheduler = new Scheduler("goal" in source ? new CountedPart(source) : new Part(source), worker, trees);
       parts.set(message.id, new Replica(scheduler));
       ids.set(scheduler, message.id);
       queue.add(scheduler, message.isOwn);

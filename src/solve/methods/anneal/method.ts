@@ -10,6 +10,7 @@ const MOST_COPIES = 200_000;
 export const anneal: Method<CountedPart> = {
   name: "anneal",
   role: "finder",
+  takes: "counted",
   canRun: (_, part) => !part.needsEveryEdge && sumOf(part.incumbent) <= MOST_COPIES,
   opening: ({ incidences }) => 3e5 + 20 * incidences,
   start: (part, context) => new WasmRun("anneal", part, context, part.ownForm),

@@ -16,6 +16,7 @@ function hasFewSets(vertices: number, size: number): boolean {
 export const branch: Method<CountedPart> = {
   name: "branch",
   role: "search",
+  takes: "counted",
   isSingle: true,
   canRun: (_, { incumbent, supply }) => hasFewSets(supply, sumOf(incumbent)),
   opening: () => 0,

@@ -1,6 +1,7 @@
 import { extrasFor } from "#extras";
 import { Deadline } from "../../../support/deadline.js";
 import { messageOf } from "../../../support/errors.js";
+import { handOver } from "../../mip/hand-over.js";
 import type { MipSolver } from "../../mip/protocol.js";
 import type { Method, Run } from "../../portfolio/method.js";
 import { type Shape, shapeOf } from "../../portfolio/shape.js";
@@ -24,9 +25,20 @@ function isAllButClosed({ incidences, hasUnitWeights }: Shape, { target, lowerBo
 }
 
 /** Loading, presolve and the first LP, during which it cannot pause. */
-export function openingWork(shape: Shape, part: Subproblem): number {
+function openingWork(shape: Shape, part: Subproblem): number {
   const { incidences, edges, vertices } = shape;
   return 3e8 + 3000 * incidences + (isAllButClosed(shape, part) ? 2.5 : 50) * edges * Math.min(edges, vertices);
+}
+
+/** On a counted part it starts once the others have had so many times its opening, and if as much time is left. */
+const COUNTED_OPENINGS = { sparse: 2, other: 10 };
+/** On many edges of few entries, its sparse simplex is far ahead of our dense one. */
+const SPARSE = { leastEdges: 300, mostIncidences: 20_000 };
+
+function workBeforeStart(shape: Shape, part: Subproblem): number {
+  const isSparse = shape.edges >= SPARSE.leastEdges && shape.incidences <= SPARSE.mostIncidences;
+  const onPlain = isAllButClosed(shape, part) ? 1 : 20;
+  return (part.kind === "plain" ? onPlain : COUNTED_OPENINGS[isSparse ? "sparse" : "other"]) * openingWork(shape, part);
 }
 
 /** HiGHS in a thread of its own, which works only while the scheduler waits for it. */
@@ -37,13 +49,13 @@ class HighsRun implements Run {
   readonly bytes = 2 ** 27;
   warning: string | undefined = undefined;
   private readonly allowance = new BigInt64Array(new SharedArrayBuffer(8));
-  private readonly ended = new AbortController();
   private job: Promise<void> | undefined = undefined;
   private work = 0;
   private onPause = (): void => {};
 
   constructor(
     private readonly part: Subproblem,
+    /** Its own, which ends with the run. */
     private readonly deadline: Deadline,
   ) {}
 
@@ -71,7 +83,7 @@ class HighsRun implements Run {
         this.onPause();
       });
     try {
-      await part.handOver(inTurns, this.deadline.orWhen(this.ended.signal), (bound) => {
+      await handOver(part, false, inTurns, this.deadline, (bound) => {
         this.bound = Math.max(this.bound, bound);
       });
     } catch (error) {
@@ -81,7 +93,7 @@ class HighsRun implements Run {
   }
 
   release(): void {
-    this.ended.abort();
+    this.deadline.stop();
   }
 }
 
@@ -89,13 +101,16 @@ class HighsRun implements Run {
 export const highs: Method = {
   name: "highs",
   role: "search",
+  takes: "any",
   canRun(shape, part, { secondsLeft }) {
     const [{ incidences }, { target, lowerBound }] = [shape, part];
+    if (part.kind === "counted") return 1e9 * secondsLeft >= workBeforeStart(shape, part);
     if (1e9 * secondsLeft < LEAST_OPENINGS * openingWork(shape, part)) return false;
     return incidences <= SMALL_INCIDENCES || (incidences <= MAX_INCIDENCES && target - lowerBound <= MAX_GAP * target);
   },
-  opening: (shape, part) => (isAllButClosed(shape, part) ? 1 : 20) * openingWork(shape, part),
+  opening: workBeforeStart,
+  grace: (_, { kind }) => (kind === "counted" ? 3e9 : 0),
   isSingle: true,
   needsExtras: true,
-  start: (part, { deadline }) => new HighsRun(part, deadline),
+  start: (part, { deadline }) => new HighsRun(part, deadline.within()),
 };

@@ -11,8 +11,13 @@ const FEW_EDGES = 150;
 export const lp: Method = {
   name: "lp",
   role: "search",
+  takes: "any",
   dividesTree: true,
   canRun: ({ edges, vertices }) => Math.min(edges, vertices) <= MAX_SIDE,
-  opening: (shape) => (shape.edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * shape.incidences),
+  opening(shape, { kind }) {
+    const { edges, incidences } = shape;
+    if (kind === "counted") return 3e5 + 100 * incidences + Math.min(1e10, edges ** 3 / 2);
+    return edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * incidences;
+  },
   start: (part, context) => new WasmRun("lp", part, context, part.integerForm()),
 };

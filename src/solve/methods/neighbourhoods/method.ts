@@ -1,11 +1,12 @@
 import { SUM_ERROR } from "../../../instance/arithmetic/tolerance.js";
 import { DEFAULT_RULES } from "../../../reduce/rules.js";
 import { Random } from "../../../support/random.js";
+import type { Decomposition } from "../../decomposition.js";
 import { Part } from "../../part.js";
 import type { Method, Run, RunContext } from "../../portfolio/method.js";
 import { Scheduler } from "../../portfolio/scheduler.js";
 import { isSparseAndEven, isUneven } from "../../portfolio/shape.js";
-import { Remnant } from "../../remnant.js";
+import { restOf } from "../../restart.js";
 import { Regions } from "./region.js";
 
 /** A region grows while it is proved within this much work, and shrinks when it is not. */
@@ -66,12 +67,7 @@ class NeighbourhoodRun implements Run {
 
   private async solve(region: Part): Promise<boolean> {
     const { deadline } = this.context;
-    const remnant = (await Remnant.of(
-      region,
-      new Uint8Array(region.graph.vertexCount),
-      DEFAULT_RULES,
-      deadline,
-    )) as Remnant;
+    const rest = (await restOf(region, { rules: DEFAULT_RULES }, deadline)) as Decomposition;
     const worker = {
       seed: this.random.below(2 ** 31),
       thread: 0,
@@ -84,15 +80,15 @@ class NeighbourhoodRun implements Run {
       },
     };
     let work = 0;
-    for (const part of remnant.parts.filter(({ isSolved }) => !isSolved)) {
+    for (const part of rest.parts.filter(({ isSolved }) => !isSolved)) {
       const scheduler = new Scheduler(part, worker);
       while (!part.isSolved && work + scheduler.work < WORK_PER_REGION && (await scheduler.takeTurn()));
       scheduler.stop();
       work += scheduler.work;
     }
-    remnant.settle();
+    rest.settle(region);
     this.regions.work += work;
-    return remnant.isExhausted;
+    return rest.isExhausted;
   }
 
   release(): void {}

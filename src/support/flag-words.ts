@@ -1,9 +1,12 @@
-// Reading options as the words of a command line.
-import { flagOf, READING_OPTIONS, type ReadOptions } from "./options.js";
+// Options as the words of a command line.
 
-export function wordsOf(options: ReadOptions): string[] {
-  return READING_OPTIONS.flatMap((option) =>
-    [options[option] ?? []].flat().flatMap((value) => {
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function wordsOf(options: object): string[] {
+  return Object.entries(options).flatMap(([option, given]) =>
+    [given ?? []].flat().flatMap((value) => {
       if (typeof value === "boolean") return value ? flagOf(option) : flagOf(`no-${option}`);
       // A parser would take these for a flag, or for no value.
       return /^(-|$)/.test(String(value)) ? `${flagOf(option)}=${value}` : [flagOf(option), String(value)];
@@ -22,6 +25,6 @@ export function shellText(words: readonly string[]): string {
   return words.map(quoted).join(" ");
 }
 
-export function commandText(options: ReadOptions): string {
+export function commandText(options: object): string {
   return shellText(wordsOf(options));
 }

@@ -1,0 +1,47 @@
+// From a command's flags to the library's options. They differ where a flag names a file.
+import { readText } from "../formats/input/text.js";
+import { parseSolution, unquoted } from "../formats/solution.js";
+import type { Instance, Label } from "../instance/instance.js";
+import { checkValues, optionsFor } from "../options/check.js";
+import { OPTIONS, type OptionName, type OptionsFor, type Use } from "../options/table.js";
+import { InputError, inputErrorAt } from "../support/errors.js";
+import { sayWarning } from "./terminal.js";
+
+interface FileFlags {
+  readonly file: string;
+  readonly start?: string;
+  readonly require?: string | readonly string[];
+  readonly forbid?: string | readonly string[];
+}
+
+/** Without those that the reading has applied. It checks them, so call it before a long read. */
+export async function optionsOf<Wanted extends Use>(use: Wanted, flags: FileFlags): Promise<OptionsFor<Wanted>> {
+  if (flags.file === "-" && flags.start === "-") throw new InputError("only one of the two can come on standard input");
+  const [require, forbid] = [await expand(flags.require), await expand(flags.forbid)];
+  const all = Object.entries(optionsFor(use, { ...flags, require, forbid, start: undefined }));
+  const own = Object.fromEntries(all.filter(([name]) => !(OPTIONS[name as OptionName].uses as Use[]).includes("read")));
+  checkValues(own);
+  return optionsFor(use, { ...own, onWarning: sayWarning });
+}
+
+/** "@FILE" stands for that file's lines, and "@@" for a label that starts with one "@". */
+async function expand(given: string | readonly string[] | undefined): Promise<string[] | undefined> {
+  if (given === undefined) return undefined;
+  const lists = [given].flat().map(async (word) => {
+    if (!/^@[^@]/.test(word)) return word.replace(/^@@/, "@");
+    const lines = (await readText(word.slice(1))).text.split("\n").map((line) => line.trim());
+    return lines.filter((line) => line !== "").map(unquoted);
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** The labels in the file of `--start`, also those that the instance no longer has. */
+export async function readStart({ start, file }: FileFlags, instance: Instance): Promise<Label[] | undefined> {
+  if (start === undefined) return undefined;
+  const [{ name, text }, { labels }, unknown] = [await readText(start), instance, [] as string[]];
+  const onUnknown = (label: string): number => unknown.push(label);
+  const vertices = await parseSolution(name, text, { graph: instance, labels, description: file, onUnknown });
+  if (vertices.length > 0 || unknown.length === 0) return [...vertices.map((vertex) => labels[vertex]), ...unknown];
+  const reason = `none of its labels, such as ${JSON.stringify(unknown[0])}, is a vertex of ${file}`;
+  throw inputErrorAt(name, undefined, reason, { code: "unknown-label" });
+}

@@ -1,0 +1,47 @@
+// The words that options choose from.
+
+/** "hgr" stands for pace or hmetis, and "table", "csv", "tsv" and "xlsx" for any of long, matrix and screen. */
+export const FORMAT_NAMES = [
+  "json",
+  "pace",
+  "hmetis",
+  "scp",
+  "rail",
+  "sets",
+  "list",
+  "long",
+  "matrix",
+  "screen",
+  "traits",
+  "gtfs",
+  "graph",
+  "mtx",
+  "wcnf",
+  "lp",
+  "mps",
+  "lcov",
+  "folder",
+  "contexts",
+  "mutants",
+  "hgr",
+  "table",
+  "csv",
+  "tsv",
+  "xlsx",
+] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+export const SCOPES = ["global", "cell-line", "compound"] as const;
+export type Scope = (typeof SCOPES)[number];
+export const DIRECTIONS = ["lower", "higher"] as const;
+export const PROBLEMS = ["dominating-set", "vertex-cover", "distinguish"] as const;
+
+/** The paper's rules, then ours. docs/rules.md states and proves each. */
+export const RULE_NAMES = ["se", "dp", "md", "fe", "lp", "df", "ed", "fold"] as const;
+export type RuleName = (typeof RULE_NAMES)[number];
+
+export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl"] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+export const SOLVER_NAMES = ["auto", "highs", "cbc"] as const;
+export type SolverName = (typeof SOLVER_NAMES)[number];

@@ -1,0 +1,114 @@
+// The kinds of value that options take.
+
+export interface Kind<Value> {
+  /** For "... must be ...". */
+  readonly expects: string;
+  readonly accepts: (value: unknown) => boolean;
+  /** How a command line gives it. Without this, only the library has the option. */
+  readonly flag?: "boolean" | "number" | "string";
+  /** From a flag's text. What it cannot read it leaves as it is, for `accepts` to refuse. */
+  readonly parse?: (text: string) => Value;
+  readonly choices?: readonly string[];
+  /** Whether a list of values is one value, and the flag may be repeated to give it. */
+  readonly isRepeatable?: boolean;
+}
+
+const isNumber = (value: unknown): value is number => typeof value === "number" && !Number.isNaN(value);
+const isText = (value: unknown): value is string => typeof value === "string";
+const isName = (value: unknown): boolean => isText(value) || isNumber(value);
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+const isAmount = (value: unknown): boolean => isNumber(value) && value >= 0 && value < Infinity;
+
+function numeric(expects: string, accepts: (value: number) => boolean): Kind<number> {
+  return { expects, accepts: (value) => isNumber(value) && accepts(value), flag: "number" };
+}
+
+export const NUMBER = numeric("a number", Number.isFinite);
+export const COUNT = numeric("a whole number, 1 or more", isCount);
+export const SECONDS = numeric("a number of seconds, 0 or more", (value) => value >= 0);
+export const WEIGHT = numeric("a number from 0 to 1e15", (value) => value >= 0 && value <= 1e15);
+
+export function wholeUpTo(most: number): Kind<number> {
+  return numeric(`a whole number from 0 to ${most}`, (value) => Number.isInteger(value) && value >= 0 && value <= most);
+}
+
+/** Any value passes for true or false, as in an `if`. */
+export const SWITCH: Kind<boolean> = { expects: "true or false", accepts: () => true, flag: "boolean" };
+export const TEXT: Kind<string> = { expects: "text", accepts: isText, flag: "string" };
+export const PATH: Kind<string> = { ...TEXT, expects: "the path of a file" };
+
+type Name = string | number;
+export const NAME: Kind<Name> = { expects: "a name or a number", accepts: isName, flag: "string" };
+export const NAMES: Kind<Name | readonly Name[]> = {
+  expects: "a name or a number, or a list of them",
+  accepts: (value) => [value].flat().every(isName),
+  flag: "string",
+  isRepeatable: true,
+};
+export const LABELS: Kind<readonly Name[]> = { expects: "a list of labels", accepts: Array.isArray, flag: "string" };
+
+/** A list, or its items with commas between them. */
+export function wordList<Word extends string>(example: string): Kind<string | readonly Word[]> {
+  const accepts = (value: unknown): boolean => [value].flat().every(isText);
+  return { expects: `a list of names, such as ${example}`, accepts, flag: "string" };
+}
+
+export function choice<Choice extends string>(choices: readonly Choice[]): Kind<Choice> {
+  return {
+    expects: `one of ${choices.join(", ")}`,
+    accepts: (value) => choices.includes(value as Choice),
+    flag: "string",
+    choices,
+  };
+}
+
+export function countOr<Word extends string>(word: Word): Kind<number | Word> {
+  return {
+    expects: `${COUNT.expects}, or "${word}"`,
+    accepts: (value) => value === word || isCount(value),
+    flag: "string",
+    parse: (text) => (/^\d+$/.test(text) ? Number(text) : (text as Word)),
+  };
+}
+
+/** From 12, "12" or "95%". The number is NaN for anything else. */
+export function parsePercent(value: unknown): { number: number; isPercent: boolean } {
+  const [, digits, percent] = /^\s*([\d.]+(?:e[-+]?\d+)?)\s*(%?)\s*$/i.exec(String(value)) ?? [];
+  return { number: Number(digits), isPercent: percent === "%" };
+}
+
+export function shareOf(value: unknown): number {
+  const { number, isPercent } = parsePercent(value);
+  return isPercent ? number / 100 : number;
+}
+
+export const GAP: Kind<number | string> = {
+  expects: "a percentage below 100, such as 1%, or a share, such as 0.01",
+  accepts: (value) => shareOf(value) < 1,
+  flag: "string",
+};
+
+export const COVER: Kind<number | string> = {
+  expects: "a number of edges, or a share such as 95%",
+  accepts: (value) => Number.isFinite(shareOf(value)),
+  flag: "string",
+};
+
+export const BUDGET: Kind<number | readonly number[]> = {
+  expects: "a weight of 0 or more, or a list of such",
+  accepts: (value) => [value].flat().length > 0 && [value].flat().every(isAmount),
+  flag: "string",
+  parse(text) {
+    const budgets = text.split(",").map((item) => (item.trim() === "" ? NaN : Number(item)));
+    return budgets.some(Number.isNaN) ? (text as never) : budgets.length > 1 ? budgets : budgets[0];
+  },
+};
+
+export const SIGNAL: Kind<AbortSignal> = {
+  expects: "an AbortSignal",
+  accepts: (value) => !value || "aborted" in Object(value),
+};
+
+export function callback<Call>(): Kind<Call> {
+  return { expects: "a function", accepts: (value) => typeof value === "function" };
+}

@@ -1,0 +1,80 @@
+// From a problem and the options to what will run. Each option is used here, or named in a warning.
+
+import { extras, extrasFor } from "#extras";
+import type { Problem } from "../instance/problem.js";
+import type { ExplainOptions } from "../options/table.js";
+import { clash, planPipeline, ruleSettingsOf } from "../reduce/pipeline.js";
+import type { DeviceInfo } from "../reduce/types.js";
+import type { Warnings } from "../support/warnings.js";
+import { chooseMethods, METHODS } from "./methods/index.js";
+import type { MipSolver } from "./mip/protocol.js";
+import { canTake, type Method } from "./portfolio/method.js";
+import type { PresolveSettings } from "./presolve.js";
+
+export interface Plan extends PresolveSettings {
+  /** Whether the rules are the default ones, which the driver may put off. */
+  readonly isDefault: boolean;
+  readonly methods: readonly Method[];
+  readonly threads: number;
+  readonly seed: number;
+  /** The solver that gets each kernel whole, in place of our methods. */
+  readonly mip: { readonly name: "highs" | "cbc"; readonly solve: MipSolver } | undefined;
+  /** Where the OpenCL engine runs, and how long its program took to build. */
+  readonly opened: { readonly device: DeviceInfo | undefined; readonly setupSeconds: number };
+}
+
+/** Parts are of the kind that most of the named methods need, unless a goal leaves no choice. */
+function planMethods(
+  problem: Problem,
+  list: string | readonly string[] | undefined,
+  warnings: Warnings,
+): Pick<Plan, "methods" | "kind"> {
+  const { methods, named } = list === undefined ? { methods: METHODS, named: [] as Method[] } : chooseMethods(list);
+  const [notPlain, notCounted] = (["plain", "counted"] as const).map((kind) =>
+    named.filter((each) => !canTake(each, kind)),
+  );
+  const kind =
+    notPlain.length > notCounted.length ? "counted" : notCounted.length > 0 && !problem.goal ? "plain" : undefined;
+  const unfit = problem.goal || kind === "counted" ? notCounted : notPlain;
+  const absent = extras() ? [] : methods.filter(({ needsExtras }) => needsExtras);
+  if (absent.length === methods.length) extrasFor(`the method ${methods[0].name}`);
+  const say = (some: readonly Method[], why: string): void => {
+    if (some.length > 0)
+      warnings.add("unused-option", `of the methods, ${why}: ${some.map(({ name }) => name).join(", ")}`);
+  };
+  say(
+    absent.filter((each) => named.includes(each)),
+    "these are not available here",
+  );
+  if (problem.goal && !methods.some((each) => canTake(each, "counted"))) {
+    say(methods, "none of these can leave an edge unmet, so the usual ones run");
+    return planMethods(problem, undefined, warnings);
+  }
+  say(unfit, problem.goal ? "these cannot leave an edge unmet" : "these cannot run beside the others");
+  return { methods: methods.filter((each) => !absent.includes(each)), kind };
+}
+
+export async function planOf(problem: Problem, options: ExplainOptions, warnings: Warnings): Promise<Plan> {
+  const { solver = "auto", threads, seed } = options;
+  const unused = (reason: string): void => warnings.add("unused-option", reason);
+  if (solver !== "auto" && options.methods !== undefined) {
+    chooseMethods(options.methods);
+    clash(problem, warnings, `methods are those of the solver auto, not of ${solver}`);
+  }
+  if (solver !== "auto" && (threads ?? 1) > 1) unused(`threads are not used: the solver ${solver} runs on one`);
+  else if (!extras() && (threads ?? 1) > 1) unused("threads are not used: only one is available here");
+  if (solver !== "auto" && seed !== undefined) unused(`the seed is not used: the solver ${solver} has its own`);
+  const mip =
+    solver === "auto" ? undefined : { name: solver, solve: await extrasFor(`the solver ${solver}`).mipSolver(solver) };
+  const settings = ruleSettingsOf(problem, options, warnings);
+  return {
+    ...settings,
+    ...planMethods(problem, mip ? undefined : options.methods, warnings),
+    isDefault: options.rules === undefined,
+    isWhole: mip !== undefined,
+    threads: extras() ? (threads ?? extrasFor("threads").cores()) : 1,
+    seed: seed ?? 1,
+    mip,
+    opened: await planPipeline(settings),
+  };
+}

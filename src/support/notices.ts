@@ -1,0 +1,49 @@
+// What errors and warnings have in common. They are data, so that a program or the page need not read their English.
+import { commandText } from "./flag-words.js";
+
+/** A way out. Try again with these options added; the lists among them add to any that were given. */
+export interface Remedy {
+  readonly message: string;
+  /** The end of that sentence, such as "to leave it out". */
+  readonly purpose: string;
+  readonly options: Readonly<Record<string, unknown>>;
+  /** The user must also give one of these options, whose value only they know. */
+  readonly asks?: readonly string[];
+}
+
+export interface Notice<Code extends string> {
+  readonly code: Code;
+  /** All of it as text: the place, the reason and the remedies. */
+  readonly message: string;
+  readonly reason: string;
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+  readonly remedies: readonly Remedy[];
+}
+
+export interface Details extends Partial<Pick<Notice<string>, "file" | "line" | "remedies">> {
+  /** Lines that only the message has, such as the start of a table. */
+  readonly postscript?: string;
+}
+
+function flagsOf({ options, asks = [] }: Pick<Remedy, "options" | "asks">): string {
+  const asked = asks.map((name) => commandText({ [name]: true }));
+  const oneOfThem = asked.length > 1 ? `${asked.slice(0, -1).join(", ")} or ${asked.at(-1)}` : asked.join();
+  return [commandText(options), oneOfThem].filter(Boolean).join(" and ");
+}
+
+export function remedy(options: Remedy["options"], purpose: string, asks?: readonly string[]): Remedy {
+  return { message: `Pass ${flagsOf({ options, asks })} ${purpose}.`, purpose, options, ...(asks && { asks }) };
+}
+
+export function withRemedies(reason: string, remedies: readonly Remedy[] = []): string {
+  if (remedies.length < 2) return [reason, ...remedies.map(({ message }) => message.slice(0, -1))].join(". ");
+  return [`${reason}. Pass`, ...remedies.map((each) => `  ${flagsOf(each)}   ${each.purpose}`)].join("\n");
+}
+
+export function noticeOf<Code extends string>(code: Code, reason: string, details: Details = {}): Notice<Code> {
+  const { file, line, remedies = [], postscript } = details;
+  const place = file === undefined ? "" : `${file}${line === undefined ? "" : `:${line}`}: `;
+  const message = `${place}${withRemedies(reason, remedies)}${postscript ? `\n${postscript}` : ""}`;
+  return { code, message, reason, ...(file !== undefined && { file }), ...(line !== undefined && { line }), remedies };
+}
