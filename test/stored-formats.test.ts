@@ -71,3 +71,19 @@ it("draws a results folder with a record of version 2", async () => {
     { config: "pace", objective: "", status: "1 unsupported" },
   ]);
 });
+
+it("lifts through a postsolve log of version 2, which takes a vertex twice", async () => {
+  const log = packageFile("test/fixtures/version-5/postsolve.json");
+  const { stdout } = await multihit(["lift", "-", "--postsolve", log, "--json"], { input: "5\na\na\nb\nb\nc\n" });
+  expect(JSON.parse(stdout)).toEqual({ objective: 7, solution: [..."aabbcdd"] });
+});
+
+it("draws a results folder of version 3, with a budget", async () => {
+  const folder = scratchFolder();
+  cpSync(packageFile("test/fixtures/version-5/results"), folder, { recursive: true });
+  await multihit(["plot", folder]);
+  expect(readCsv(join(folder, "cases.csv"))).toMatchObject([
+    { instance: "instance.json", value: "7" },
+    { instance: "instance.json budget=4", value: "2" },
+  ]);
+});

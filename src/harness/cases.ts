@@ -2,10 +2,10 @@
 
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { groupBy } from "../support/arrays.js";
+import { defined, groupBy } from "../support/arrays.js";
 import { inputErrorAt, oneOf } from "../support/errors.js";
 import { plural } from "../support/words.js";
-import { fileSource, type InstanceSource, listInstances } from "./instances.js";
+import { combinations, fileSource, type InstanceSource, listInstances, withQuestion } from "./instances.js";
 import type { Case } from "./records.js";
 import { type ReferenceRow, readReference } from "./reference.js";
 import { describeCase } from "./runs.js";
@@ -23,9 +23,16 @@ export async function planCases(study: Study, note: (line: string) => void): Pro
   const pathOf = ({ file }: ReferenceRow): string => resolve(dirname(table ?? ""), file);
   const sources = study.instances
     ? await listInstances(study)
-    : Array.from(groupBy(rows, pathOf).values(), ([{ file }]) => fileSource(dirname(table ?? ""), file));
-  const rowsOf = ({ name, path }: InstanceSource): ReferenceRow[] =>
-    rows.filter((row) => (path === undefined ? row.file === name : pathOf(row) === path));
+    : [...groupBy(rows, (row) => `${pathOf(row)} ${row.budget} ${row.cover}`).values()].flatMap(
+        ([{ file, budget, cover }]) =>
+          combinations(withQuestion(study, defined({ budget, cover }))).map((options) =>
+            fileSource(dirname(table ?? ""), file, options),
+          ),
+      );
+  const rowsOf = ({ name, path, budget, cover }: InstanceSource): ReferenceRow[] =>
+    rows.filter((row) =>
+      path === undefined ? row.file === name : pathOf(row) === path && row.budget === budget && row.cover === cover,
+    );
   const planned = inGroups(
     sources.map((source) => ({ source, cases: casesFor(study, source, rowsOf(source)) })),
     study,
@@ -54,6 +61,7 @@ function casesFor(study: Study, source: InstanceSource, rows: readonly Reference
       instance: source.name,
       alpha,
       group: (row ?? rows[0])?.group ?? source.group,
+      ...(source.budget !== undefined && { hasBudget: true }),
       limitSeconds: (study.hasFixedLimit ? undefined : row?.limitSeconds) ?? study.limits.seconds,
       ...row?.known,
     };

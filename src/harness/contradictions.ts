@@ -1,4 +1,4 @@
-// What a run claims, and whether all claims can be true at once.
+// What a run claims, and whether all claims can be true at once. Less is better throughout, so what a budget covers counts negative.
 import { groupBy } from "../support/arrays.js";
 import type { Case, Manifest, RunRecord } from "./records.js";
 import { casesOf, describeCase, describeProblem } from "./runs.js";
@@ -8,19 +8,31 @@ const TOLERANCE = 1e-8;
 
 /** Whether `a` is above `b` by more than the noise of a sum. */
 export function exceeds(a: number, b: number): boolean {
-  return a > b * (1 + TOLERANCE);
+  return a > b * (1 + Math.sign(b) * TOLERANCE);
 }
 
-/** The weight of the run's verified solution. Infinity without one. */
-export function valueFound({ objective }: RunRecord): number {
-  return objective ?? Infinity;
+/** Of the run's verified solution. Infinity without one. */
+export function valueFound({ instance, objective, covered }: RunRecord): number {
+  return instance.budget === undefined ? (objective ?? Infinity) : -(covered ?? -Infinity);
+}
+
+function boundShown({ instance, lowerBound, coveredBound }: RunRecord): number | undefined {
+  return instance.budget === undefined ? (lowerBound ?? undefined) : coveredBound && -coveredBound;
+}
+
+/** What the reference table knows, with the same signs. */
+export function signed(known: Case): Case {
+  const [bestKnown, peerValue, peerBound] = [known.bestKnown, known.peerValue, known.peerBound].map(
+    (each) => each && -each,
+  );
+  return known.hasBudget ? { ...known, bestKnown, peerValue, peerBound } : known;
 }
 
 /** An exact PACE solver gives no bound: that it ends is its claim. */
 export function isProved(record: RunRecord): boolean {
-  const { state, config, lowerBound } = record;
+  const { state, config } = record;
   const isHeuristic = "exact" in config && config.exact === false;
-  return state === "finished" && !isHeuristic && (lowerBound ?? Infinity) >= valueFound(record);
+  return state === "finished" && !isHeuristic && (boundShown(record) ?? Infinity) >= valueFound(record);
 }
 
 /**
@@ -34,7 +46,7 @@ export function isFailure({ state, objective }: RunRecord, { cases }: Manifest):
 }
 
 export function boundClaimed(record: RunRecord): number | undefined {
-  return isProved(record) ? valueFound(record) : (record.lowerBound ?? undefined);
+  return isProved(record) ? valueFound(record) : boundShown(record);
 }
 
 /** A line for each case on which a bound lies above a known solution, or a value below a known optimum. */
@@ -42,24 +54,25 @@ export function findContradictions({ manifest, records }: Results): string[] {
   const byCase = groupBy(records, describeProblem);
   return casesOf(manifest).flatMap((known) => {
     const runs = byCase.get(describeCase(known));
-    return (runs && contradictionIn(runs, known)) ?? [];
+    return (runs && contradictionIn(runs, signed(known))) ?? [];
   });
 }
 
 function contradictionIn(runs: readonly RunRecord[], known: Case): string | undefined {
   const problem = describeCase(known);
+  const [below, above] = known.hasBudget ? ["above", "below"] : ["below", "above"];
   const best = runs.reduce((a, b) => (valueFound(b) < valueFound(a) ? b : a));
   const [name, value] = [best.config.name, valueFound(best)];
   if (known.isOptimum && exceeds(known.bestKnown ?? 0, value))
-    return `on ${problem}, ${name} gives ${value}, below the reference table's optimum of ${known.bestKnown}`;
+    return `on ${problem}, ${name} gives ${Math.abs(value)}, ${below} the reference table's optimum of ${Math.abs(known.bestKnown ?? 0)}`;
   const listed = Math.min(known.bestKnown ?? Infinity, known.peerValue ?? Infinity);
   for (const run of runs) {
-    const bound = boundClaimed(run) ?? 0;
+    const bound = boundClaimed(run) ?? -Infinity;
     if (exceeds(bound, value) && isProved(run))
-      return `configs disagree on ${problem}: ${name} gives ${value}, ${run.config.name} gives ${bound}`;
-    const claim = `on ${problem}, ${run.config.name} claims a bound of ${bound}`;
-    if (exceeds(bound, value)) return `${claim}, above the solution of ${value} that ${name} found`;
-    if (exceeds(bound, listed)) return `${claim}, above the reference table's solution of ${listed}`;
+      return `configs disagree on ${problem}: ${name} gives ${Math.abs(value)}, ${run.config.name} gives ${Math.abs(bound)}`;
+    const claim = `on ${problem}, ${run.config.name} claims a bound of ${Math.abs(bound)}`;
+    if (exceeds(bound, value)) return `${claim}, ${above} the solution of ${Math.abs(value)} that ${name} found`;
+    if (exceeds(bound, listed)) return `${claim}, ${above} the reference table's solution of ${Math.abs(listed)}`;
   }
   return undefined;
 }

@@ -9,28 +9,30 @@ import { generateScreen } from "../generators/screen.js";
 import { generateShape } from "../generators/shapes.js";
 import { adjustInstance } from "../instance/adjust.js";
 import type { Instance } from "../instance/instance.js";
+import { OPTIONS, type OptionName } from "../options/table.js";
+import { defined } from "../support/arrays.js";
 import { inputErrorAt } from "../support/errors.js";
-import type { InstanceInfo } from "./records.js";
+import type { InstanceInfo, StudyGoal } from "./records.js";
 import type { InstanceSpec, Study } from "./study.js";
 
-export interface InstanceSource extends Pick<InstanceInfo, "name" | "origin" | "seed"> {
+export interface InstanceSource extends Pick<InstanceInfo, "name" | "origin" | "seed" | "budget" | "cover"> {
   readonly group?: string;
   /** The file, if it is read as it stands. */
   readonly path?: string;
   readonly load: (onWarning: (message: string) => void) => Promise<Instance>;
 }
 
-type Single<Spec> = { [Key in keyof Spec]: Exclude<Spec[Key], unknown[]> };
-
-/** These are lists in themselves, not sweeps. */
-const LISTS = ["skipColumn", "keepColumn", "skipRow", "keepRow"];
+type Single<Spec> = { [Key in keyof Spec]: Exclude<Spec[Key], readonly unknown[]> };
 
 /** Each way to pick one value from every list. */
-function combinations<Spec extends object>(spec: Spec): Single<Spec>[] {
+export function combinations<Spec extends object>(spec: Spec): Single<Spec>[] {
   return Object.entries(spec).reduce<object[]>(
     (partial, [key, values]) =>
       partial.flatMap((picked) =>
-        (LISTS.includes(key) ? [values] : [values].flat()).map((value) => ({ ...picked, [key]: value })),
+        (OPTIONS[key as OptionName]?.kind.isRepeatable ? [values] : [values].flat()).map((value) => ({
+          ...picked,
+          [key]: value,
+        })),
       ),
     [{}],
   ) as Single<Spec>[];
@@ -48,10 +50,18 @@ export async function listInstances(study: Study): Promise<InstanceSource[]> {
   return sources;
 }
 
+/** With the study's copies, and its budget or share, unless it has its own. */
+export function withQuestion<Spec extends Pick<Study, "copies" | "budget" | "cover">>(study: Study, spec: Spec): Spec {
+  const { budget, cover } = (spec.budget ?? spec.cover) === undefined ? study : spec;
+  if (budget !== undefined && cover !== undefined)
+    throw inputErrorAt(study.file, undefined, "budget and cover do not go together");
+  return { ...spec, ...defined({ copies: spec.copies ?? study.copies, budget, cover }) };
+}
+
 async function expandSpec(study: Study, spec: InstanceSpec): Promise<InstanceSource[]> {
   if (typeof spec === "string") return expandSpec(study, { file: spec });
-  if ("generator" in spec) return expandGenerator(study, spec);
-  const { file, group, ...parameters } = spec;
+  if ("generator" in spec) return expandGenerator(study, withQuestion(study, spec));
+  const { file, group, ...parameters } = withQuestion(study, spec);
   const isLiteral = existsSync(resolve(study.directory, file));
   const paths = isLiteral
     ? [file]
@@ -62,9 +72,10 @@ async function expandSpec(study: Study, spec: InstanceSpec): Promise<InstanceSou
   );
 }
 
-export function fileSource(directory: string, file: string, options: ReadOptions = {}): InstanceSource {
+export function fileSource(directory: string, file: string, given: ReadOptions & StudyGoal): InstanceSource {
+  const { budget, cover, ...options } = given;
   const path = resolve(directory, file);
-  const isAsItStands = Object.keys(options).every((key) => key === "format" || key === "encoding");
+  const isAsItStands = Object.keys(options).every((key) => ["format", "encoding", "copies"].includes(key));
   const sidecars = (change: (path: string) => string): ReadOptions => ({
     ...options,
     ...(options.weights && { weights: change(options.weights) }),
@@ -72,13 +83,12 @@ export function fileSource(directory: string, file: string, options: ReadOptions
   });
   const short = (given: string): string => (isAbsolute(given) ? basename(given) : given);
   return {
-    name: nameWith(short(file), sidecars(short)),
+    name: nameWith(short(file), { ...given, ...sidecars(short) }),
+    budget,
+    cover,
     origin: "file",
     path: isAsItStands ? path : undefined,
-    async load(onWarning) {
-      const instance = await readInstance(path, { ...sidecars((given) => resolve(directory, given)), onWarning });
-      return instance;
-    },
+    load: (onWarning) => readInstance(path, { ...sidecars((each) => resolve(directory, each)), onWarning }),
   };
 }
 
@@ -90,7 +100,9 @@ function expandGenerator(study: Study, spec: Extract<InstanceSpec, { generator: 
       origin,
       group: group ?? (origin === "generated" ? generator : undefined),
       seed: options.seed,
-      load: async () => inFile(study.file, generate),
+      budget: options.budget,
+      cover: options.cover,
+      load: async () => adjustInstance(inFile(study.file, generate), options),
     });
     if (generator === "girg") return source("girg", "girg", () => generateGirg(options));
     if (generator === "screen")

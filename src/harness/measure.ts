@@ -6,7 +6,6 @@ import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
 import type { Progress } from "../options/progress.js";
 import type { SolveOptions } from "../options/table.js";
-import { parseRules } from "../reduce/rules.js";
 import { OUT_OF_METHODS } from "../solve/portfolio/portfolio.js";
 import { secondsSince } from "../support/deadline.js";
 import { type SolveConfig, usesOpencl } from "./configs.js";
@@ -43,18 +42,18 @@ export class Stopwatch {
     }
   }
 
-  async measure(config: SolveConfig, instance: Instance, timeLimit: number, repetition: number): Promise<Outcome> {
-    const trace = new Trace();
-    const onProgress = ({ seconds, objective, lowerBound }: Progress): void =>
-      trace.add(seconds, objective, lowerBound);
+  async measure(config: SolveConfig, instance: Instance, question: SolveOptions, repetition: number): Promise<Outcome> {
+    const hasBudget = question.budget !== undefined;
+    const trace = new Trace(hasBudget);
+    const onProgress = ({ seconds, objective, lowerBound, covered, coveredBound }: Progress): void =>
+      hasBudget ? trace.add(seconds, covered, coveredBound) : trace.add(seconds, objective, lowerBound);
     const result = await solve(instance, {
       ...this.optionsOf(config),
-      timeLimit,
+      ...question,
       seed: config.seed ?? repetition,
       onProgress,
     });
-    const { status, objective, lowerBound, kernel, offset, rules, device, seconds, warning, methods, provedBy } =
-      result;
+    const { status, objective, lowerBound, covered, coveredBound, seconds, warning } = result;
     const failed = warning?.includes(OUT_OF_MEMORY) ? "out-of-memory" : "crashed";
     const state =
       status === "time-limit" || warning === OUT_OF_METHODS
@@ -62,33 +61,23 @@ export class Stopwatch {
         : status === "interrupted"
           ? failed
           : "finished";
-    if (status !== "infeasible") trace.add(seconds.reduce + seconds.solve, objective, lowerBound);
+    if (status !== "infeasible") onProgress({ ...result, seconds: seconds.reduce + seconds.solve });
     const values = status === "infeasible" ? { objective: null, lowerBound: null } : { objective, lowerBound };
     const times = { seconds: { reduce: seconds.reduce, solve: seconds.solve }, setupSeconds: this.setupSeconds };
-    return {
-      state,
-      message: warning,
-      ...values,
-      trace: trace.points,
-      kernel,
-      offset,
-      rules,
-      methods,
-      provedBy,
-      device,
-      ...times,
-    };
+    const { kernel, offset, rules, methods, provedBy, device } = result;
+    const how = { trace: trace.points, kernel, offset, rules, methods, provedBy, device };
+    return { state, message: warning, ...values, covered, coveredBound, ...how, ...times };
   }
 
   private optionsOf(config: SolveConfig): SolveOptions {
     const { rules, engine, solver, methods, threads } = config;
     return {
-      rules: rules === undefined ? undefined : parseRules(rules),
+      rules,
       engine,
       solver,
       methods,
       threads,
       device: usesOpencl(config) ? this.device : undefined,
-    };
+    } as SolveOptions;
   }
 }

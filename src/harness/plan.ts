@@ -1,11 +1,14 @@
+import { sha256 } from "#platform";
 import { dilworthStats } from "../analysis/stats.js";
 import { fingerprint } from "../instance/fingerprint.js";
+import type { Instance } from "../instance/instance.js";
 import { groupBy } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { planCases } from "./cases.js";
 import { type Config, peerOf, usesOpencl } from "./configs.js";
 import { describeMachine } from "./environment.js";
 import type { Environment, InstanceInfo, Manifest, RunRecord } from "./records.js";
+import { hasGoal } from "./records.js";
 import type { Store } from "./store.js";
 import type { Study } from "./study.js";
 
@@ -33,6 +36,14 @@ function obstacle(config: Config, { executor, versions }: Environment, device: D
     : undefined;
 }
 
+/** The fingerprint, unless copies or the edges' values count too. */
+function contentKey(instance: Instance): string {
+  const { copies, edgeValues } = instance;
+  return (copies ?? edgeValues)
+    ? sha256([fingerprint(instance), copies ?? "", " ", edgeValues ?? ""])
+    : fingerprint(instance);
+}
+
 /** Reads every instance, so that a bad one stops the study before its first run. With a store, it leaves them there. */
 export async function buildManifest(
   study: Study,
@@ -53,7 +64,7 @@ export async function buildManifest(
   const planned = await planCases(study, note);
   const instances: InstanceInfo[] = [];
   for (const { source } of planned) {
-    const { name, origin, seed } = source;
+    const { name, origin, seed, budget, cover } = source;
     const instance = await source.load((message) => note(`warning: ${message}`));
     const sizes = {
       vertices: instance.vertexCount,
@@ -61,7 +72,7 @@ export async function buildManifest(
       incidences: instance.edgeVertices.length,
     };
     const dilworth = study.paper && store ? dilworthStats(instance).dilworth : undefined;
-    const info = { name, origin, seed, fingerprint: fingerprint(instance), ...sizes, dilworth };
+    const info = { name, origin, seed, budget, cover, fingerprint: contentKey(instance), ...sizes, dilworth };
     await store?.writeInstance(info.fingerprint, instance);
     instances.push(info);
   }
@@ -69,6 +80,7 @@ export async function buildManifest(
   const alphas = [...new Set(cases.map(({ alpha }) => alpha))];
   const { name, title, paper, repetitions, baseline } = study;
   const sweep = { name, title, paper, code: environment.code, instances, alphas, configs, omitted, repetitions };
+  if (instances.some(hasGoal)) return { version: 3, ...sweep, cases, baseline };
   const isPlainSweep = !study.reference && !baseline && cases.every(({ group }) => group === undefined);
   return isPlainSweep ? { version: 1, ...sweep } : { version: 2, ...sweep, cases, baseline };
 }

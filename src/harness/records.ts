@@ -2,8 +2,8 @@
 import { z } from "zod";
 import { configSchema } from "./configs.js";
 
-/** Version 2 adds the state "unsupported". A record in any other state is written as version 1. */
-export const RECORD_VERSION = 2;
+/** Version 2 adds the state "unsupported", and version 3 a budget or a share. A record gets the lowest that can hold it. */
+export const RECORD_VERSION = 3;
 
 /** "wrong-answer" is an outside command's solution that fails the check; "unsupported" an instance that it cannot read. */
 export const RUN_STATES = ["finished", "timed-out", "out-of-memory", "crashed", "wrong-answer", "unsupported"] as const;
@@ -16,6 +16,8 @@ const instanceSchema = size.extend({
   seed: z.number().optional(),
   fingerprint: z.string(),
   incidences: z.number(),
+  budget: z.number().optional(),
+  cover: z.union([z.number(), z.string()]).optional(),
   /** Only in a study that repeats the paper. */
   dilworth: z.number().optional(),
 });
@@ -39,11 +41,13 @@ const caseSchema = referenceSchema.extend({
   alpha: z.number().nullable(),
   group: z.string().optional(),
   limitSeconds: z.number().optional(),
+  /** Its values are then what is covered, so more is better. */
+  hasBudget: z.boolean().optional(),
 });
 
 /** What a study asked for. Only the records that match it count. */
 export const manifestSchema = z.object({
-  version: z.literal([1, 2], "these results need a newer multihit"),
+  version: z.literal([1, 2, 3], "these results need a newer multihit"),
   name: z.string(),
   title: z.string(),
   paper: z.enum(["cancer", "girg"]).optional(),
@@ -54,7 +58,7 @@ export const manifestSchema = z.object({
   configs: z.array(configSchema),
   omitted: z.array(z.object({ config: z.string(), reason: z.string() })),
   repetitions: z.number(),
-  /** Version 2 lists its cases. Those of version 1 are every instance at every alpha. */
+  /** Version 2 lists its cases, and in version 3 they may have a budget or a share. Those of version 1 are every instance at every alpha. */
   cases: z.array(caseSchema).optional(),
   /** The config that the ratio figure compares with. */
   baseline: z.string().optional(),
@@ -69,7 +73,9 @@ const outcomeSchema = z.object({
   /** null if the instance is infeasible. A run that timed out gives its best value. */
   objective: z.number().nullable().optional(),
   lowerBound: z.number().nullable().optional(),
-  /** How the two moved. */
+  covered: z.number().optional(),
+  coveredBound: z.number().optional(),
+  /** How the value and its bound moved. Under a budget, those are the last two. */
   trace: z.array(tracePointSchema).optional(),
   kernel: size.optional(),
   offset: z.number().optional(),
@@ -101,8 +107,8 @@ const environmentSchema = z.object({
 });
 
 export const recordSchema = outcomeSchema.extend({
-  version: z.literal([1, RECORD_VERSION], "this record needs a newer multihit"),
-  instance: instanceSchema.pick({ name: true, fingerprint: true, seed: true }),
+  version: z.literal([1, 2, RECORD_VERSION], "this record needs a newer multihit"),
+  instance: instanceSchema.pick({ name: true, fingerprint: true, seed: true, budget: true, cover: true }),
   alpha: z.number().nullable(),
   config: configSchema,
   repetition: z.number(),
@@ -121,3 +127,8 @@ export type Case = z.infer<typeof caseSchema>;
 export type TracePoint = z.infer<typeof tracePointSchema>;
 /** What is to be run. `limitSeconds` replaces the study's limit. */
 export type Run = Pick<RunRecord, "instance" | "alpha" | "config" | "repetition"> & Pick<Case, "limitSeconds">;
+export type StudyGoal = Pick<InstanceInfo, "budget" | "cover">;
+
+export function hasGoal({ budget, cover }: StudyGoal): boolean {
+  return (budget ?? cover) !== undefined;
+}

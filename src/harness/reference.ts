@@ -6,10 +6,11 @@ import { columnKey, isMissing } from "../formats/records/cells.js";
 import { NumberReader } from "../formats/records/numbers.js";
 import { findColumn, findHeader, forEachDataRow, refuseRepeated } from "../formats/records/rows.js";
 import { candidateTables, type Row, sampledTable, type Table } from "../formats/records/table.js";
+import { COVER } from "../options/kinds.js";
 import { inputErrorAt } from "../support/errors.js";
-import type { Case, Reference } from "./records.js";
+import type { Case, Reference, StudyGoal } from "./records.js";
 
-export interface ReferenceRow extends Pick<Case, "alpha" | "group" | "limitSeconds"> {
+export interface ReferenceRow extends Pick<Case, "alpha" | "group" | "limitSeconds">, StudyGoal {
   readonly file: string;
   readonly line: number;
   readonly known: Reference;
@@ -19,6 +20,8 @@ const COLUMNS = [
   "file",
   "group",
   "alpha",
+  "budget",
+  "cover",
   "limit_seconds",
   "best_known",
   "is_optimum",
@@ -60,7 +63,9 @@ async function readRows(table: Table, header: Row): Promise<ReferenceRow[]> {
       throw inputErrorAt(table.name, line, cause);
     };
     const row = { ...parseRow(cell, (column) => numbers.amount(fields, placeOf(column), column), refuse), line };
-    const twin = rows.find(({ file, alpha }) => file === row.file && alpha === row.alpha);
+    const twin = rows.find((other) =>
+      (["file", "alpha", "budget", "cover"] as const).every((key) => other[key] === row[key]),
+    );
     if (twin) refuse(`line ${twin.line} has the same file and alpha`);
     rows.push(row);
   });
@@ -98,6 +103,8 @@ function parseRow(
     file: text("file") ?? refuse("the row names no file"),
     group: text("group"),
     alpha: number("alpha", "a whole number, 1 or more", (value) => Number.isInteger(value) && value >= 1) ?? null,
+    budget: number("budget"),
+    cover: cell("cover").endsWith("%") && COVER.accepts(cell("cover")) ? cell("cover") : number("cover"),
     limitSeconds,
     known: {
       bestKnown,

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
+import { defined } from "../support/arrays.js";
 import type { Case, Manifest, Run, RunRecord } from "./records.js";
 
 export function shortHash(text: string): string {
@@ -36,9 +37,9 @@ export function casesOf({ cases, instances, alphas }: Manifest): Case[] {
 export function runGroups(manifest: Manifest): Run[][] {
   const { configs, repetitions } = manifest;
   const instances = new Map(
-    manifest.instances.map(({ name, fingerprint, seed }) => [
+    manifest.instances.map(({ name, fingerprint, seed, budget, cover }) => [
       name,
-      { name, fingerprint, ...(seed !== undefined && { seed }) },
+      { name, fingerprint, ...defined({ seed, budget, cover }) },
     ]),
   );
   let turn = 0;

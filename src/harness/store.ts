@@ -78,7 +78,9 @@ export class Store {
 
   /** Workers on any node read the instance from here, so each runs on exactly what was fingerprinted. */
   writeInstance(fingerprint: string, instance: Instance): Promise<void> {
-    return writeFileAtomically(join(this.folder, ".cache", fingerprint), serialize(withoutNames(instance)));
+    const { copies, edgeValues, omitsEmptyEdges } = instance;
+    const bytes = serialize({ ...withoutNames(instance), copies, edgeValues, omitsEmptyEdges });
+    return writeFileAtomically(join(this.folder, ".cache", fingerprint), bytes);
   }
 
   async readInstance(fingerprint: string): Promise<Instance> {

@@ -1,11 +1,13 @@
 // The study file: its format, and what the command line may change of it.
+
 import { basename, dirname, resolve } from "node:path";
 import { z } from "zod";
 import { readText } from "../formats/input/text.js";
 import { inFile, parseJson } from "../formats/json.js";
 import { CONNECTION_WEIGHTS } from "../generators/girg.js";
 import { SHAPE_NAMES } from "../generators/shapes.js";
-import { DIRECTIONS, FORMAT_NAMES, PROBLEMS, SCOPES } from "../options/choices.js";
+import { OPTIONS, type OptionName, type Options, optionNames, type ReadOptions } from "../options/table.js";
+import { defined } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
 import { type Config, configSchema, resolveConfig } from "./configs.js";
@@ -29,53 +31,38 @@ const wholeNumbers = z
   .union([z.array(z.int().min(0)).min(1), rangeSchema])
   .transform((given) => [...new Set(Array.isArray(given) ? given : expand(given))]);
 
-const place = z.union([z.string(), z.int()]);
-const places = z.union([place, z.array(place)]);
+/** An option as a field of a study. A list of values is swept over, unless the list is the value. */
+function fieldOf(name: OptionName): z.ZodType {
+  const { flag, accepts, expects, choices, isRepeatable } = OPTIONS[name].kind;
+  const single = (value: unknown): boolean => accepts(value) && (isRepeatable === true || !Array.isArray(value));
+  const value = flag === "boolean" ? z.boolean() : choices ? z.enum(choices) : z.custom(single, `must be ${expects}`);
+  return isRepeatable ? value.optional() : sweep(value);
+}
+
+type Fields<Name extends OptionName> = { [Key in Name]: z.ZodOptional<z.ZodType<Options[Key] | Options[Key][]>> };
+
+function fieldsOf<Name extends OptionName>(names: readonly Name[]): Fields<Name> {
+  return Object.fromEntries(names.map((name) => [name, fieldOf(name)])) as Fields<Name>;
+}
+
+/** What is asked of an instance. The study's own are those of every instance that states none. */
+const questionFields = fieldsOf(["copies", "budget", "cover"]);
+const READING = optionNames(
+  ({ uses, kind }) => uses.includes("read") && kind.flag !== undefined,
+) as (keyof ReadOptions)[];
 
 const fileSchema = z.strictObject({
   file: z.string(),
   group: z.string().optional(),
-  format: z.enum(FORMAT_NAMES).optional(),
-  encoding: z.string().optional(),
-  transpose: z.boolean().optional(),
-  edgeWeightsAsDemands: z.boolean().optional(),
-  unitWeights: z.boolean().optional(),
-  delimiter: z.string().optional(),
-  sheet: z.string().optional(),
-  header: place.optional(),
-  nameColumn: place.optional(),
-  vertexColumn: place.optional(),
-  edgeColumn: place.optional(),
-  valueColumn: place.optional(),
-  weightColumn: place.optional(),
-  demandColumn: place.optional(),
-  skipColumn: places.optional(),
-  keepColumn: places.optional(),
-  skipRow: places.optional(),
-  keepRow: places.optional(),
-  weights: z.string().optional(),
-  demands: z.string().optional(),
-  defaultWeight: z.number().optional(),
-  defaultDemand: z.number().optional(),
-  branches: z.boolean().optional(),
-  atMost: sweep(z.number()),
-  atLeast: sweep(z.number()),
-  above: sweep(z.number()),
-  below: sweep(z.number()),
-  split: z.string().optional(),
-  stronger: z.enum(DIRECTIONS).optional(),
-  skipCensored: z.boolean().optional(),
-  allStops: z.boolean().optional(),
-  problem: z.enum(PROBLEMS).optional(),
-  skipUncoverable: z.boolean().optional(),
-  z: sweep(z.number()),
-  scope: sweep(z.enum(SCOPES)),
+  ...fieldsOf(READING),
+  ...questionFields,
 });
+
+const generated = { group: z.string().optional(), seeds: wholeNumbers.optional(), ...questionFields };
 
 const girgSchema = z.strictObject({
   generator: z.literal("girg"),
-  group: z.string().optional(),
-  seeds: wholeNumbers.optional(),
+  ...generated,
   stations: sweep(z.int()),
   connections: sweep(z.int()),
   a: sweep(z.number()),
@@ -86,17 +73,14 @@ const girgSchema = z.strictObject({
 
 const screenSchema = z.strictObject({
   generator: z.literal("screen"),
-  group: z.string().optional(),
-  seeds: wholeNumbers.optional(),
+  ...generated,
   compounds: sweep(z.int()),
-  z: sweep(z.number()),
-  scope: sweep(z.enum(SCOPES)),
+  ...fieldsOf(["z", "scope"]),
 });
 
 const shapeSchema = z.strictObject({
   generator: z.enum(SHAPE_NAMES),
-  group: z.string().optional(),
-  seeds: wholeNumbers.optional(),
+  ...generated,
   vertices: sweep(z.int()),
 });
 
@@ -104,6 +88,7 @@ const instanceSchema = z.union([z.string(), fileSchema, girgSchema, screenSchema
 export type InstanceSpec = z.infer<typeof instanceSchema>;
 
 const sweepSchema = z.strictObject({
+  ...questionFields,
   instances: z.array(instanceSchema).min(1).optional(),
   groups: z.array(z.string()).min(1).optional(),
   alphas: wholeNumbers.refine((alphas) => !alphas.includes(0), "an alpha must be 1 or more").optional(),
@@ -166,7 +151,10 @@ export interface Overrides
 }
 
 export interface Study
-  extends Pick<StudyFile, "instances" | "alphas" | "groups" | "reference" | "baseline" | "paper" | "device"> {
+  extends Pick<
+    StudyFile,
+    "instances" | "alphas" | "groups" | "reference" | "baseline" | "paper" | "device" | keyof typeof questionFields
+  > {
   readonly file: string;
   /** Paths and commands in the study are relative to this. */
   readonly directory: string;
@@ -191,10 +179,6 @@ export function parseAlphas(text: string): number[] {
       throw new InputError(`--alphas takes whole numbers and ranges, such as 1,5,10-20; got ${JSON.stringify(item)}`);
     return expand(range.data);
   });
-}
-
-function defined<Fields extends object>(fields: Fields | undefined): Partial<Fields> {
-  return Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }
 
 export async function readStudy(file: string, overrides: Overrides = {}): Promise<Study> {

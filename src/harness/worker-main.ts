@@ -6,7 +6,7 @@ import { atAlpha } from "./instances.js";
 import { Stopwatch } from "./measure.js";
 import { runOutsideCommand } from "./outside/command.js";
 import { killGroup } from "./process-group.js";
-import type { Outcome } from "./records.js";
+import { hasGoal, type Outcome } from "./records.js";
 import { Store } from "./store.js";
 import type { WorkerReply, WorkerRequest } from "./worker.js";
 
@@ -20,18 +20,13 @@ function reply(message: WorkerReply): void {
   process.send?.(message);
 }
 
-async function execute({
-  run: {
-    instance: { fingerprint },
-    alpha,
-    config,
-    repetition,
-  },
-  settings,
-}: WorkerRequest): Promise<Outcome> {
+async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
+  const [{ alpha, config, repetition }, { fingerprint, budget, cover }] = [run, run.instance];
   if (loaded?.fingerprint !== fingerprint)
     loaded = { fingerprint, instance: await new Store(settings.folder).readInstance(fingerprint) };
   const instance = atAlpha(loaded.instance, alpha);
+  if ("command" in config && hasGoal(run.instance))
+    return { state: "unsupported", message: "an outside solver gets no budget or share" };
   if ("command" in config)
     return runOutsideCommand({ config, instance, seed: repetition, scratch, ...settings }, () => reply("started"));
   stopwatch ??= new Stopwatch(settings.device);
@@ -39,7 +34,7 @@ async function execute({
   // So that no run pays for the garbage of the one before.
   globalThis.gc?.();
   reply("started");
-  return stopwatch.measure(config, instance, settings.limits.seconds, repetition);
+  return stopwatch.measure(config, instance, { budget, cover, timeLimit: settings.limits.seconds }, repetition);
 }
 
 process.on("message", (request: WorkerRequest) => {

@@ -50,6 +50,8 @@ export function runsTable({ records }: Summary): DataTable {
     solve_seconds: (record) => rounded(record.seconds?.solve, 4),
     device: (record) => devicesOf([record])[0],
     message: (record) => record.message,
+    covered: (record) => record.covered,
+    covered_bound: (record) => record.coveredBound,
   });
 }
 

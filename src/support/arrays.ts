@@ -114,3 +114,8 @@ export function scramble(value: number): number {
   const twice = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
   return twice ^ (twice >>> 13);
 }
+
+/** Without the fields that are undefined. */
+export function defined<Fields extends object>(fields: Fields | undefined): Partial<Fields> {
+  return Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value !== undefined)) as Partial<Fields>;
+}

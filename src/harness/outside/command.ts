@@ -109,8 +109,9 @@ async function judge(
   if (answer.proves === "infeasible" && !isOutOfTime) return { state: "finished", objective: null, lowerBound: null };
   if (answer.vertices === undefined)
     return isOutOfTime ? noAnswer("no solution") : { state: "wrong-answer", message: "it reports no solution" };
-  const selection = new Uint8Array(instance.vertexCount);
-  for (const vertex of answer.vertices) selection[vertex] = 1;
+  const selection = new Int32Array(instance.vertexCount);
+  for (const vertex of answer.vertices)
+    selection[vertex] = Math.min(selection[vertex] + 1, instance.copies?.[vertex] ?? 1);
   const [shortfall] = findShortfalls(instance, selection);
   if (shortfall && ending.wasKilled) return noAnswer("its answer is not whole");
   if (shortfall) return { state: "wrong-answer", message: describeShortfall(shortfall) };

@@ -1,5 +1,5 @@
 // Who has what on each case of a study under a time limit.
-import { boundClaimed, exceeds, isProved, valueFound } from "../../harness/contradictions.js";
+import { boundClaimed, exceeds, isProved, signed, valueFound } from "../../harness/contradictions.js";
 import type { Case, RunRecord, TracePoint } from "../../harness/records.js";
 import { casesOf, describeCase, describeProblem, totalSeconds } from "../../harness/runs.js";
 import type { Results } from "../../harness/store.js";
@@ -13,7 +13,7 @@ export const SHORTEST_SECONDS = 1e-4;
 export interface Standing {
   readonly contender: string;
   readonly state: string;
-  /** Infinity without a solution. */
+  /** Infinity without a solution. What a budget covers counts negative. */
   readonly value: number;
   readonly bound: number | undefined;
   /** Infinity without a proof. */
@@ -35,13 +35,18 @@ export function isContest({ manifest, records }: Results): boolean {
 }
 
 function standingOf(record: RunRecord): Standing {
+  const sign = record.instance.budget === undefined ? 1 : -1;
   return {
     contender: record.config.name,
     state: record.state,
     value: valueFound(record),
     bound: boundClaimed(record),
     proofSeconds: isProved(record) ? Math.max(SHORTEST_SECONDS, totalSeconds(record)) : Infinity,
-    trace: record.trace ?? [],
+    trace: (record.trace ?? []).map(([seconds, value, bound]) => [
+      seconds,
+      value && sign * value,
+      bound && sign * bound,
+    ]),
   };
 }
 
@@ -84,25 +89,27 @@ function peerStanding(
 /** The cases that have runs, by group. */
 export function heatsByGroup({ manifest, records }: Results): Map<string, Heat[]> {
   const byCase = groupBy(records, describeProblem);
-  const heats = casesOf(manifest).flatMap((known) => {
-    const runs = byCase.get(describeCase(known));
-    if (runs === undefined) return [];
-    const limitSeconds = known.limitSeconds ?? Math.max(...runs.map(({ limits }) => limits.seconds));
-    const byConfig = groupBy(runs, ({ config }) => config.name);
-    const ours = manifest.configs.flatMap(({ name }) =>
-      byConfig.has(name) ? [medianRun(byConfig.get(name) ?? [])] : [],
-    );
-    const best = known.bestKnown ?? Math.min(known.peerValue ?? Infinity, ...runs.map(valueFound));
-    return [
-      {
-        ...known,
-        group: known.group ?? "all",
-        limitSeconds,
-        best,
-        standings: [...ours, ...peerStanding(known, limitSeconds)],
-      },
-    ];
-  });
+  const heats = casesOf(manifest)
+    .map(signed)
+    .flatMap((known) => {
+      const runs = byCase.get(describeCase(known));
+      if (runs === undefined) return [];
+      const limitSeconds = known.limitSeconds ?? Math.max(...runs.map(({ limits }) => limits.seconds));
+      const byConfig = groupBy(runs, ({ config }) => config.name);
+      const ours = manifest.configs.flatMap(({ name }) =>
+        byConfig.has(name) ? [medianRun(byConfig.get(name) ?? [])] : [],
+      );
+      const best = known.bestKnown ?? Math.min(known.peerValue ?? Infinity, ...runs.map(valueFound));
+      return [
+        {
+          ...known,
+          group: known.group ?? "all",
+          limitSeconds,
+          best,
+          standings: [...ours, ...peerStanding(known, limitSeconds)],
+        },
+      ];
+    });
   return groupBy(heats, ({ group }) => group);
 }
 
@@ -127,9 +134,9 @@ export function labelOf(contender: string, heats: readonly Heat[]): string {
     : contender;
 }
 
-/** By how many percent `value` lies above the best known one. */
+/** By how many percent `value` is worse than the best known one. */
 export function gapPercent(value: number | null | undefined, { best }: Heat): number | undefined {
-  const gap = value === best ? 0 : (100 * ((value ?? NaN) - best)) / best;
+  const gap = value === best ? 0 : (100 * ((value ?? NaN) - best)) / Math.abs(best);
   return Number.isFinite(gap) ? gap : undefined;
 }
 
