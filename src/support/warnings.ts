@@ -10,8 +10,7 @@ export type WarningCode =
   | "unused-option"
   | "time-limit"
   | "unproved"
-  | "failure"
-  | "out-of-memory";
+  | "failure";
 
 export type Warning = Notice<WarningCode>;
 

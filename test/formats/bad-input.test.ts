@@ -24,7 +24,11 @@ itRefuses([
   ["x.csv", "COSMIC_ID,d,e\nA,1.5,2\nB,3,4\n", "x.csv:1: say which values are the stronger effect"],
   ["x.hgr", "3 4\n1 2\n3 4\n", "x.hgr:3: the file ends after 2 of the 3 edges"],
   ["x.hgr", "1 2 10\n1 2\n1\n-3\n", 'x.hgr:4: a weight must be a number from 0 to 1e15, found "-3"'],
-  ["x.txt", "2 3\n1 2\n1 3\n", "x.txt: the file fits hmetis and list. Pass\n  --format hmetis   to read it as hmetis\n  --format list"],
+  [
+    "x.txt",
+    "2 3\n1 2\n1 3\n",
+    "x.txt: the file fits hmetis and list. Pass\n  --format hmetis   to read it as hmetis\n  --format list",
+  ],
   ["x.txt", "1 1\n1 1 1\n", "x.txt: the file fits hmetis and scp and rail"],
   ["x.txt", "4000000000 4000000000\n1 2\n", "x.txt:1: the file claims 4,000,000,000 edges"],
   ["x.txt", "% nets\n4 4\n1 2\n2 9\n3 4\n1 4\n", "x.txt:4: vertex 9 is out of range 1..4"],

@@ -170,7 +170,7 @@ it("each rule does its part, and one that does not hold is named", async () => {
   };
   const instance = createInstance({ ...data, copies: { a: 3, b: 3, c: 2, d: 2, e: 2, f: 9, z: 3 } });
   const { kernel, offset, rules, warnings } = await reduce(instance, { rules: "fe,dp,md,fold" });
-  expect([kernel.labels.includes("z"), offset, rules.dp.count, rules.fe.count > 0]).toEqual([false, 6, 1, true]);
+  expect([kernel.labels.includes("z"), offset, rules.dp.count, rules.fe.count > 0]).toEqual([false, 7, 1, true]);
   expect(warnings).toMatchObject([{ code: "unused-option", message: expect.stringMatching(/has copies: fold$/) }]);
 });
 

@@ -103,3 +103,10 @@ it("answers for more rows than it could list the pairs of, with the bound that c
   expect(verify(instance, result.solution.slice(0, 5)).valid).toBe(false);
   await expect(explain(instance)).rejects.toThrow("all 4498500 pairs of rows at once");
 });
+
+it("stops within a scan of the pairs, with an answer, and refuses a budget before it lists any", async () => {
+  const instance = instanceOf(randomRows(new Random(2), 100_000, 60, [1, 2]));
+  const { status, solution } = await solve(instance, { alpha: 3, signal: AbortSignal.abort() });
+  expect([status, solution.length]).toEqual(["interrupted", 60]);
+  await expect(solve(instance, { budget: 1 })).rejects.toMatchObject({ code: "too-large" });
+});

@@ -36,7 +36,8 @@ function* modelLines({
   const term = (factor: number, column: number): string => ` ${factor < 0 ? "-" : "+"} ${Math.abs(factor)} x${column}`;
   yield* ["Minimize", ...Array.from(colCost, term), "Subject To"];
   for (let row = 0; row < rowLower.length; row++) {
-    yield ` r${row}: 0 x0`;
+    // The format has no empty sum.
+    yield ` r${row}:${starts[row] === starts[row + 1] ? term(0, 0) : ""}`;
     for (let at = starts[row]; at < starts[row + 1]; at++) yield term(values[at], indices[at]);
     yield ` >= ${rowLower[row]}`;
   }
