@@ -65,7 +65,7 @@ describeWithSharedData("other real files", () => {
     const { status, solution } = await solve(instance);
     expect([status, verify(instance, solution)]).toEqual([
       "optimal",
-      { valid: true, objective: optimum, shortfalls: [] },
+      { valid: true, objective: optimum, shortfalls: [], warnings: [] },
     ]);
   });
 

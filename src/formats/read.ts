@@ -71,11 +71,12 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
   const adjusted = adjustInstance(instance, options);
   keepWarnings(adjusted, options.warnings?.list ?? []);
+  const { alpha, ...reading } = optionsFor("read", { ...options, format: format.name, ...settled, onWarning: null });
   return {
     format: format.name,
     meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
     instance: adjusted,
-    settled: optionsFor("read", { ...options, format: format.name, ...settled, onWarning: undefined }),
+    settled: { ...reading, ...(alpha && { alpha }) },
   };
 }
 

@@ -3,7 +3,7 @@ import { generateGirg, placePoints, sampleEdges } from "../../src/generators/gir
 import { generateScreen, screenLines } from "../../src/generators/screen.js";
 import { generateShape, SHAPE_NAMES } from "../../src/generators/shapes.js";
 import { readInstance } from "../../src/index.js";
-import { findInfeasibleEdge } from "../../src/instance/check.js";
+import { findUncoverable } from "../../src/instance/check.js";
 import { fingerprint } from "../../src/instance/fingerprint.js";
 import { Random } from "../../src/support/random.js";
 import { scratchFile } from "../helpers/command.js";
@@ -93,7 +93,7 @@ it.each([{ seed: -1 }, { stations: 0.5 }, { temperature: 1 }, { beta: NaN }])("r
 
 it("each hard shape is feasible, and stays the same for a seed", () => {
   const instances = SHAPE_NAMES.map((name) => generateShape(name, { vertices: 100 }));
-  expect(instances.map(findInfeasibleEdge)).toEqual(SHAPE_NAMES.map(() => undefined));
+  expect(instances.flatMap((instance) => findUncoverable(instance))).toEqual([]);
   expect(instances.map((instance) => fingerprint(instance).slice(0, 8)).join(" ")).toMatchInlineSnapshot(
     `"5acaa372 df33232e a8e62e91 31b25aa3 c79c4a2a 1c45f35b 4ce02539"`,
   );

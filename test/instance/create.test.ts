@@ -55,6 +55,7 @@ it("verify names the edges that fall short", () => {
     edgeNames: ["x", "y"],
   });
   expect(verify(instance, ["b", "b"])).toEqual({
+    warnings: [],
     valid: false,
     objective: 1,
     shortfalls: [{ edge: "y", demand: 2, held: 1 }],
