@@ -76,7 +76,8 @@ export async function loadInstance(file: string, flags: object): Promise<Loaded>
   const options = { ...optionsFor("read", flags), onWarning: sayWarning };
   const read = await readInput(file, options, onBytes).finally(() => status.clear());
   const { instance, format, settled = {} } = read;
-  say(`read ${file === "-" ? "standard input" : file} as ${titleOf(format)}: ${describeSize(instance)}`);
+  const place = `${file === "-" ? "standard input" : file}${read.sheet === undefined ? "" : `, sheet ${JSON.stringify(read.sheet)},`}`;
+  say(`read ${place} as ${titleOf(format)}: ${describeSize(instance)}`);
   say(describeMeaning(read));
   return { ...read, reading: wordsOf(settled), seconds: secondsSince(started) };
 }

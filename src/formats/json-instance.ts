@@ -46,6 +46,14 @@ function checkedKeys(data: object, keys: readonly string[]): string[] {
   const repeated = keys.find((key) => seen.size === seen.add(key).size);
   if (repeated !== undefined)
     throw new InputError(`the key ${JSON.stringify(repeated)} stands twice`, { code: "bad-input" });
+  const isRow = (row: unknown): boolean => Array.isArray(row) && row.every((cell) => typeof cell !== "string");
+  const [matrix] =
+    Object.entries(data).find(([, value]) => Array.isArray(value) && value.length > 0 && value.every(isRow)) ?? [];
+  if (matrix !== undefined && !NO_SET.test(matrix))
+    throw new InputError(
+      `the field ${JSON.stringify(matrix)} looks like a matrix. Write it as a .csv table, with the labels as its first row and column; add --transpose if its rows are the things to choose`,
+      { code: "unknown-layout" },
+    );
   const odd = Object.entries(data).find(([key, value]) => NO_SET.test(key) || !Array.isArray(value));
   if (odd === undefined && keys.length > 0) return Object.keys(data);
   throw new InputError(

@@ -2,9 +2,9 @@ import type { Label } from "../instance/instance.js";
 
 const [PLACES, CASE_BIT] = [32, 0x20];
 
-/** How R and spreadsheets spell a missing name. "Na", "-" and "null" can be real ones. */
+/** How R and spreadsheets spell a missing name, and Python an empty list. "Na", "-" and "null" can be real ones. */
 export function isMissingName(cell: string): boolean {
-  return /^(|NA|na|#?N\/A|n\/a)$/.test(cell);
+  return /^(|NA|na|#?N\/A|n\/a|\[\])$/.test(cell);
 }
 
 /** Whether the names are ASCII without a final stop, and no letter stands at one place in both cases. Then none look alike. */

@@ -12,7 +12,7 @@ import { blobSource } from "./input/source.js";
 import { findLookalikes } from "./names.js";
 import { type ReadOptions, type ReadResult, warn } from "./options.js";
 import { FORMATS, type Format, LAST_RESORT } from "./registry.js";
-import { refuseTotalsOnly } from "./suites/totals-only.js";
+import { refuseWrongText } from "./wrong-kinds.js";
 
 /** Reads a file, a folder or, for "-", standard input. docs/formats.md lists the formats. */
 export async function readInstance(path: string, options: OptionsFor<"read"> = {}): Promise<Instance> {
@@ -51,7 +51,12 @@ export function readOptionsOf(given: OptionsFor<"read">): ReadOptions {
 /** @internal */
 export async function readOpened(input: Input, path: string): Promise<ReadResult> {
   const { options } = input;
-  refuseTotalsOnly(input);
+  refuseWrongText(
+    input.name,
+    input.head,
+    input.extension,
+    (options.format ?? options.vertexColumn ?? options.header) !== undefined,
+  );
   const format = await chooseFormat(input);
   if (options.problem === "distinguish" && format.name !== "traits")
     throw inputErrorAt(
@@ -59,7 +64,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
       undefined,
       `--problem distinguish needs a table, but this is read as ${format.name}`,
     );
-  const { instance: asRead, meaning, settled } = await format.read(input);
+  const { instance: asRead, meaning, settled, sheet } = await format.read(input);
   refuseIdleFlags(input, format);
   const hasSidecar =
     (options.weights ?? options.demands ?? options.defaultWeight ?? options.defaultDemand) !== undefined;
@@ -76,6 +81,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     format: format.name,
     meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
     instance: adjusted,
+    sheet,
     settled: { ...reading, ...(alpha && { alpha }) },
   };
 }

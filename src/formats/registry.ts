@@ -75,7 +75,8 @@ const list: Format = {
   name: "list",
   title: "a plain list",
   isTyped: true,
-  recognise: ({ head, options }) => !asksForTable(options) && decorationOf(head) !== undefined,
+  recognise: async ({ head, options }) =>
+    !asksForTable(options) && decorationOf(head) !== undefined && !(await isBitMatrix(head)),
   read: async (input) => (await import("./lists/list.js")).readList(input),
 };
 
@@ -105,7 +106,7 @@ export const FORMATS: readonly Format[] = [
     bundle: "folder",
     recognise: ({ bundle, head }) =>
       bundle
-        ? [...bundle.files.keys()].some((path) => /\.(info|lcov)$/i.test(path))
+        ? [...bundle.files.keys()].some((path) => /\.(info|lcov)(\.gz)?$/i.test(path))
         : /^\s*((TN:|#).*\n\s*)*SF:/.test(head),
     read: async (input) => (await import("./suites/lcov.js")).readLcov(input),
   },
@@ -125,8 +126,9 @@ export const FORMATS: readonly Format[] = [
   {
     name: "json",
     title: "JSON",
-    recognise: ({ head, extension }) =>
-      extension === "json" || (/^\s*(\{|\[\s*[[{])/.test(head) && decorationOf(head) === undefined),
+    recognise: async ({ head, extension }) =>
+      (extension === "json" || (/^\s*(\{|\[\s*[[{])/.test(head) && decorationOf(head) === undefined)) &&
+      !(/^\s*\[/.test(head) && (await isBitMatrix(head))),
     read: async (input) => (await import("./json-instance.js")).readJsonInstance(input),
   },
   {
@@ -179,6 +181,10 @@ export const FORMATS: readonly Format[] = [
     read: async (input) => (await import("./numeric/sets.js")).readSets(input),
   },
 ];
+
+async function isBitMatrix(head: string): Promise<boolean> {
+  return (await import("./records/bit-rows.js")).holdsBitRows(head);
+}
 
 function asksForTable(options: ReadOptions): boolean {
   return [...TABLE_OPTIONS, ...THRESHOLDS].some((option) => options[option] !== undefined);

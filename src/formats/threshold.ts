@@ -12,6 +12,7 @@ export function thresholdRemedy(purpose = "to say which values cover", options: 
 export interface Threshold {
   /** A missing value, NaN, never does. */
   readonly covers: (value: number) => boolean;
+  readonly bars: readonly number[];
   /** Such as "at most 5". */
   readonly text: string;
 }
@@ -19,10 +20,11 @@ export interface Threshold {
 /** Undefined if none is given. */
 export function thresholdOf(options: ReadOptions): Threshold | undefined {
   const bars = THRESHOLDS.flatMap((name) => (options[name] === undefined ? [] : [{ name, bar: options[name] }]));
-  if (bars.length === 0) return undefined;
+  if (bars.length === 0 || options.filled) return undefined;
   const { atLeast = -Infinity, atMost = Infinity, above = NaN, below = NaN } = options;
   return {
     covers: (value) => value >= atLeast && value <= atMost && !(value <= above || value >= below),
+    bars: bars.map(({ bar }) => bar),
     text: bars.map(({ name, bar }) => `${flagOf(name).slice(2).replace("-", " ")} ${bar}`).join(" and "),
   };
 }

@@ -70,9 +70,9 @@ export const OPTIONS = {
   demandColumn: layout(kind.NAME, "Table: the column of the demands", VALUED),
   edgeValueColumn: layout(kind.NAME, "Table: the column of what each edge is worth, for --cover and --budget", VALUED),
   skipColumn: layout(kind.NAMES, "Table: a column to leave out", TABLES),
-  keepColumn: layout(kind.NAMES, "Matrix: a column of cells, however it looks", ["screen", "matrix"]),
+  keepColumn: layout(kind.NAMES, "Matrix: a column of cells, however it looks", WIDE),
   skipRow: layout(kind.NAMES, "Table: a row to leave out, by line or name", TABLES),
-  keepRow: layout(kind.NAMES, "Matrix: a row of cells, however it looks", WIDE),
+  keepRow: layout(kind.NAMES, "Table: a row like the others, however it looks", TABLES),
   weights: reading(kind.PATH, "A file with a weight for each label: a table, or JUnit's XML"),
   demands: reading(kind.PATH, "A table with a demand for each edge's name"),
   defaultWeight: reading(kind.WEIGHT, "For the vertices that the file of weights does not name"),
@@ -96,6 +96,11 @@ export const OPTIONS = {
   skipUncoverable: anywhere(kind.SWITCH, "Leave out, and name, the edges whose demand cannot be met"),
   z: reading(kind.NUMBER, "Drug screen: standard deviations above the mean (default: 2)", ["screen"]),
   scope: reading(kind.choice(SCOPES), "Drug screen: what the mean runs over (default: global)", ["screen"]),
+  decimal: reading(
+    kind.choice(["point", "comma"] as const),
+    "Table: the decimal mark; the other one then marks thousands",
+  ),
+  filled: layout(kind.SWITCH, "Matrix: any cell that is not empty covers", ["matrix"]),
   copies: anywhere(kind.countOr("any"), "How often a vertex may be taken: a number, or any"),
 
   require: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must be chosen, or @FILE with one a line"),

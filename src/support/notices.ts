@@ -22,6 +22,8 @@ export interface Notice<Code extends string> {
 }
 
 export interface Details extends Partial<Pick<Notice<string>, "file" | "line" | "remedies">> {
+  /** Stands in the message for the list of remedies, where a sentence says them better. */
+  readonly advice?: string;
   /** Lines that only the message has, such as the start of a table. */
   readonly postscript?: string;
 }
@@ -42,8 +44,8 @@ export function withRemedies(reason: string, remedies: readonly Remedy[] = []): 
 }
 
 export function noticeOf<Code extends string>(code: Code, reason: string, details: Details = {}): Notice<Code> {
-  const { file, line, remedies = [], postscript } = details;
+  const { file, line, remedies = [], advice, postscript } = details;
   const place = file === undefined ? "" : `${file}${line === undefined ? "" : `:${line}`}: `;
-  const message = `${place}${withRemedies(reason, remedies)}${postscript ? `\n${postscript}` : ""}`;
+  const message = `${place}${advice ? `${reason}. ${advice}` : withRemedies(reason, remedies)}${postscript ? `\n${postscript}` : ""}`;
   return { code, message, reason, ...(file !== undefined && { file }), ...(line !== undefined && { line }), remedies };
 }

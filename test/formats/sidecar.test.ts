@@ -140,7 +140,7 @@ it("takes the labels from their column, not from the row numbers of R or pandas"
 });
 
 it("refuses a titled column that holds no numbers, or that is of the other kind", async () => {
-  await expect(read("weights", lines("site,cost,year / a,$10,1999 / b c,$20,2003"))).rejects.toThrow(/\$10/);
+  await expect(read("weights", lines("site,cost,year / a,ten,1999 / b c,twenty,2003"))).rejects.toThrow(/"ten"/);
   await expect(read("weights", lines("site,demand / a,1 / b c,2"))).rejects.toThrow("--demands");
 });
 

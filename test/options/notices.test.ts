@@ -18,7 +18,7 @@ const json = async (line) => JSON.parse((await multihit([...line.split(" "), "--
 const said = ({ warnings }) => warnings.map(({ code, message }) => `${code}: ${message}`).join("\n");
 
 it("an error has a code, a place, and remedies that work", async () => {
-  const table = "town,a,b,c\nx,1,0,1200\ny,0,1,3400\nz,1,1,560\n";
+  const table = "town,a,b,c\nx,1,0,1200\ny,0,1,1\nz,1,1,0\n";
   const error = await parseInstance(table, { name: "t.csv", format: "matrix" }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error).toMatchObject({ code: "needs-threshold", file: "t.csv", line: 2 });

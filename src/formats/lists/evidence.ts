@@ -1,4 +1,5 @@
 // Any text could pass for a list of names. This looks for signs that a file is something else.
+
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { looksLikeTitle } from "../names.js";
@@ -7,7 +8,8 @@ import { isNumber } from "../records/cells.js";
 import type { Row } from "../records/table.js";
 import { THRESHOLD_ADVICE } from "../threshold.js";
 import { refuseCountedLines } from "./counted-lines.js";
-import { AS_IT_IS, quoted } from "./other-kinds.js";
+import { AS_LIST, quoted } from "./other-kinds.js";
+import { refuseDistances, whatListLacks } from "./unlike-lists.js";
 
 const BRACKETS = ["[]", "{}", "()"];
 
@@ -163,11 +165,6 @@ function isBlockOfNumbers(rows: readonly Row[]): boolean {
   return rows.length >= 3 && width >= 3 && rows.every(({ cells }) => cells.length === width && !cells.some(isWord));
 }
 
-const distances: Sign = (rows) =>
-  isBlockOfNumbers(rows) && rows.every(({ cells }, at) => Number(cells[at]) === 0)
-    ? [rows[0], `the zeros on the diagonal look like a matrix of distances. ${MATRIX_ADVICE}`]
-    : undefined;
-
 /** Vertices are mostly numbered with few gaps, and measurements are not. */
 function looksMeasured(rows: readonly Row[]): boolean {
   const values = [...new Set(namesIn(rows).map(Number))].sort((a, b) => a - b);
@@ -237,8 +234,9 @@ function startsWithOwnName(rows: readonly Row[]): boolean {
 /** `rows` are the first ones, as a list would read them. */
 export async function weighEvidence(input: Input, rows: readonly Row[], isDecorated: boolean): Promise<void> {
   const doubt = (message: string): void => warn(input.options, input.name, "doubt", message);
-  if (!isDecorated) await refuseCountedLines(input, doubt);
   const filled = rows.filter(({ cells }) => cells.length > 0);
+  if (!isDecorated) refuseDistances(input.name, filled);
+  if (!isDecorated) await refuseCountedLines(input, doubt);
   for (const sign of isDecorated
     ? [strayBracket, operators, amounts, bracketedCosts, descriptions, repeats]
     : [
@@ -249,7 +247,6 @@ export async function weighEvidence(input: Input, rows: readonly Row[], isDecora
         recordTypes,
         descriptions,
         valuedItems,
-        distances,
         keywords,
         amounts,
         bracketedCosts,
@@ -258,11 +255,13 @@ export async function weighEvidence(input: Input, rows: readonly Row[], isDecora
         repeats,
       ]) {
     const [row, cause] = sign(filled) ?? [];
-    if (row) throw inputErrorAt(input.name, row.line, `${cause}. ${AS_IT_IS}`, { code: "unknown-layout" });
+    if (row) throw inputErrorAt(input.name, row.line, `${cause}`, { code: "unknown-layout", remedies: [AS_LIST] });
   }
   if (filled.length === 0) return;
   if (input.options.transpose && startsWithUniverse(filled))
     doubt(`line ${filled[0].line} covers everything; if it only lists what there is to cover, start it with #`);
+  const lack = whatListLacks(input.head, filled, isDecorated);
+  if (lack) return warn(input.options, input.name, "doubt", lack, { remedies: [AS_LIST] });
   if (isDecorated) return;
   const constant = constantName(filled);
   if (constant !== undefined)

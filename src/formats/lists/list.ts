@@ -82,21 +82,27 @@ export async function readList(input: Input): Promise<Content> {
   const decoration = decorationOf(head);
   if (options.format === undefined) await refuseUnlessList(input, decoration);
   const builder = new InstanceBuilder(name);
-  let firstMissing: number | undefined;
+  let firstMissing: { member: string; line: number } | undefined;
   const addEdge: ListVisitor = (names, line, title = `line ${line}`) => {
     const count = builder.edges.names.length;
     if (builder.edges.indexOf(title) < count)
       throw inputErrorAt(name, line, `${JSON.stringify(title)} names an earlier line too; join the two`);
     for (const member of names) {
       if (!isMissingName(member)) builder.add(count, builder.vertices.indexOf(member));
-      else if (member !== "") firstMissing ??= line;
+      else if (member !== "") firstMissing ??= { member, line };
     }
   };
   await forEachList(text, head, addEdge, decoration);
   if (firstMissing)
-    warn(options, name, "left-out", "NA is read as no vertex, here and wherever else it stands", {
-      line: firstMissing,
-    });
+    warn(
+      options,
+      name,
+      "left-out",
+      `${firstMissing.member === "[]" ? "[]" : "NA"} is read as no vertex, here and wherever else it stands`,
+      {
+        line: firstMissing.line,
+      },
+    );
   const lists = builder.finish();
   if (lists.edgeCount === 0) throw inputErrorAt(name, undefined, "the file holds no edges");
   const instance = decoration?.naming ? lists : new Instance({ ...lists, edgeNames: undefined });

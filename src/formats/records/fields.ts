@@ -1,6 +1,6 @@
 import { Buffer } from "#buffer";
 
-const [HASH, APOSTROPHE, SLASH, SEMICOLON, LETTER_N, LOWER_CASE] = [35, 39, 47, 59, 110, 32];
+const [HASH, APOSTROPHE, SLASH, SEMICOLON, LETTER_N, BRACE, LOWER_CASE] = [35, 39, 47, 59, 110, 123, 32];
 
 /** One row as ranges of UTF-8 bytes, so that reading a cell need not make a string. A scanner fills it anew for each row. */
 export class Fields {
@@ -36,6 +36,12 @@ export class Fields {
     }
   }
 
+  of({ cells, line }: { readonly cells: readonly string[]; readonly line: number }): this {
+    this.load(cells);
+    this.line = line;
+    return this;
+  }
+
   /** A cell that the row lacks is empty. */
   lengthOf(column: number): number {
     return column >= 0 && column < this.count ? this.ends[column] - this.starts[column] : 0;
@@ -45,15 +51,18 @@ export class Fields {
     return this.lengthOf(column) === 0 ? "" : textOf(this.bytes, this.starts[column], this.ends[column]);
   }
 
-  /** Whether the cell is a name as it stands: not empty, not perhaps "NA" or "#N/A", and not guarded by an apostrophe. */
+  /** Whether the cell is a name as it stands: not empty, not perhaps "NA", "#N/A" or "[]", and not guarded by an apostrophe. */
   isOrdinaryName(column: number): boolean {
     const length = this.lengthOf(column);
     const first = length > 0 ? this.bytes[this.starts[column]] : APOSTROPHE;
-    return first !== APOSTROPHE && (length > 4 || ((first | LOWER_CASE) !== LETTER_N && first !== HASH));
+    return (
+      first !== APOSTROPHE &&
+      (length > 4 || ((first | LOWER_CASE) !== LETTER_N && first !== HASH && (first | LOWER_CASE) !== BRACE))
+    );
   }
 
-  /** As in Lisp or C. */
-  isComment(): boolean {
+  /** Whether it starts with ;; or //. */
+  mayBeComment(): boolean {
     const first = this.lengthOf(0) > 1 ? this.bytes[this.starts[0]] : 0;
     return (first === SEMICOLON || first === SLASH) && this.bytes[this.starts[0] + 1] === first;
   }

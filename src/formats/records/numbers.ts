@@ -1,9 +1,13 @@
 import { isDemand, isWeight } from "../../instance/create.js";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Amount } from "../amounts.js";
+import type { ReadOptions } from "../options.js";
+import { type Threshold, thresholdOf, thresholdRemedy } from "../threshold.js";
 import { isBit, isMissing, isNumber, numberIn } from "./cells.js";
+import { DecimalMark } from "./decimal-mark.js";
 import type { Fields } from "./fields.js";
 import type { Table } from "./table.js";
+import { BOUND, CLOCK, LETTER_BIT, letterBitIn, moneyIn, plainText, timeIn } from "./typed.js";
 
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 /** With so few digits, one division gives the same double as `Number` does. */
@@ -31,27 +35,65 @@ function plainNumber(row: Fields, column: number, mark: number): number {
 
 /** Reads the numbers of one table. Each method gives NaN for a missing value, and `what` names the cell in an error. */
 export class NumberReader {
-  /** Once an amount has shown it. */
-  private mark = -1;
+  /** For the end of a sentence, once a cell has held a time. */
+  timeNote = "";
+  private readonly mark: DecimalMark;
+  private readonly threshold: Threshold | undefined;
+  private currency: string | undefined;
 
-  constructor(private readonly table: Pick<Table, "name" | "delimiter">) {}
+  constructor(
+    private readonly table: Pick<Table, "name" | "delimiter">,
+    private readonly options: ReadOptions = {},
+  ) {
+    this.mark = new DecimalMark(table, options);
+    this.threshold = thresholdOf(options);
+  }
 
-  /** For small measurements, where a comma can only be a decimal one. */
+  /** Call it after the last row. It raises the doubts that no later cell has settled. */
+  conclude(): void {
+    this.mark.conclude();
+  }
+
+  /** For a screen's small measurements, where a comma can only be a decimal one. */
   measurement(row: Fields, column: number, what: string): number {
+    if (this.options.decimal) return this.value(row, column, what);
     const plain = plainNumber(row, column, this.table.delimiter === ";" ? COMMA : POINT);
-    if (!Number.isNaN(plain)) return plain;
-    const cell = row.text(column);
+    if (!Number.isNaN(plain) && !this.threshold) return plain;
+    const cell = Number.isNaN(plain) ? row.text(column) : "";
+    if (this.threshold && !(cell.includes(",") && isNumber(cell))) return this.value(row, column, what);
     if (isMissing(cell)) return NaN;
-    const value = isNumber(cell) ? numberIn(cell) : NaN;
-    return Number.isFinite(value) ? value : this.fail(row, `${what} must be a number, found ${JSON.stringify(cell)}`);
+    if (isNumber(cell) && Number.isFinite(numberIn(cell))) return numberIn(cell);
+    const remedies = BOUND.test(cell) || /inf/i.test(cell) ? [thresholdRemedy("to read it")] : [];
+    throw inputErrorAt(this.table.name, row.line, `${what} must be a number, found ${JSON.stringify(cell)}`, {
+      remedies,
+    });
   }
 
   /** For a threshold. A word such as "yes" has a value too, and a distance may be infinite. */
   value(row: Fields, column: number, what: string): number {
-    const plain = plainNumber(row, column, this.mark);
+    const plain = this.plain(row, column);
     if (!Number.isNaN(plain) || row.lengthOf(column) === 0) return plain;
     const cell = row.text(column);
-    return isNumber(cell) || Number.isNaN(numberIn(cell)) ? this.amount(row, column, what) : numberIn(cell);
+    if (LETTER_BIT.test(cell)) return letterBitIn(cell);
+    if (BOUND.test(cell)) return this.bounded(row, cell, what);
+    return isNumber(cell) || Number.isNaN(numberIn(cell)) ? this.typed(row, cell, what) : numberIn(cell);
+  }
+
+  /** Any value that the cell allows will do, if the threshold takes them all alike. */
+  private bounded(row: Fields, cell: string, what: string): number {
+    const { sign, number } = BOUND.exec(cell)?.groups ?? {};
+    const [limit, side] = [this.typed(row, number, what), /[>≥]/.test(sign) ? 1 : -1];
+    const beyond = (value: number): number => value + side * 1e-12 * (Math.abs(value) || 1);
+    const [near, far] = [/[=≤≥]/.test(sign) ? limit : beyond(limit), side < 0 && limit > 0 ? 0 : side * Infinity];
+    const { covers = Boolean, bars = [] } = this.threshold ?? {};
+    const allowed = [far, ...bars, ...bars.map(beyond)].filter(
+      (value) => value === far || (value - near) * (far - value) > 0,
+    );
+    if (allowed.every((value) => covers(value) === covers(near))) return near;
+    return this.fail(
+      row,
+      `${what} holds ${JSON.stringify(cell)}, which may or may not be ${this.threshold?.text}; change the threshold or the cell`,
+    );
   }
 
   /** Undefined for anything but 0, 1 and a missing value. */
@@ -63,13 +105,15 @@ export class NumberReader {
     const plain = plainNumber(row, column, POINT);
     if (plain === 0 || plain === 1) return plain;
     const cell = row.text(column);
-    return isMissing(cell) ? NaN : isBit(cell) ? numberIn(cell) : undefined;
+    return isMissing(cell) ? NaN : isBit(cell) ? numberIn(cell) : LETTER_BIT.test(cell) ? letterBitIn(cell) : undefined;
   }
 
   /** For a column that is only looked at. NaN for anything but a number. */
   guess(row: Fields, column: number): number {
     const plain = plainNumber(row, column, POINT);
-    return Number.isNaN(plain) ? numberIn(row.text(column)) : plain;
+    if (!Number.isNaN(plain)) return plain;
+    const cell = row.text(column);
+    return numberIn(plainText(cell) ?? cell);
   }
 
   of(amount: Amount, row: Fields, column: number): number {
@@ -90,21 +134,31 @@ export class NumberReader {
     return this.fail(row, `${what} must be a number from 0 to 1e15, found ${JSON.stringify(row.text(column))}`);
   }
 
-  /** An amount can reach the thousands, so "1,234" is read only where the file shows that its comma is decimal. */
   amount(row: Fields, column: number, what: string): number {
-    const plain = plainNumber(row, column, this.mark);
-    if (!Number.isNaN(plain)) return plain;
-    const [value, cell] = [this.measurement(row, column, what), row.text(column)];
-    const mark = /[.,]/.exec(cell)?.[0];
-    if (Number.isNaN(value) || mark === undefined) return value;
-    const unsure = /^[1-9]\d{0,2},\d{3}$/.test(cell) && this.table.delimiter !== ";" && this.mark !== COMMA;
-    if (unsure || (this.mark >= 0 && this.mark !== mark.charCodeAt(0))) {
-      this.fail(
-        row,
-        `the "${mark}" in ${JSON.stringify(cell)} may mark decimals or thousands; use one decimal mark and no thousands mark`,
-      );
-    }
-    this.mark = mark.charCodeAt(0);
+    const plain = this.plain(row, column);
+    return Number.isNaN(plain) ? this.typed(row, row.text(column), what) : plain;
+  }
+
+  private plain(row: Fields, column: number): number {
+    const { mark } = this;
+    const value = plainNumber(row, column, mark.code);
+    if (value > 0 && mark.code < 0) mark.hasWhole = true;
+    return value;
+  }
+
+  private typed(row: Fields, cell: string, what: string): number {
+    if (isMissing(cell)) return NaN;
+    if (CLOCK.test(cell)) this.timeNote = ", with 1:30 as 90";
+    if (CLOCK.test(cell)) return timeIn(cell);
+    const { currency = this.currency, number = cell } = moneyIn(cell) ?? {};
+    if (currency !== (this.currency ?? currency))
+      this.fail(row, `${JSON.stringify(cell)} is not in ${this.currency}, as an earlier cell is; use one currency`);
+    this.currency = currency;
+    const digits = this.mark.ungrouped({ cell: number, line: row.line }, isNumber(number));
+    const value = isNumber(digits) ? numberIn(digits) : NaN;
+    if (!Number.isFinite(value)) this.fail(row, `${what} must be a number, found ${JSON.stringify(cell)}`);
+    this.mark.hasWhole ||= /^[1-9]\d*$/.test(digits);
+    this.mark.see({ cell: digits, line: row.line });
     return value;
   }
 

@@ -1,7 +1,7 @@
 // A table's header, and the rows below it.
 import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
-import { columnKey, filledWidth, isMissing } from "./cells.js";
+import { columnKey, filledCount, filledWidth, isMissing, isText } from "./cells.js";
 import type { Fields, FieldsVisitor } from "./fields.js";
 import type { Row, Table } from "./table.js";
 
@@ -56,6 +56,14 @@ export function sampledColumn({ sample }: Table, header: Row, column: number): s
 /** A comment, the end of a Markdown fence, or a footnote of four words or more. */
 export function isRemark(cells: readonly string[]): boolean {
   return /^#(\s|$)/.test(cells[0]) || (cells.length === 1 && /^#|^```$|(\S+\s+){3}/.test(cells[0]));
+}
+
+/** As in Lisp or C. A full row of values is none, since names such as Bazel's start with // too. */
+export function isComment(cells: readonly string[], width: number): boolean {
+  return (
+    /^(;;|\/\/)/.test(cells[0]) &&
+    (cells[0] === "//" || filledCount(cells) < 2 || cells.length !== width || cells.slice(1).every(isText))
+  );
 }
 
 export interface RowShape {

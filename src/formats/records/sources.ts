@@ -1,6 +1,9 @@
 // The tables that an input may hold.
+
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
+import { thresholdOf } from "../threshold.js";
+import { bitRowsTable, holdsBitRows } from "./bit-rows.js";
 import { candidateTables, DELIMITERS, sampledTable, type Table } from "./table.js";
 
 /** A sample goes beyond the head of a file for this many lines, as far as this many bytes hold them. */
@@ -18,14 +21,25 @@ async function longHead({ text, head }: Input): Promise<string> {
   return start.split("\n", LEAST_LINES).join("\n");
 }
 
+export function isBitRows({ head, options }: Input): boolean {
+  const { delimiter, vertexColumn, edgeColumn, format = "matrix" } = options;
+  return (
+    (delimiter ?? vertexColumn ?? edgeColumn) === undefined &&
+    format !== "long" &&
+    !thresholdOf(options) &&
+    holdsBitRows(head)
+  );
+}
+
 async function findTables(input: Input): Promise<Table[]> {
   const { name, bundle, text, options } = input;
   if (bundle?.workbook) {
     await (await import("../input/bundle.js")).checkBundle(bundle);
-    return (await import("./workbook.js")).workbookTables(name, bundle.workbook, options.sheet?.toString());
+    return (await import("./workbook.js")).workbookTables(bundle, bundle.workbook, options.sheet?.toString());
   }
   if (options.sheet !== undefined)
     throw inputErrorAt(name, undefined, "--sheet applies to a workbook, but this is text", { code: "bad-option" });
+  if (isBitRows(input)) return [bitRowsTable(text, await longHead(input))];
   if (options.delimiter === undefined) return candidateTables(text, await longHead(input));
   const delimiter = Object.hasOwn(DELIMITERS, options.delimiter) ? DELIMITERS[options.delimiter] : options.delimiter;
   if (!/^[\t !#-~]$/.test(delimiter))

@@ -1,7 +1,7 @@
 import { Buffer } from "#buffer";
 import { InputError } from "../../support/errors.js";
 import { bufferSource, type Source } from "../input/source.js";
-import type { FieldsVisitor } from "./fields.js";
+import { Fields, type FieldsVisitor } from "./fields.js";
 import { scanRows } from "./scanner.js";
 
 export interface Row {
@@ -11,14 +11,26 @@ export interface Row {
 
 export type RowVisitor = (cells: readonly string[], line: number) => void;
 
+/** A workbook's cell with an error, or else with a formula whose value is not stored. */
+export interface CellFault {
+  readonly address: string;
+  readonly line: number;
+  readonly column: number;
+  readonly rowName: string;
+  readonly error?: string;
+}
+
 /** Rows of trimmed text cells, from delimited text or from a workbook. Blank rows are left out. */
 export interface Table {
   readonly name: string;
-  /** A table has one of these two. */
+  /** A table has at most one of these three. */
+  readonly isBits?: boolean;
   readonly delimiter?: string;
   readonly sheet?: string;
   /** All that its workbook has. */
   readonly sheets?: readonly string[];
+  readonly isHidden?: boolean;
+  readonly faults?: readonly CellFault[];
   /** Its first rows, from which its layout is told. */
   readonly sample: readonly Row[];
   readonly scan: (visit: FieldsVisitor) => Promise<void>;
@@ -27,6 +39,14 @@ export interface Table {
 export const SAMPLE_ROWS = 200;
 /** By what `--delimiter` calls them. */
 export const DELIMITERS: Readonly<Record<string, string>> = { tab: "\t", ";": ";", ",": ",", "|": "|", space: " " };
+
+export function tableOfRows(name: string, rows: readonly Row[]): Table {
+  const scan = async (visit: FieldsVisitor): Promise<void> => {
+    const fields = new Fields();
+    for (const row of rows) visit(fields.of(row));
+  };
+  return { name, sample: rows.slice(0, SAMPLE_ROWS), scan };
+}
 
 export async function sampledTable(text: Source, head: string, delimiter: string): Promise<Table> {
   const start = bufferSource(text.name, Buffer.from(head.split("\n", SAMPLE_ROWS).join("\n")));

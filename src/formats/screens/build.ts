@@ -68,7 +68,7 @@ async function readLong(
   const [lineAt, effectAt, unitAt, doseAt] = (["edge", "value", "unit", "dose"] as const).map((role) =>
     columns.indexOf(role),
   );
-  const numbers = new NumberReader(table);
+  const numbers = new NumberReader(table, options);
   const [compoundOf, lineOf] = [
     nameReader(table, reading, "vertex", screen, true),
     nameReader(table, reading, "edge", screen, false),
@@ -92,6 +92,7 @@ async function readLong(
     screen.add(compound.indices[0], cellLine.indices[0], sign * value, isCensored);
     readAmounts(row, compound, cellLine);
   });
+  numbers.conclude();
   if (otherUnits > 0)
     warn(
       options,
@@ -109,7 +110,7 @@ async function readLong(
 }
 
 /** A row for each compound and a column for each cell line, as in CellMiner, or the other way round. */
-function readWide(
+async function readWide(
   table: Table,
   reading: Reading,
   options: ReadOptions,
@@ -119,7 +120,7 @@ function readWide(
 ): Promise<void> {
   const isTurned = reading.rowsAre === "edges";
   const indexOfRow = nameReader(table, reading, "name", screen, !isTurned);
-  return walkWide(table, reading, options, met, {
+  const { lines } = await walkWide(table, reading, options, met, {
     amounts: screen.amounts,
     read: (numbers, row, column, what) => numbers.measurement(row, column, what),
     addColumn: (title) => (isTurned ? screen.compounds.indexOf(unguarded(title)) : screen.cellLines.indexOf(title)),
@@ -132,4 +133,5 @@ function readWide(
       return index;
     },
   });
+  lines.judge();
 }

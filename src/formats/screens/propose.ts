@@ -142,7 +142,7 @@ function findMeasurements(draft: Draft, rowsAreLines: boolean): void {
   const isMeasured = (column: number): boolean => {
     const cells = sampledColumn(table, header, column);
     const isDescriptive = ids.includes(keys[column]) || (header.hasTitles && DESCRIPTIVE.test(keys[column]));
-    return !isDescriptive && 2 * cells.filter(isNumber).length >= cells.length;
+    return !isDescriptive && 2 * cells.filter((cell) => isNumber(cell) || /^-?inf/i.test(cell)).length >= cells.length;
   };
   const prefixed = draft.open.filter(
     (column) => PANEL_PREFIX.test(header.cells[column]) && !PRISM_COMPOUND.test(header.cells[column]),

@@ -18,7 +18,8 @@ async function amountsFor(
   names: readonly Label[],
   options: ReadOptions,
 ): Promise<Float64Array> {
-  const input = await Input.open(path, { encoding: options.encoding, warnings: options.warnings });
+  const { encoding, decimal, warnings } = options;
+  const input = await Input.open(path, { encoding, decimal, warnings });
   const known = new NameTable(input.name, NOUNS[kind][1]);
   const indices = names.map((name) => known.indexOf(String(name)));
   const amounts = new Float64Array(known.names.length).fill(NaN);

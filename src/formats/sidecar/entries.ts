@@ -20,11 +20,15 @@ import { NumberReader } from "../records/numbers.js";
 import { findColumn, forEachDataRow, isRemark } from "../records/rows.js";
 import { tablesOf } from "../records/sources.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
+import { moneyIn } from "../records/typed.js";
 import type { Entry } from "./entry.js";
 
 export type Kind = "weight" | "demand";
 
 const TITLES = { weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"], demand: DEMAND };
+
+const isAmount = (cell: string): boolean =>
+  isNumber(cell) || moneyIn(cell) !== undefined || /^\d+([.,]\d+){2,}$/.test(cell);
 
 /** R and pandas number the rows in a first column without a title. */
 function hasRowNumbers([titles, ...body]: readonly Row[]): boolean {
@@ -60,7 +64,7 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
   const { table, rows, labelAt } = layouts.reduce((best, other) => (other.matches > best.matches ? other : best));
   const isKnown = ({ cells }: Row): boolean => known.find(unguarded(cells[labelAt])) >= 0;
   const holdsNumber = ({ cells }: Row): boolean =>
-    cells[labelAt] !== "" && cells.some((cell, at) => at !== labelAt && isNumber(cell));
+    cells[labelAt] !== "" && cells.some((cell, at) => at !== labelAt && isAmount(cell));
   const start = Math.max(
     0,
     rows.findIndex((row) => holdsNumber(row) || isKnown(row)),
@@ -69,15 +73,15 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
   const isNumeric = (column: number): boolean =>
     column !== labelAt &&
     !(column === 0 && hasRowNumbers(rows)) &&
-    body.some(({ cells }) => isNumber(cells[column])) &&
-    2 * body.filter(({ cells }) => isNumber(cells[column]) || isMissing(cells[column])).length >= body.length;
+    body.some(({ cells }) => isAmount(cells[column])) &&
+    2 * body.filter(({ cells }) => isAmount(cells[column]) || isMissing(cells[column])).length >= body.length;
   const numeric = [...rows[0].cells.keys()].filter(isNumeric);
   const titledAmong = (isTried: (column: number) => boolean): number =>
     titles
       ? findColumn({ ...titles, cells: titles.cells.map((cell, at) => (isTried(at) ? cell : "")) }, TITLES[kind])
       : -1;
   const titledNumbers = titledAmong((at) => numeric.includes(at));
-  // A titled column counts even if its cells are no numbers, such as "$10". It is then refused, not passed over.
+  // A titled column counts even if its cells are no numbers, such as "ten". It is then refused, not passed over.
   const titled = titledNumbers >= 0 ? titledNumbers : titledAmong((at) => at !== labelAt);
   const other = kind === "weight" ? "demand" : "weight";
   if (titled < 0 && numeric.length === 1 && TITLES[other].includes(columnKey(titles?.cells[numeric[0]] ?? "")))
@@ -92,12 +96,17 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
       rows[0].line,
       `${numeric.length === 0 ? "no column holds" : "several columns hold"} numbers, in ${quotedList(rows[0].cells)}; give a label and a number a line, or the title "${kind}" to the column that counts`,
     );
-  const [column, numbers, entries] = [titled < 0 ? numeric[0] : titled, new NumberReader(table), [] as Entry[]];
+  const [column, numbers, entries] = [
+    titled < 0 ? numeric[0] : titled,
+    new NumberReader(table, input.options),
+    [] as Entry[],
+  ];
   const header = titles ?? { cells: rows[0].cells.map(() => ""), line: body[0].line - 1 };
   const minWidth = Math.max(labelAt + 1, Math.min(column + 1, filledWidth(body[0].cells)));
   await forEachDataRow(table, header, { minWidth, skips: (row) => /^#(\s|$)/.test(row.text(0)) }, (row) =>
     entries.push({ label: unguarded(row.text(labelAt)), amount: numbers.of(kind, row, column), line: row.line }),
   );
+  numbers.conclude();
   return entries;
 }
 
@@ -119,6 +128,6 @@ export async function readEntries(input: Input, kind: Kind, known: NameTable): P
   if (input.bundle && !input.bundle.workbook)
     throw inputErrorAt(input.name, undefined, "expected one file, not a folder or an archive of several");
   if (kind === "weight" && /^\s*</.test(input.head) && /<test(suites?|case)[\s>]/.test(input.head))
-    return (await import("./junit.js")).junitEntries(input.name, await wholeString(input.text), known.names);
+    return (await import("./junit.js")).junitEntries(input, await wholeString(input.text), known.names);
   return /^\s*\{/.test(input.head) ? jsonEntries(input, kind) : tableEntries(input, kind, known);
 }

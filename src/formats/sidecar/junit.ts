@@ -1,8 +1,12 @@
 // The times in JUnit's XML. Each tool names a test in its own way, so a label is matched by its words.
+
 import sax, { type Tag } from "sax";
 import { Decimal } from "../../instance/arithmetic/decimal.js";
 import { isWeight } from "../../instance/create.js";
 import { inputErrorAt } from "../../support/errors.js";
+import type { Input } from "../input/input.js";
+import { warn } from "../options.js";
+import { quotedList } from "../records/cells.js";
 import type { Entry } from "./entry.js";
 
 interface TestCase {
@@ -10,16 +14,21 @@ interface TestCase {
   readonly path: readonly string[];
   readonly line: number;
   seconds: number;
+  /** The time of a test that was always skipped says nothing. */
+  skips: number;
+  runs: number;
 }
 
 /** By their full names. A test that ran several times has the sum of its times. */
 function parseCases(file: string, xml: string): Map<string, TestCase> {
   const [parser, cases] = [sax.parser(true), new Map<string, TestCase>()];
   const [hasDecimalComma, hasDecimalPoint] = [/time="(0,\d+|\d+,\d\d?)"/.test(xml), /time="[\d,]+\./.test(xml)];
+  let last: TestCase | undefined;
   parser.onerror = ({ message }) => {
     throw inputErrorAt(file, parser.line + 1, `not valid XML: ${message.split("\n")[0]}`);
   };
   parser.onopentag = (tag) => {
+    if (tag.name === "skipped" && last) last.skips++;
     if (tag.name !== "testcase") return;
     const { classname = "", name = "", time } = (tag as Tag).attributes;
     // Maven writes thousands with a comma, and some locales their decimals.
@@ -36,14 +45,16 @@ function parseCases(file: string, xml: string): Map<string, TestCase> {
       throw inputErrorAt(file, parser.line + 1, `a time must be a number of seconds, found ${JSON.stringify(time)}`);
     const path = [...classname.split(/[./]|::/).filter(Boolean), name];
     const earlier = cases.get(path.join("."));
-    if (earlier === undefined) cases.set(path.join("."), { path, line: parser.line + 1, seconds });
-    else if (time) earlier.seconds = Decimal.sum(Float64Array.of(earlier.seconds || 0, seconds)).toNumber();
+    last = earlier ?? { path, line: parser.line + 1, seconds, skips: 0, runs: 0 };
+    last.runs++;
+    cases.set(path.join("."), last);
+    if (earlier && time) earlier.seconds = Decimal.sum(Float64Array.of(earlier.seconds || 0, seconds)).toNumber();
   };
   parser.write(xml).close();
   return cases;
 }
 
-/** "tests/a.py::Sum::test_one" is "tests.a.Sum.test_one"; and as lcov, which takes only word characters, spells it. */
+/** "tests/a.py::Sum::test_one" is "tests.a.Sum.test_one"; with any joints between the names of suites; and as lcov, which takes only word characters, spells it. */
 const SPELLINGS = [
   (name: string): string =>
     name
@@ -54,11 +65,16 @@ const SPELLINGS = [
     name
       .trim()
       .replace(/\.py::/, ".")
+      .replace(/\s+[>›»]\s+|::|[\s./#]+/g, "_"),
+  (name: string): string =>
+    name
+      .trim()
+      .replace(/\.py::/, ".")
       .replace(/[^\p{L}\d]+/gu, "_"),
 ];
 
 /** A label names the one test whose full name ends with it. The other tests keep their own names. */
-export function junitEntries(file: string, xml: string, labels: readonly string[]): Entry[] {
+export function junitEntries({ name: file, options }: Input, xml: string, labels: readonly string[]): Entry[] {
   const cases = parseCases(file, xml);
   const indexes = SPELLINGS.map((spelt) => {
     const index = new Map<string, Set<TestCase>>();
@@ -71,6 +87,7 @@ export function junitEntries(file: string, xml: string, labels: readonly string[
     return index;
   });
   const unused = new Set(cases.values());
+  const skipped: string[] = [];
   const entries = labels.flatMap((label): Entry[] => {
     const found = SPELLINGS.map((spelt, at) => indexes[at].get(spelt(label))).find(Boolean) ?? [];
     const [test, other] = cases.has(label) ? [cases.get(label)] : found;
@@ -81,8 +98,19 @@ export function junitEntries(file: string, xml: string, labels: readonly string[
         `${JSON.stringify(label)} could be ${[test, other].map(({ path }) => JSON.stringify(path.join("."))).join(" or ")}`,
       );
     if (test) unused.delete(test);
+    if (test && test.skips === test.runs) skipped.push(label);
     return test ? [{ label, amount: test.seconds, line: test.line }] : [];
   });
+  if (skipped.length > 0)
+    warn(options, file, "poor-data", `these tests were skipped, so their times are too low: ${quotedList(skipped)}`);
+  const free = entries.filter(({ amount }) => amount === 0).length;
+  if (free > 1 && 2 * free > entries.length)
+    warn(
+      options,
+      file,
+      "poor-data",
+      `${free} of ${entries.length} tests took no time, and so cost nothing to keep; --then fewest keeps few of them`,
+    );
   const taken = new Set(entries.map(({ label }) => label));
   return [
     ...entries,

@@ -1,6 +1,8 @@
 // A folder or an archive with a file for each thing to choose, which lists what it covers, as afl-showmap writes them.
+
 import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
+import { remedy } from "../../support/notices.js";
 import type { Input } from "../input/input.js";
 import { COMMENT, forEachLine } from "../input/lines.js";
 import { bufferSource, readWhole } from "../input/source.js";
@@ -13,13 +15,17 @@ import { oriented } from "../transposed.js";
 
 const NOTES = /^(readme|licen[sc]e)(\.\w+)?$/i;
 const OTHER_BUNDLES = "expected a list in each file, a GTFS feed, lcov files, or an archive of one file";
-const AS_IT_IS = "If each line names one thing that its file covers, pass --format folder";
+const AS_IT_IS = {
+  code: "unknown-layout",
+  remedies: [remedy({ format: "folder" }, "if each line names one thing that its file covers")],
+} as const;
 
 export async function readFolder({ name, bundle, options }: Input): Promise<Content> {
   if (bundle === undefined)
     throw inputErrorAt(name, undefined, "this is one file, not a folder or an archive of several");
   const all = [...bundle.files.keys()].sort();
-  if (all.some((path) => /(^|\/)puvsp\w*\.(dat|csv)$|(^|\/)input\.dat$/i.test(path))) throw marxanError(name);
+  if (options.format === undefined && all.some((path) => /(^|\/)(puvsp\w*\.(dat|csv)|pu\.dat)$/i.test(path)))
+    throw marxanError(name);
   // An archive often has a folder around its files.
   const around = /^.*\//.exec(all[0] ?? "")?.[0] ?? "";
   const labelOf = (path: string): string => (all.at(-1)?.startsWith(around) ? path.slice(around.length) : path);
@@ -33,9 +39,7 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
     await forEachLine(await asText(bufferSource(file.name, await readWhole(file)), options), (content, line) => {
       if (COMMENT.test(content)) return;
       if (options.format === undefined && /[\s,;]/.test(content))
-        throw inputErrorAt(file.name, line, `the line holds several words; ${OTHER_BUNDLES}. ${AS_IT_IS}`, {
-          code: "unknown-layout",
-        });
+        throw inputErrorAt(file.name, line, `the line holds several words; ${OTHER_BUNDLES}`, AS_IT_IS);
       builder.add(builder.edges.indexOf(content), vertex);
     });
   }
@@ -43,8 +47,6 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
   const found = quotedList(paths, 8) || "no file at all";
   if (instance.edgeCount === 0) throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; nothing is listed in ${found}`);
   if (options.format === undefined && instance.edgeVertices.length === instance.edgeCount)
-    throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; no two of ${found} share a line. ${AS_IT_IS}`, {
-      code: "unknown-layout",
-    });
+    throw inputErrorAt(name, undefined, `${OTHER_BUNDLES}; no two of ${found} share a line`, AS_IT_IS);
   return oriented({ instance, meaning: { chosen: "files", covered: "lines in them" } }, options);
 }

@@ -1,4 +1,5 @@
 import { inputErrorAt } from "../../support/errors.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import { plural } from "../../support/words.js";
 import { AMOUNTS, type Amounts } from "../amounts.js";
 import { InstanceBuilder } from "../instance-builder.js";
@@ -12,6 +13,7 @@ import { NumberReader } from "../records/numbers.js";
 import { forEachDataRow } from "../records/rows.js";
 import type { Table } from "../records/table.js";
 import { thresholdOf, thresholdRemedy } from "../threshold.js";
+import { LongLines } from "./foreign/long.js";
 import { PairValues } from "./pair-values.js";
 import { describeColumn, type Reading } from "./reading.js";
 
@@ -76,14 +78,16 @@ export function amountReader(
   };
 }
 
-/** A long table's row is skipped by its line, or by the name in its first cell. */
+/** A long table's row is skipped by its line, or by its first cell, its vertex or its edge. */
 export function forEachPairRow(
   table: Table,
-  { header, rows }: Reading,
+  { header, rows, columns }: Reading,
   isRagged: boolean,
   visit: FieldsVisitor,
 ): Promise<void> {
-  const skips = (row: Fields): boolean => (rows.get(row.line) ?? rows.get(columnKey(row.text(0)))) === "skip";
+  const named = [...new Set([0, columns.indexOf("vertex"), columns.indexOf("edge")])];
+  const skips = (row: Fields): boolean =>
+    rows.get(row.line) === "skip" || named.some((column) => rows.get(columnKey(row.text(column))) === "skip");
   const minWidth = header.hasTitles
     ? filledWidth(header.cells)
     : Math.min(...table.sample.slice(-3).map(({ cells }) => filledWidth(cells)), header.cells.length);
@@ -95,20 +99,20 @@ export function forEachPairRow(
   );
 }
 
-/** Whether a row's value means "covers". */
-function valueTest(
+/** A row's value. Without a threshold it is 1 if the row covers. */
+function valueReader(
   table: Table,
   { header, columns }: Reading,
   numbers: NumberReader,
   options: ReadOptions,
-): (row: Fields) => boolean {
+): (row: Fields) => number {
   const [threshold, column] = [thresholdOf(options), columns.indexOf("value")];
-  if (column < 0) return () => true;
+  if (column < 0) return () => 1;
   const title = header.cells[column] || describeColumn(header, column);
-  if (threshold) return (row) => threshold.covers(numbers.value(row, column, title));
+  if (threshold) return (row) => numbers.value(row, column, title);
   return (row) => {
     const bit = numbers.bit(row, column);
-    if (bit !== undefined) return bit === 1;
+    if (bit !== undefined) return bit;
     const reason = `${title} is ${JSON.stringify(row.text(column))}, not 0 or 1`;
     throw isNumber(row.text(column))
       ? inputErrorAt(table.name, row.line, reason, { code: "needs-threshold", remedies: [thresholdRemedy()] })
@@ -119,7 +123,7 @@ function valueTest(
 /** A row for each pair of an edge and a vertex. A row with one of the two names, or whose value fails, only declares them. */
 export async function buildLong(table: Table, reading: Reading, options: ReadOptions): Promise<Content> {
   const { header, columns } = reading;
-  const [builder, numbers] = [new InstanceBuilder(table.name), new NumberReader(table)];
+  const [builder, numbers] = [new InstanceBuilder(table.name), new NumberReader(table, options)];
   const [vertexAt, edgeAt] = [columns.indexOf("vertex"), columns.indexOf("edge")];
   const last = (header.hasTitles ? filledWidth(header.cells) : columns.length) - 1;
   const isRagged = (column: number, given: unknown): boolean => column === last && given !== undefined;
@@ -127,7 +131,9 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     options.vertexColumn ?? options.edgeColumn ?? options.valueColumn ?? options.weightColumn ?? options.demandColumn;
   const vertices = new Names(builder.vertices, vertexAt, isRagged(vertexAt, isNamed), options.split);
   const edges = new Names(builder.edges, edgeAt, isRagged(edgeAt, isNamed), options.split);
-  const covers = valueTest(table, reading, numbers, options);
+  const [valueIn, hasValues] = [valueReader(table, reading, numbers, options), columns.includes("value")];
+  const covers = thresholdOf(options)?.covers ?? ((value: number): boolean => value === 1);
+  const lines = new LongLines(table, reading, options);
   const readAmounts = amountReader(table, reading, numbers, builder.amounts, builder);
   const spare = new PairValues(table, reading, options);
   let [halfRows, firstHalfRow] = [0, 0];
@@ -135,18 +141,30 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     edges.read(row);
     vertices.read(row);
     readAmounts(row, vertices, edges);
-    if (edges.count > 0 && vertices.count > 0) spare.see(edges.indices[0], vertices.indices[0], row);
-    else if (halfRows++ === 0) firstHalfRow = row.line;
-    if (!covers(row)) return;
+    const value = valueIn(row);
+    if (edges.count > 0 && vertices.count > 0) {
+      spare.see(edges.indices[0], vertices.indices[0], row);
+      if (hasValues) lines.see(vertices.indices[0], edges.indices[0], value, row.line);
+    } else if (halfRows++ === 0) firstHalfRow = row.line;
+    if (!covers(value)) return;
     for (let edge = 0; edge < edges.count; edge++)
       for (let vertex = 0; vertex < vertices.count; vertex++)
         builder.add(edges.indices[edge], vertices.indices[vertex]);
   });
   if (builder.edges.names.length + builder.vertices.names.length === 0)
     throw inputErrorAt(table.name, header.line, "no rows follow the header");
+  if (builder.vertices.names.length === 0 && !builder.amounts.demand.size)
+    throw inputErrorAt(
+      table.name,
+      header.line,
+      `${describeColumn(header, vertexAt)}, of the things to choose, is empty`,
+    );
+  numbers.conclude();
   const instance = builder.finish(options);
   spare.refuseIfDeciding(instance);
-  const note = (message: string): void => warn(options, table.name, "doubt", message);
+  lines.judge(instance);
+  const note = (message: string, ...remedies: Remedy[]): void =>
+    warn(options, table.name, "doubt", message, { remedies });
   if (halfRows > 0)
     note(
       `${plural(halfRows, "row lacks", "rows lack")} an edge or a vertex (empty or NA) and can link nothing; the first is on line ${firstHalfRow}`,
@@ -157,7 +175,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   const says = (role: "value" | keyof typeof NOUNS, text: (title: string) => string): string[] =>
     columns.includes(role) ? [text(titleOf(columns.indexOf(role)))] : [];
   const rule = [
-    ...says("value", (title) => `a row covers if ${title} is ${thresholdOf(options)?.text ?? "1"}`),
+    ...says("value", (title) => `a row covers if ${title} is ${thresholdOf(options)?.text ?? "1"}${numbers.timeNote}`),
     ...says("weight", (title) => `${title} is the cost`),
     ...says("demand", (title) => `${title} is the demand`),
     ...says("edgeValue", (title) => `${title} is what an edge is worth`),
@@ -173,7 +191,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
 }
 
 /** A comma or a space may be part of a name, so there the pieces must recur. */
-function warnOfLists(names: readonly string[], note: (message: string) => void): void {
+function warnOfLists(names: readonly string[], note: (message: string, ...remedies: Remedy[]) => void): void {
   const marked = names.filter((name) => /[;|,]/.test(name) && !UNIPROT_NAME.test(name));
   for (const mark of LIST_MARKS) {
     const list = marked.find((name) => name.includes(mark));
@@ -181,7 +199,8 @@ function warnOfLists(names: readonly string[], note: (message: string) => void):
       list && mark === "," ? names.flatMap((name) => name.split(mark).map((piece) => piece.trim())) : undefined;
     if (list === undefined || (pieces && new Set(pieces).size === pieces.length)) continue;
     note(
-      `cells such as ${quotedList([list])} look like lists, but each is read as one name; --split "${mark}" splits them`,
+      `cells such as ${quotedList([list])} look like lists, but each is read as one name`,
+      remedy({ split: mark }, "to split them"),
     );
     return;
   }

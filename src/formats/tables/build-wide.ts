@@ -4,15 +4,16 @@ import { AMOUNTS, type Amount, type Amounts } from "../amounts.js";
 import { InstanceBuilder } from "../instance-builder.js";
 import type { NameTable } from "../name-table.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
-import { columnKey, isNumber, quotedList, unguarded } from "../records/cells.js";
+import { columnKey, isMissing, quotedList, unguarded } from "../records/cells.js";
 import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
-import { forEachDataRow } from "../records/rows.js";
+import { forEachDataRow, isComment } from "../records/rows.js";
 import type { Table } from "../records/table.js";
-import { thresholdOf, thresholdRemedy } from "../threshold.js";
+import { usualWidth } from "../records/table.js";
+import { thresholdOf } from "../threshold.js";
+import { WideLines } from "./foreign/wide.js";
 import { listOf } from "./proposal.js";
 import { type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
-import { SummaryRows } from "./summary-rows.js";
 
 /** What a matrix and a wide screen do differently. */
 export interface WideSink {
@@ -20,21 +21,22 @@ export interface WideSink {
   /** Each returns the index of its vertex or edge, or -1 for none. */
   readonly addColumn: (title: string) => number;
   readonly addRow: (name: string, values: Float64Array, indices: Int32Array, row: Fields) => number;
-  readonly read: (numbers: NumberReader, row: Fields, column: number, what: string) => number;
+  /** Undefined for a cell that is no bit, where it must be one. */
+  readonly read: (numbers: NumberReader, row: Fields, column: number, what: string) => number | undefined;
 }
 
 const isAmount = (role: Role | undefined): role is Amount => AMOUNTS.includes(role as Amount);
 
-/** Gives the sink each row of cells, and stores the amounts. `met` gets the role of each other row, by its line. */
+/** Gives the sink each row of cells, and stores the amounts. `met` gets the role of each other row, by its line. The caller must judge the `lines`. */
 export async function walkWide(
   table: Table,
   reading: Reading,
   options: ReadOptions,
   met: Map<number, Role>,
   sink: WideSink,
-): Promise<void> {
+): Promise<{ lines: WideLines; numbers: NumberReader }> {
   const { header, columns, rows } = reading;
-  const numbers = new NumberReader(table);
+  const numbers = new NumberReader(table, options);
   const checkSide = (amount: Amount, side: "vertices" | "edges", title: string, line: number): void => {
     if ((amount === "weight") !== (side === "vertices"))
       throw inputErrorAt(
@@ -47,18 +49,19 @@ export async function walkWide(
     reading.rowsAre === "edges" ? (["edges", "vertices"] as const) : (["vertices", "edges"] as const);
   const ofRows = columns.flatMap((amount, column) => (isAmount(amount) ? [{ amount, column }] : []));
   for (const { amount, column } of ofRows) checkSide(amount, rowSide, header.cells[column], header.line);
-  const cells = Int32Array.from(columns.keys()).filter((column) => columns[column] === "cells");
+  const lines = new WideLines(table, reading, options);
+  const { cells } = lines;
   const titles = Array.from(cells, (column, at) => (header.hasTitles ? header.cells[column] : `${at + 1}`));
   const [indices, whats] = [
     Int32Array.from(titles, sink.addColumn),
     titles.map((title) => `column ${JSON.stringify(title)}`),
   ];
   const [values, nameAt] = [new Float64Array(cells.length), columns.indexOf("name")];
-  const [summaries, seen, totals] = [
-    new SummaryRows(table, reading, options),
-    new Set<number | string>(),
-    [] as string[],
-  ];
+  const [seen, totals] = [new Set<number | string>(), [] as string[]];
+  const stray = (row: Fields, column: number): number => {
+    lines.seeStray(row.line, column, row.text(column));
+    return numbers.guess(row, column);
+  };
   const store = (amount: Amount, index: number, row: Fields, column: number): void => {
     const value = numbers.of(amount, row, column);
     if (!Number.isNaN(value) && index >= 0) sink.amounts[amount].set(index, value);
@@ -73,7 +76,7 @@ export async function walkWide(
       role === "total" && (thresholdOf(options) || cells.some((column) => numbers.bit(row, column) === undefined));
     if (isTotal) totals.push(name);
     if (isTotal || role === "skip") met.set(row.line, "skip");
-    return met.has(row.line) || row.isComment();
+    return met.has(row.line) || (row.mayBeComment() && isComment(row.texts(), usualWidth(table.sample)));
   };
   await forEachDataRow(table, header, { minWidth: columns.length, skips }, (row) => {
     if (isAmount(role)) {
@@ -82,10 +85,11 @@ export async function walkWide(
       for (const [at, column] of cells.entries()) store(role, indices[at], row, column);
       return;
     }
-    for (let at = 0; at < cells.length; at++) values[at] = sink.read(numbers, row, cells[at], whats[at]);
+    for (let at = 0; at < cells.length; at++)
+      values[at] = sink.read(numbers, row, cells[at], whats[at]) ?? stray(row, cells[at]);
     const index = sink.addRow(name, values, indices, row);
     for (const { amount, column } of ofRows) store(amount, index, row, column);
-    summaries.see(name, row.line, values, role === "cells");
+    lines.see(name, row.line, values, role === "cells");
     count++;
   });
   const named = [
@@ -101,9 +105,10 @@ export async function walkWide(
       `no row ${quotedList([absent])} holds values; the rows are the ${rowSide === "edges" ? "things to cover" : "things to choose"}, which --transpose changes`,
     );
   if (count === 0) throw inputErrorAt(table.name, header.line, "no rows follow the header");
-  summaries.refuseIfFound();
+  numbers.conclude();
   if (totals.length > 0)
     warn(options, table.name, "left-out", `left out, as no part of the matrix: ${quotedList(totals)}`);
+  return { lines, numbers };
 }
 
 export async function buildMatrix(
@@ -124,36 +129,27 @@ export async function buildMatrix(
     if (name === "")
       throw inputErrorAt(table.name, line, "a row or column has no name; --skip-row and --skip-column leave one out");
     if (names.indexOf(unguarded(name)) < count)
-      throw inputErrorAt(
-        table.name,
-        line,
-        `${JSON.stringify(name)} names two rows or two columns; --name-column picks other names, or none`,
-      );
+      throw inputErrorAt(table.name, line, `${JSON.stringify(name)} names two rows or two columns`, {
+        remedies:
+          names === ofRows
+            ? [
+                remedy(
+                  { nameColumn: "none", skipColumn: referenceTo(header, columns.indexOf("name")) },
+                  "to number the rows instead",
+                ),
+              ]
+            : [remedy({ skipColumn: `#${header.cells.lastIndexOf(name) + 1}` }, "to leave out the last one")],
+      });
     return count;
   };
-  const refuse = (row: Fields, column: number, what: string): never => {
-    const [skipColumn, cell] = [referenceTo(header, column), row.text(column)];
-    const remedies = [
-      ...(isNumber(cell) ? [thresholdRemedy()] : []),
-      remedy({ skipColumn }, "if that column is no part of the matrix"),
-      remedy({ skipRow: row.line }, "if that row is no part of it"),
-      ...(isNumber(cell)
-        ? [
-            isTurned
-              ? remedy({ weightColumn: skipColumn }, "if the column holds the costs")
-              : remedy({ demandColumn: skipColumn }, "if the column holds the demands"),
-          ]
-        : []),
-    ];
-    const code = isNumber(cell) ? "needs-threshold" : "bad-input";
-    throw inputErrorAt(table.name, row.line, `${what} holds ${JSON.stringify(cell)}, not 0 or 1`, { code, remedies });
-  };
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
-  await walkWide(table, reading, options, met, {
+  const { lines, numbers } = await walkWide(table, reading, options, met, {
     amounts: builder.amounts,
     read: threshold
       ? (numbers, row, column, what) => numbers.value(row, column, what)
-      : (numbers, row, column, what) => numbers.bit(row, column) ?? refuse(row, column, what),
+      : options.filled
+        ? (_, row, column) => Number(!isMissing(row.text(column)))
+        : (numbers, row, column) => numbers.bit(row, column),
     addColumn: (title) => register(ofColumns, title, header.line),
     addRow(name, values, _, { line }) {
       const index = register(ofRows, name, line);
@@ -165,7 +161,11 @@ export async function buildMatrix(
   const corner = header.cells[columns.indexOf("name")];
   const rowNoun = corner ? `rows of ${JSON.stringify(corner)}` : "rows";
   const [chosen, covered] = isTurned ? [rowNoun, "columns"] : ["columns", rowNoun];
-  const rule = `a value of ${threshold?.text ?? 1} covers`;
+  const rule = options.filled
+    ? "a cell that is not empty covers"
+    : `a value of ${threshold?.text ?? 1} covers${numbers.timeNote}`;
+  const instance = builder.finish(options);
+  lines.judge(instance);
   const otherSide = isTurned || options.problem ? undefined : "rows";
-  return { instance: builder.finish(options), meaning: { chosen, covered, rule, otherSide } };
+  return { instance, meaning: { chosen, covered, rule, otherSide } };
 }

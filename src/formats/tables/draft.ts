@@ -6,9 +6,10 @@ import { columnKey, isOther, numberIn, quotedList } from "../records/cells.js";
 import { keysOf, rowsBelow, sampledColumn } from "../records/rows.js";
 import type { Row, Table } from "../records/table.js";
 import { thresholdOf } from "../threshold.js";
-import { findSummaries, numbersIn, oddness, SUMMARY_WORD } from "./evidence.js";
+import { numbersIn, oddness, SUMMARY_WORD } from "./evidence.js";
+import { SUMS_UP, summariesAtEnds } from "./foreign/summaries.js";
 import { columnDoubt, columnsByFlags, type Doubt, type Proposal, rowsByFlags } from "./proposal.js";
-import { type Header, type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
+import { type Header, type Reading, type Role, rowKeyOf } from "./reading.js";
 import { hasDiagonalOf, isZero } from "./wide-header.js";
 
 /** A wide table's roles while they are being found. A column without one is in the end a column of cells. */
@@ -72,14 +73,14 @@ export class Draft {
   }
 
   doubt(column: number, cause: string): void {
-    this.doubts.push(columnDoubt(this.header, column, referenceTo(this.header, column), cause));
+    this.doubts.push(columnDoubt(this.header, column, cause));
     this.columns[column] = "skip";
   }
 
   /** Leaves out, or asks about, the columns at either end that sum up the others. */
   judgeSummaries(isValued: boolean): void {
     const [{ cells, body, header }, covers] = [this, thresholdOf(this.options)?.covers ?? Boolean];
-    const { places, isStrong } = findSummaries(
+    const { places, isStrong } = summariesAtEnds(
       body.map((row) => cells.map((column) => numberIn(row.cells[column] ?? ""))),
       covers,
     );
@@ -91,8 +92,7 @@ export class Draft {
     for (const column of places.map((at) => cells[at]).filter((each) => this.open.includes(each) && !isSquare)) {
       if (oddness(header.cells[column], titles) < 0) continue;
       if (SUMMARY_WORD.test(keysOf(header)[column])) this.leaveOut(column);
-      else if (isStrong && (isValued || this.valuesOf(column).some(isOther)))
-        this.doubt(column, "holds the sum, mean, least, greatest or count of each row's other cells");
+      else if (isStrong && (isValued || this.valuesOf(column).some(isOther))) this.doubt(column, SUMS_UP);
     }
     if (this.leftOut.length > before) this.judgeSummaries(isValued);
   }

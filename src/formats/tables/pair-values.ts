@@ -6,6 +6,7 @@ import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
 import { sampledColumn } from "../records/rows.js";
 import type { Table } from "../records/table.js";
+import { isTyped } from "../records/typed.js";
 import { thresholdRemedy } from "../threshold.js";
 import { listOf, refusalOf } from "./proposal.js";
 import { columnOf, type Reading, referenceTo } from "./reading.js";
@@ -41,7 +42,7 @@ export class PairValues {
         (column) =>
           columns[column] === "skip" && !skipped.includes(column) && (header.cells[column] !== "" || !header.hasTitles),
       )
-      .filter((column) => !sampledColumn(table, header, column).some(isText))
+      .filter((column) => !sampledColumn(table, header, column).some((cell) => isText(cell) && !isTyped(cell)))
       .map((column) => ({ column, byEdge: [], byVertex: [], varies: [false, false], areBits: true, hasZero: false }));
   }
 

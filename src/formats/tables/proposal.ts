@@ -7,7 +7,7 @@ import type { Warning } from "../../support/warnings.js";
 import { type ReadOptions, warn } from "../options.js";
 import { quotedList } from "../records/cells.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
-import { columnOf, describeColumn, type Header, type Reading, type Role, rowKeyOf } from "./reading.js";
+import { columnOf, describeColumn, type Header, type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
 
 const [SHOWN_ROWS, SHOWN_COLUMNS, SHOWN_LENGTH] = [4, 8, 16];
 
@@ -62,12 +62,28 @@ export function headerDoubt({ line }: Row): Doubt {
   return { line, cause: `line ${line} may or may not be a header`, remedies };
 }
 
-export function columnDoubt(header: Row, column: number, reference: string, cause: string): Doubt {
+/** `others` are further things that the line could be. */
+export function columnDoubt(header: Row, column: number, cause: string, others: readonly Remedy[] = []): Doubt {
+  const reference = referenceTo(header, column);
   const remedies = [
     remedy({ skipColumn: reference }, "to leave it out"),
+    ...others,
     remedy({ keepColumn: reference }, "if it is a column like the others"),
   ];
   return { line: Math.max(1, header.line), cause: `${describeColumn(header, column)} ${cause}`, remedies };
+}
+
+export function rowDoubt(line: number, name: string | undefined, cause: string, others: readonly Remedy[] = []): Doubt {
+  const remedies = [
+    remedy({ skipRow: line }, "to leave it out"),
+    ...others,
+    remedy({ keepRow: line }, "if it is a row like the others"),
+  ];
+  return {
+    line,
+    cause: `the row ${name === undefined ? "" : `${quotedList([name])} `}on line ${line} ${cause}`,
+    remedies,
+  };
 }
 
 export const listOf = (given: ReadOptions["skipRow"]): string[] => [given ?? []].flat().map(String);

@@ -8,6 +8,7 @@ import { warn } from "../options.js";
 import { DEMAND, filledCount, isNumber, isText, quotedList, WEIGHT } from "../records/cells.js";
 import { findColumn, isRemark, refuseRepeated, rowsBelow, sampledColumn, withRowNumbers } from "../records/rows.js";
 import { type Row, type Table, usualWidth } from "../records/table.js";
+import { isTyped } from "../records/typed.js";
 import { thresholdOf } from "../threshold.js";
 import { shapeOf } from "./evidence.js";
 import { columnsByFlags, givenHeader, headerDoubt, noHeader, type Proposal, rowsByFlags } from "./proposal.js";
@@ -150,7 +151,9 @@ export function proposeLong(table: Table, flags: ReadOptions): Proposal | undefi
   const unused = (): number[] =>
     [...columns.keys()].filter((at) => !columns[at] && (header.cells[at] !== "" || !header.hasTitles));
   if (!columns.includes("value") && thresholdOf(options)) {
-    const numeric = unused().filter((column) => sampledColumn(table, header, column).every(isNumber));
+    const numeric = unused().filter((column) =>
+      sampledColumn(table, header, column).every((cell) => !isText(cell) || isTyped(cell)),
+    );
     if (numeric.length !== 1)
       throw inputErrorAt(
         table.name,

@@ -1,13 +1,26 @@
 import { remedy } from "../../support/notices.js";
 import { looksLikeTitle } from "../names.js";
-import type { ReadOptions } from "../options.js";
-import { DEMAND, isBit, isMissing, isNumber, isOther, isText, numberIn, quotedList, WEIGHT } from "../records/cells.js";
+import { type ReadOptions, warn } from "../options.js";
+import {
+  columnKey,
+  DEMAND,
+  isBit,
+  isMissing,
+  isNumber,
+  isOther,
+  isText,
+  numberIn,
+  quotedList,
+  WEIGHT,
+} from "../records/cells.js";
 import { keysOf } from "../records/rows.js";
+import type { Row } from "../records/table.js";
 import { SAMPLE_ROWS, type Table } from "../records/table.js";
 import { thresholdOf } from "../threshold.js";
 import { Draft } from "./draft.js";
-import { idScore, numbersIn, oddness, SUMMARY_WORD, standsApart, TOTALS } from "./evidence.js";
-import type { Proposal } from "./proposal.js";
+import { idScore, numbersIn, oddness, SUMMARY_WORD, shapeOf, standsApart, TOTALS } from "./evidence.js";
+import { columnDoubt, type Proposal, rowDoubt } from "./proposal.js";
+import { topOf } from "./propose-long.js";
 import { describeColumn, referenceTo } from "./reading.js";
 import { CORNER, findWideStart, hasDiagonalOf, isTextColumn, isZero } from "./wide-header.js";
 
@@ -77,7 +90,7 @@ function findNames(draft: Draft, isValued: boolean): number | undefined {
     !hasDiagonalOf(body, draft.cells, isZero) &&
     oddness(corner, draft.beside(first).titles) === 0
   )
-    draft.warn("doubt", `${column} is read as values; if it names the rows, pass --name-column`);
+    draft.warn("doubt", `${column} is read as values`, ...remedies);
   return points === 1 ? first : texts[0];
 }
 
@@ -89,7 +102,8 @@ function findAsides(draft: Draft, isValued: boolean): void {
     const isListed =
       (TOTALS.includes(key) || DESCRIPTIVE.test(key)) && (isValued || draft.valuesOf(column, body).some(isOther));
     const isNumbering = column === 0 && header.hasTitles && ROW_NUMBER.test(key) && draft.columns.includes("name");
-    if (isListed || isNumbering || isTextColumn(table, header, column)) draft.leaveOut(column);
+    if (isListed || isNumbering || (!draft.options.filled && isTextColumn(table, header, column)))
+      draft.leaveOut(column);
   }
   const [first, nameAt] = [draft.cells[0], draft.columns.indexOf("name")];
   if (nameAt < 0 || draft.open[0] !== first || first === undefined || draft.cells.length < 3) return;
@@ -109,11 +123,10 @@ function judgeOddColumns(draft: Draft): void {
     if (!draft.open.includes(column) || odd <= 0) continue;
     if (SUMMARY_WORD.test(keysOf(draft.header)[column]) || standsApart(values, inner))
       draft.doubt(column, "is unlike the others");
-    else
-      draft.warn(
-        "doubt",
-        `${describeColumn(draft.header, column)} is read like the others; --skip-column leaves it out`,
-      );
+    else if (draft.cells.length < 4 || titles.some((title) => shapeOf(title) !== shapeOf(titles[0]))) {
+      const { cause, remedies } = columnDoubt(draft.header, column, "is read like the others");
+      draft.warn("doubt", cause, ...remedies);
+    }
   }
 }
 
@@ -159,7 +172,15 @@ function holdsBits(draft: Draft, mayBeScreen: boolean): boolean {
   const { table, header, cells, body } = draft;
   const some = cells.filter((_, at) => at % Math.ceil((cells.length * body.length) / JUDGED_CELLS) === 0);
   const rows = body.map((row) => some.map((column) => row.cells[column] ?? "").filter((cell) => !isMissing(cell)));
-  const [all, bits] = [rows.flat(), rows.flat().filter(isBit).map(numberIn)];
+  // One row may hold costs or totals.
+  const strays = rows.map((row) => row.filter(isOther).length);
+  const all = rows
+    .filter(
+      (_, at) =>
+        rows.length < 4 || mayBeScreen || Math.max(...strays) < 2 || at !== strays.indexOf(Math.max(...strays)),
+    )
+    .flat();
+  const bits = all.filter(isBit).map(numberIn);
   // Of a large table, those may all be 0.
   const isLong = table.sample.length > SAMPLE_ROWS / 2 || some.length < cells.length;
   if (bits.length < (mayBeScreen ? 1 : MIN_BINARY_SHARE) * all.length || !bits.includes(isLong ? bits[0] : 1))
@@ -174,6 +195,42 @@ function holdsBits(draft: Draft, mayBeScreen: boolean): boolean {
   return !followsCounts && (bits.includes(0) ? hasCorner || repeats : repeats && header.hasTitles);
 }
 
+/** pandas puts the name of its index on a row of its own. */
+function judgeIndexRow(draft: Draft): void {
+  const [[first, ...rest], { cells, header, columns, rows }] = [draft.body, draft];
+  const filled = (row: Row): number => cells.filter((column) => row.cells[column]).length;
+  const name = first?.cells[columns.indexOf("name")];
+  if (!name || !header.hasTitles || filled(first) > 0 || rows.has(first.line) || rows.has(columnKey(name))) return;
+  if (
+    rest.length > 1 &&
+    cells.length > 1 &&
+    rest.every((row) => filled(row) === cells.length) &&
+    !/^\d/.test(name) &&
+    oddness(
+      name,
+      rest.map((row) => row.cells[columns.indexOf("name")]),
+    ) >= 0
+  )
+    draft.doubts.push(rowDoubt(first.line, name, "is empty, as if it only named the rows below"));
+}
+
+/** Under two rows of titles, each name may have several measures. */
+function judgeMeasures(draft: Draft, measures: readonly string[]): void {
+  const { header, open, cells } = draft;
+  const kinds = [...new Set(open.map((column) => measures[column]))];
+  const remedies = kinds.map((kind) => {
+    const skipColumn = cells.flatMap((column) => (measures[column] === kind ? [] : referenceTo(header, column)));
+    return remedy({ skipColumn }, `if ${kind} decides`);
+  });
+  const cause = `there are two rows of titles, and each name has the measures ${quotedList(kinds)}`;
+  if (kinds.length > 1)
+    draft.doubts.push({
+      line: header.line,
+      cause,
+      remedies: remedies.filter((_, at) => measures.indexOf(kinds[at]) < measures.lastIndexOf(kinds[at])),
+    });
+}
+
 /** Undefined if the table is no matrix. If the user said that it is one, less will do. */
 export function proposeMatrix(
   table: Table,
@@ -182,7 +239,9 @@ export function proposeMatrix(
   mayBeScreen: boolean,
 ): Proposal | undefined {
   const isValued = thresholdOf(options) !== undefined;
-  const start = findWideStart(table, options, isValued);
+  if (options.filled && thresholdOf({ ...options, filled: false }))
+    warn(options, table.name, "unused-option", "the threshold is not used with --filled");
+  const start = findWideStart(table, options.filled ? { header: topOf(table).line, ...options } : options, isValued);
   if (start === undefined || (isValued && mayBeScreen && !isNamed)) return undefined;
   const draft = new Draft(table, start.header, options, options.transpose ? "vertices" : "edges");
   const { header, columns } = draft;
@@ -198,8 +257,10 @@ export function proposeMatrix(
     (nameAt > start.margin || draft.leftOut.some((column) => isTextColumn(table, header, column)));
   const isFew = draft.cells.length < (isMoved && !isNamed ? Math.max(2, draft.leftOut.length) : 1);
   if (isFew) return undefined;
+  if (start.measures) judgeMeasures(draft, start.measures);
   draft.judgeSummaries(isValued);
-  if (!isNamed && !isValued && !holdsBits(draft, mayBeScreen)) return undefined;
+  if (!isNamed && !isValued && !table.isBits && !holdsBits(draft, mayBeScreen)) return undefined;
+  judgeIndexRow(draft);
   if (isValued) {
     judgeLong(draft);
     judgeOddColumns(draft);

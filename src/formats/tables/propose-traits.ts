@@ -15,7 +15,6 @@ import {
 } from "./proposal.js";
 import { describeColumn, type Header, type Role, referenceTo, rowKeyOf } from "./reading.js";
 
-const SUMMARY_ROW = /^((grand)?totals?|sum|mean|average)$/;
 const RULER = /^(:?-{2,}:?)?$/;
 
 /** What stands above it is a caption, or names groups of columns. Only a header's corner may be blank. */
@@ -43,14 +42,6 @@ function findTitles(table: Table, options: ReadOptions, doubts: Doubt[]): Header
   else if (options.header === undefined && cells[0] !== "" && 4 * repeated.length >= cells.length)
     doubts.push(headerDoubt(first));
   return { cells, line: first.line, hasTitles: true };
-}
-
-function summaryDoubt({ cells, line }: Row, nameColumn: number): Doubt {
-  const remedies = [
-    remedy({ skipRow: line }, "to leave it out"),
-    remedy({ keepRow: line }, "if it is an item like the others"),
-  ];
-  return { line, cause: `the row ${JSON.stringify(cells[nameColumn])} may sum up the others`, remedies };
 }
 
 /** The first column holds the names if they all differ. If most do, it is a doubt. */
@@ -84,7 +75,7 @@ export function proposeTraits(whole: Table, options: ReadOptions): Omit<Proposal
     table,
     header,
     options,
-    options.transpose ? ["name", "skip", "weight"] : ["name", "skip"],
+    options.transpose ? ["name", "skip", "keep", "weight"] : ["name", "skip", "keep"],
   );
   const isBlank = (column: number): boolean =>
     header.cells[column] === "" && sampledColumn(table, header, column).length === 0;
@@ -97,14 +88,13 @@ export function proposeTraits(whole: Table, options: ReadOptions): Omit<Proposal
   )
     given[first] = "name";
   const rows = new Map([...rulers.map(({ line }) => [line, "skip"] as [number, Role]), ...rowsByFlags(options)]);
-  const keyOf = ({ cells }: Row): string => columnKey(cells[given.indexOf("name")] ?? "");
-  const open = rowsBelow(table, header).filter((row) => !rows.has(row.line) && !rows.has(keyOf(row)));
   const isCost = (key: string): boolean => options.weightColumn === undefined && WEIGHT.includes(key);
-  const weightRow = options.transpose
-    ? undefined
-    : (options.weightColumn ?? open.find((row) => isCost(keyOf(row)))?.line);
-  if (weightRow !== undefined) rows.set(rowKeyOf(weightRow), "weight");
-  for (const row of open) if (SUMMARY_ROW.test(keyOf(row))) doubts.push(summaryDoubt(row, given.indexOf("name")));
+  for (const key of options.transpose
+    ? []
+    : options.weightColumn === undefined
+      ? WEIGHT
+      : [rowKeyOf(options.weightColumn)])
+    if (!rows.has(key)) rows.set(key, "weight");
   const columns = given.map(
     (role, column): Role =>
       role ??

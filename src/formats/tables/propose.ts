@@ -4,8 +4,11 @@ import type { FormatName } from "../../options/choices.js";
 import { Warnings } from "../../support/warnings.js";
 import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options.js";
+import { isComment } from "../records/rows.js";
 import { tablesOf } from "../records/sources.js";
 import type { Table } from "../records/table.js";
+import { usualWidth } from "../records/table.js";
+import { withPlainSample } from "../records/typed.js";
 import { proposeLongScreen, proposeWideScreen } from "../screens/propose.js";
 import { thresholdOf } from "../threshold.js";
 import { listOf, type Proposal } from "./proposal.js";
@@ -13,8 +16,6 @@ import { proposeLong } from "./propose-long.js";
 import { proposeMatrix } from "./propose-matrix.js";
 import { proposeTraits } from "./propose-traits.js";
 import { refuseLookalike } from "./unknown.js";
-
-const COMMENT = /^(;;|\/\/)/;
 
 function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
   const skipped = listOf(options.skipRow);
@@ -37,10 +38,14 @@ function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
     const long = (mayBeKnown && screen(true)) || (allows("long") && proposeLong(table, options)) || screen(false);
     if (long || namesPairs) return long;
   }
-  refuseLookalike(table);
-  const uncommented = { ...table, sample: table.sample.filter(({ cells }) => !COMMENT.test(cells[0])) };
-  const screen = allows("screen") ? proposeWideScreen(table, options, named === "screen") : undefined;
-  const isMatrix = named === "matrix" || (options.nameColumn !== undefined && !screen);
+  refuseLookalike(table, options);
+  const plain = withPlainSample(table);
+  const uncommented = {
+    ...plain,
+    sample: plain.sample.filter(({ cells }) => !isComment(cells, usualWidth(table.sample))),
+  };
+  const screen = allows("screen") ? proposeWideScreen(plain, options, named === "screen") : undefined;
+  const isMatrix = named === "matrix" || options.filled || (options.nameColumn !== undefined && !screen);
   const matrix =
     allows("matrix") &&
     uncommented.sample.length > 0 &&

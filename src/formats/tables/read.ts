@@ -1,10 +1,12 @@
 import type { FormatName } from "../../options/choices.js";
 import type { Input } from "../input/input.js";
 import { type Content, TABLE_OPTIONS } from "../options.js";
+import { tablesOf } from "../records/sources.js";
 import { refusalOf } from "./proposal.js";
 import { propose } from "./propose.js";
 import { optionsOf, type Role } from "./reading.js";
 import { asOneKind, warnOfOneKind } from "./same-kind.js";
+import { refuseFaults, warnOfHiddenSheet } from "./sheet-faults.js";
 import { refuseUnknownTable } from "./unknown.js";
 
 /** With a flag that only a table takes, it refuses any other file. */
@@ -18,6 +20,7 @@ export async function isTableOf(format: FormatName, input: Input): Promise<boole
 export async function readTable(input: Input): Promise<Content> {
   const { options } = input;
   const { table, reading, doubts, warnings = [] } = (await propose(input)) ?? (await refuseUnknownTable(input));
+  refuseFaults(table, reading, options);
   if (doubts.length > 0) throw refusalOf(table, reading.header, doubts);
   for (const warning of warnings) options.warnings?.add(warning.code, warning.reason, warning);
   const met = new Map<number, Role>();
@@ -27,9 +30,10 @@ export async function readTable(input: Input): Promise<Content> {
       : reading.format === "long"
         ? (await import("./build-long.js")).buildLong
         : (await import("./build-wide.js")).buildMatrix;
-  const content = await build(table, reading, options, met);
+  const content = { ...(await build(table, reading, options, met)), sheet: table.sheet };
+  warnOfHiddenSheet(await tablesOf(input), table, options);
   const settled = optionsOf(table, reading, met);
-  if (options.problem) return { ...asOneKind(table, reading, content, options.problem), settled };
+  if (options.problem) return { ...content, ...asOneKind(table, reading, content, options.problem), settled };
   warnOfOneKind(table, reading, content.instance, options);
   return { ...content, settled };
 }

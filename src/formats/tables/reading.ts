@@ -57,6 +57,11 @@ export function rowKeyOf(given: string | number): number | string {
   return /^\d+$/.test(String(given)) ? Number(given) : columnKey(String(given));
 }
 
+/** What a flag must say to mean this line, or this name. */
+export function rowReference(key: number | string): string {
+  return typeof key === "string" && /^\d+$/.test(key) ? `=${key}` : String(key);
+}
+
 /** The flags that give this reading with no guess. `met` has the role of each row that had one, by its line. */
 export function optionsOf(table: Table, reading: Reading, met: ReadonlyMap<number, Role>): ReadOptions {
   const { format, header, columns, rowsAre } = reading;
@@ -64,6 +69,7 @@ export function optionsOf(table: Table, reading: Reading, met: ReadonlyMap<numbe
     columns.flatMap((each, at) => (each === role ? referenceTo(header, at) : []));
   const lines = (role: Role): string[] => [...met].flatMap(([line, each]) => (each === role ? `${line}` : []));
   const titles = header.hasTitles ? [] : table.sample.flatMap(({ line }) => (line <= header.line ? `${line}` : []));
+  const skipped = [...reading.rows].flatMap(([key, role]) => (role === "skip" ? rowReference(key) : []));
   const single = ["vertex", "edge", "value", ...AMOUNTS] as const;
   return {
     format,
@@ -73,7 +79,7 @@ export function optionsOf(table: Table, reading: Reading, met: ReadonlyMap<numbe
     ...Object.fromEntries(single.map((role) => [`${role}Column`, having(role)[0] ?? lines(role)[0]])),
     nameColumn: rowsAre && (having("name")[0] ?? "none"),
     skipColumn: having("skip"),
-    skipRow: [...new Set([...titles, ...(rowsAre ? lines("skip") : Array.from(reading.rows.keys(), String))])],
+    skipRow: [...new Set([...titles, ...(rowsAre ? lines("skip") : skipped)])],
     // Only a screen's orientation is ever guessed.
     transpose: rowsAre && (format === "screen" ? rowsAre === "edges" : rowsAre === "vertices" || undefined),
     stronger: reading.stronger,

@@ -1,16 +1,25 @@
 // `--problem distinguish`: a row for each item and a column for each trait, with any values.
+
 import { isWeight } from "../../instance/create.js";
 import { MISSING, TraitMatrix } from "../../instance/traits/matrix.js";
 import { Traits } from "../../instance/traits/traits.js";
 import { inputErrorAt } from "../../support/errors.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import type { Input } from "../input/input.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { columnKey, isMissing, isNumber, numberIn, quotedList, unguarded } from "../records/cells.js";
 import { forEachDataRow } from "../records/rows.js";
 import type { Row, Table } from "../records/table.js";
-import { refusalOf } from "./proposal.js";
+import { raise } from "./foreign/judge.js";
+import { SUMS_UP } from "./foreign/summaries.js";
+import { traitSigns } from "./foreign/traits.js";
+import type { Sign } from "./foreign/values.js";
+import { columnDoubt, listOf, refusalOf, rowDoubt } from "./proposal.js";
 import { propose } from "./propose.js";
-import { optionsOf, type Reading, type Role } from "./reading.js";
+import { columnOf, optionsOf, type Reading, type Role, referenceTo } from "./reading.js";
+import { refuseFaults } from "./sheet-faults.js";
+
+const SUMMARY_ROW = /^((grand)?totals?|sum|mean|average)$/;
 
 /** A row or a column, whichever is a trait. */
 interface Trait {
@@ -26,7 +35,7 @@ interface Body {
   readonly met: Map<number, Role>;
 }
 
-async function readBody(table: Table, { header, columns, rows: roles }: Reading): Promise<Body> {
+async function readBody(table: Table, { header, columns, rows: roles }: Reading, options: ReadOptions): Promise<Body> {
   const [rows, met, nameColumn] = [[] as Row[], new Map<number, Role>(), columns.indexOf("name")];
   let weights: Row | undefined;
   const roleOf = (line: number, name: string): Role | undefined => roles.get(line) ?? roles.get(columnKey(name));
@@ -37,12 +46,13 @@ async function readBody(table: Table, { header, columns, rows: roles }: Reading)
   await forEachDataRow(table, header, shape, (fields) => {
     const row = { cells: columns.map((_, column) => fields.text(column)), line: fields.line };
     const role = roleOf(row.line, row.cells[nameColumn] ?? "");
+    if (role === "weight" && weights) return void rows.push(row);
     if (role) met.set(row.line, role);
     if (role === "weight") weights = row;
     else if (role !== "skip") rows.push(row);
   });
   for (const [key, role] of roles) if (role === "skip" && typeof key === "number") met.set(key, role);
-  if (weights === undefined && [...roles.values()].includes("weight"))
+  if (weights === undefined && options.weightColumn !== undefined && !columns.includes("weight"))
     throw inputErrorAt(
       table.name,
       undefined,
@@ -89,10 +99,11 @@ function valuesOf({ cells }: Trait, hasSigns: boolean): (string | undefined)[] {
   });
 }
 
-function matrixOf(file: string, rowCount: number, traits: readonly Trait[], options: ReadOptions): TraitMatrix {
+/** Item after item. */
+function codesOf(file: string, rowCount: number, traits: readonly Trait[], options: ReadOptions): Int32Array {
   const codes = new Int32Array(rowCount * traits.length).fill(MISSING);
   const hasSigns = traits.some(({ cells }) => cells.includes("+"));
-  const [unique, mixed]: string[][] = [[], []];
+  const mixed: string[] = [];
   for (const [column, trait] of traits.entries()) {
     const codeOf = new Map<string, number>();
     for (const [row, value] of valuesOf(trait, hasSigns).entries()) {
@@ -103,17 +114,9 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
     const words = [...codeOf.keys()].filter(
       (value) => (value.length > 2 || /^(y|no?)$/i.test(value)) && !isNumber(value),
     );
-    if (codeOf.size === rowCount && rowCount > 3) unique.push(trait.label);
     if (new Set(words.map((word) => word.toLowerCase().replace(/[\s.]/g, ""))).size < words.length)
       mixed.push(trait.label);
   }
-  if (unique.length > 0)
-    warn(
-      options,
-      file,
-      "doubt",
-      `${quotedList(unique)} alone would tell all apart; if that is a name or a raw measurement, leave it out with --skip-${options.transpose ? "row" : "column"}`,
-    );
   if (mixed.length > 0)
     warn(
       options,
@@ -121,7 +124,39 @@ function matrixOf(file: string, rowCount: number, traits: readonly Trait[], opti
       "doubt",
       `values that differ only in case, spaces or dots count as different, in ${quotedList(mixed)}`,
     );
-  return new TraitMatrix(rowCount, traits.length, codes);
+  return codes;
+}
+
+function doubtsOf(
+  { header, columns, rowsAre }: Reading,
+  { rows, met }: Body,
+  [ofTraits, ofItems]: [Sign[], Sign[]],
+  options: ReadOptions,
+) {
+  const [kept, nameAt] = [[...columns.keys()].filter((column) => columns[column] === "cells"), columns.indexOf("name")];
+  const [ofRows, ofColumns] = rowsAre === "edges" ? [ofItems, ofTraits] : [ofTraits, ofItems];
+  const asCosts = (weightColumn: number | string, isItem: boolean, cause: string): Remedy[] =>
+    isItem && cause !== SUMS_UP && options.weightColumn === undefined
+      ? [remedy({ weightColumn }, "if it holds the costs")]
+      : [];
+  const isSummary = ({ cells }: Row): boolean =>
+    nameAt >= 0 && /^[gtsma]/i.test(cells[nameAt]) && SUMMARY_ROW.test(columnKey(cells[nameAt]));
+  const told = listOf(options.keepColumn).map((given) => columnOf(header, given));
+  return [
+    ...rows
+      .filter(isSummary)
+      .map(({ cells, line }) => ({ ...rowDoubt(line, cells[nameAt], "may sum up the others"), isSure: true })),
+    ...ofRows.map(([at, cause]) => ({
+      ...rowDoubt(rows[at].line, rows[at].cells[nameAt], cause, asCosts(rows[at].line, rowsAre === "edges", cause)),
+      isSure: false,
+    })),
+    ...ofColumns
+      .filter(([at]) => !told.includes(kept[at]))
+      .map(([at, cause]) => ({
+        ...columnDoubt(header, kept[at], cause, asCosts(referenceTo(header, kept[at]), rowsAre !== "edges", cause)),
+        isSure: false,
+      })),
+  ].filter(({ line }) => met.get(line) !== "cells");
 }
 
 export async function readTraits(input: Input): Promise<Content> {
@@ -130,8 +165,9 @@ export async function readTraits(input: Input): Promise<Content> {
   if (proposal === undefined)
     throw inputErrorAt(name, undefined, "expected a table with a row for each item and a column for each trait");
   const { table, reading, doubts } = proposal;
+  refuseFaults(table, reading, options);
   if (doubts.length > 0) throw refusalOf(table, reading.header, doubts);
-  const body = await readBody(table, reading);
+  const body = await readBody(table, reading, options);
   const { names, traits } = arranged(reading, body);
   if (names.length === 0 || traits.length === 0)
     throw inputErrorAt(name, undefined, `the table has no ${names.length === 0 ? "item" : "trait"}`);
@@ -146,7 +182,22 @@ export async function readTraits(input: Input): Promise<Content> {
       `the cost of ${quotedList([label])} must be a number from 0 to 1e15; got ${quotedList([weight])}`,
     );
   });
-  const matrix = matrixOf(name, names.length, traits, options);
+  const codes = codesOf(name, names.length, traits, options);
+  raise(
+    table,
+    reading.header,
+    options,
+    doubtsOf(
+      reading,
+      body,
+      traitSigns(
+        codes,
+        traits.map(({ cells }) => cells),
+      ),
+      options,
+    ),
+  );
+  const matrix = new TraitMatrix(names.length, traits.length, codes);
   const [chosen, covered] = reading.rowsAre === "vertices" ? ["rows", "columns"] : ["columns", "rows"];
   return {
     instance: new Traits({ matrix, names, labels: traits.map(({ label }) => label), weights }).instance,
@@ -155,6 +206,7 @@ export async function readTraits(input: Input): Promise<Content> {
       covered,
       rule: `a missing value differs from nothing${body.weights ? `; line ${body.weights.line} holds the costs` : ""}`,
     },
+    sheet: table.sheet,
     settled: { ...optionsOf(table, reading, body.met), problem: "distinguish" },
   };
 }

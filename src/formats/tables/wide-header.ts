@@ -1,4 +1,5 @@
 // Where a wide table starts, and whether its first row holds titles.
+import { remedy } from "../../support/notices.js";
 import { looksLikeTitle } from "../names.js";
 import type { ReadOptions } from "../options.js";
 import { filledCount, filledWidth, isBit, isMissing, isNumber, isOther, isText, numberIn } from "../records/cells.js";
@@ -16,6 +17,8 @@ export interface WideStart {
   /** The count of those on the left. */
   readonly margin: number;
   readonly doubts: Doubt[];
+  /** Under two rows of titles, the lower ones. The header then has both. */
+  readonly measures?: readonly string[];
 }
 
 interface Frame {
@@ -127,6 +130,19 @@ function holdsTitles(table: Table, top: Row, { margin, usedWidth, isValued }: Fr
   return points === 1 ? undefined : points > 1;
 }
 
+/** Titles that repeat, each after the name above it or further left. Undefined unless that sets them all apart. */
+function joinedTitles({ sample }: Table, header: Header): string[] | undefined {
+  const above = sample.findLast(({ line }) => line < header.line)?.cells ?? [];
+  const repeats = (titles: readonly string[]): boolean => new Set(titles.filter(Boolean)).size < filledCount(titles);
+  if (filledCount(above) < 2 || !repeats(header.cells)) return undefined;
+  let name = "";
+  const joined = header.cells.map((title, column) => {
+    name = above[column] || name;
+    return name === title ? title : `${name} ${title}`.trim();
+  });
+  return repeats(joined) ? undefined : joined;
+}
+
 export function findWideStart(table: Table, options: ReadOptions, isValued: boolean): WideStart | undefined {
   const { sample } = table;
   const given = givenHeader(table, options);
@@ -166,5 +182,20 @@ export function findWideStart(table: Table, options: ReadOptions, isValued: bool
     verdict === false
       ? { cells: new Array<string>(usedWidth).fill(""), line: top.line - 1, hasTitles: false }
       : { cells: top.cells.slice(0, Math.max(usedWidth, filledWidth(top.cells))), line: top.line, hasTitles: true };
-  return { header, margin, doubts: verdict === undefined ? [headerDoubt(top)] : [] };
+  // Several rows as full as the header are no captions.
+  const lost = sample.filter(({ cells, line }) => line < top.line && filledCount(cells) > Math.max(2, usedWidth / 2));
+  const isLate = options.header === undefined && lost.length > 2 && lost.some(({ cells }) => /\d/.test(cells.join()));
+  const late = (): Doubt => ({
+    line: top.line,
+    cause: `line ${top.line} looks like the header, but the ${lost.length} full rows above it would be lost`,
+    remedies: [
+      remedy({ header: lost[0].line }, "if the table starts there"),
+      remedy({ header: top.line }, "if they are no part of it"),
+    ],
+  });
+  const [doubts, cells] = [
+    verdict === undefined ? [headerDoubt(top)] : isLate && verdict ? [late()] : [],
+    joinedTitles(table, header),
+  ];
+  return cells ? { header: { ...header, cells }, margin, doubts, measures: header.cells } : { header, margin, doubts };
 }

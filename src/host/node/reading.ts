@@ -33,16 +33,23 @@ async function held(source: Source): Promise<Source> {
   return bufferSource(source.name, await readWhole(source));
 }
 
-function openFolder(path: string): Bundle {
-  const entries = onFile(path, () => readdirSync(path, { withFileTypes: true }));
-  const inner = (name: string): Source =>
-    streamSource(join(path, name), "cannot read it", () => {
-      throw new Error("it is a folder, and only the files of one folder are read");
-    });
-  const files = entries.map(
-    (entry) => [entry.name, entry.isDirectory() ? inner(entry.name) : fileSource(join(path, entry.name))] as const,
+/** The paths of its files and those of its subfolders, but for hidden ones. Links to folders are not followed. */
+function pathsIn(folder: string, inner = ""): string[] {
+  const entries = onFile(folder, () => readdirSync(join(folder, inner), { withFileTypes: true }));
+  return entries.flatMap((entry) =>
+    !entry.isDirectory()
+      ? `${inner}${entry.name}`
+      : entry.name.startsWith(".")
+        ? []
+        : pathsIn(folder, `${inner}${entry.name}/`),
   );
-  return { name: path, files: new Map(files) };
+}
+
+function openFolder(folder: string): Bundle {
+  const all = pathsIn(folder);
+  // A timetable's subfolders hold other things.
+  const paths = all.includes("stop_times.txt") ? all.filter((path) => !path.includes("/")) : all;
+  return { name: folder, files: new Map(paths.map((path) => [path, fileSource(join(folder, path))])) };
 }
 
 async function open(path: string): Promise<Source | Bundle> {
