@@ -1,3 +1,4 @@
+import { host } from "#reading";
 import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { forEachLine } from "../input/lines.js";
@@ -9,7 +10,9 @@ import { type Content, warn } from "../options.js";
 const LINE = /^(?<number>\d+),(?<hits>-?[\d.]+(?:e\+?\d+)?)(?:,|$)/i;
 /** A dash says that the line never ran. */
 const BRANCH = /^(?<number>\d+),(?<branch>.+,.*),(?<hits>-|-?[\d.]+(?:e\+?\d+)?)$/i;
-const EXTENSION = /(\/lcov)?\.(info|lcov)$/i;
+const EXTENSION = /(\/lcov)?\.(info|lcov)(\.gz)?$/i;
+/** The counts of so many lines are compared between the tests. */
+const COMPARED_LINES = 500;
 
 /** A vertex for each test, and an edge for each line, or branch, that some test runs. In a folder, each file is a test. */
 export async function readLcov({ name, text, bundle, options }: Input): Promise<Content> {
@@ -19,9 +22,22 @@ export async function readLcov({ name, text, bundle, options }: Input): Promise<
     .filter(([path]) => EXTENSION.test(path))
     .sort(([a], [b]) => (a < b ? -1 : 1));
   if (bundle && files.length === 0) throw inputErrorAt(name, undefined, "it holds no .info or .lcov file");
+  const hits: number[][] = [];
+  const tally = { builder, listed, hits, countsBranches: options.branches };
   for (const [path, file] of files)
-    await readTracefile(await asText(file, options), builder, listed, options.branches, path.replace(EXTENSION, ""));
-  if (!bundle) await readTracefile(text, builder, listed, options.branches);
+    await readTracefile(
+      await asText(/\.gz$/i.test(path) ? await host.gunzipped(file) : file, options),
+      tally,
+      path.replace(EXTENSION, ""),
+    );
+  if (!bundle) await readTracefile(text, tally);
+  if (areAccumulated(hits))
+    warn(
+      options,
+      name,
+      "poor-data",
+      "each test holds all the counts of the one before, so the last seems to cover everything; run lcov --zerocounters before each test",
+    );
   const instance = builder.finish();
   if (instance.edgeCount === 0) throw inputErrorAt(name, undefined, "no test runs any line");
   if (instance.vertexCount === 1)
@@ -36,11 +52,30 @@ export async function readLcov({ name, text, bundle, options }: Input): Promise<
   return { instance, meaning: { chosen: "tests", covered: options.branches ? "lines and branches" : "lines", rule } };
 }
 
+interface Tally {
+  readonly builder: InstanceBuilder;
+  readonly listed: Set<string>;
+  /** By test, and then by edge for the first edges. */
+  readonly hits: number[][];
+  readonly countsBranches: boolean | undefined;
+}
+
+/** Whether the tests can be ordered so that no count ever falls, and one rises with each. */
+function areAccumulated(hits: readonly number[][]): boolean {
+  const tests = hits
+    .filter(Boolean)
+    .map((counts) => ({ counts, sum: counts.reduce((a, b) => a + b, 0) }))
+    .sort((a, b) => a.sum - b.sum);
+  const follows = ({ counts, sum }: (typeof tests)[number], at: number): boolean =>
+    at === 0 || (sum > tests[at - 1].sum && tests[at - 1].counts.every((count, edge) => counts[edge] >= count));
+  const rises = (edge: number): boolean =>
+    tests.every(({ counts }, at) => counts[edge] > (tests[at - 1]?.counts[edge] ?? 0));
+  return tests.length > 1 && tests.every(follows) && tests[0].counts.some((_, edge) => rises(edge));
+}
+
 async function readTracefile(
   text: Source,
-  builder: InstanceBuilder,
-  listed: Set<string>,
-  countsBranches: boolean | undefined,
+  { builder, listed, hits: hitsByTest, countsBranches }: Tally,
   fileTest?: string,
 ): Promise<void> {
   let [test, sourceFile, lastLine] = [fileTest ?? "", undefined as string | undefined, 1];
@@ -65,7 +100,11 @@ async function readTracefile(
         fail(key === "DA" ? "expected DA:LINE,HITS" : "expected BRDA:LINE,BLOCK,BRANCH,HITS");
       const place = `${sourceFile ?? fail(`${key}: stands outside a record`)}:${number}${branch ? ` branch ${branch}` : ""}`;
       listed.add(place);
-      if (Number(hits) > 0) builder.add(builder.edges.indexOf(place), builder.vertices.indexOf(test));
+      if (!(Number(hits) > 0)) return;
+      const [edge, vertex] = [builder.edges.indexOf(place), builder.vertices.indexOf(test)];
+      builder.add(edge, vertex);
+      hitsByTest[vertex] ??= [];
+      if (edge < COMPARED_LINES) hitsByTest[vertex][edge] = Number(hits);
     }
   });
   if (sourceFile !== undefined)
