@@ -53,6 +53,28 @@ const REMARKS = {
   "metis-as-hmetis.graph": { says: /METIS.*--problem/ },
   "counted-with-trailer.scp": { says: /one more line follows/ },
   "partial.txt --cover 75%": { solution: ["A"] },
+  "counts-people-times.txt": { says: /^(?!.*(rail|--format list)).*--at-most/s },
+  "carriers.vcf": { says: /^(?!.*--format list).*this is VCF/s },
+  "two-header-rows.xls --transpose --at-most 2 --skip-column Pos": {
+    says: /^(?!.*--name-column).*two rows of titles/s,
+  },
+  "wage-row.csv --copies any --demand-column Needed": { says: /^(?!.*--at-least).*--weight-column 7/s },
+  "bits-with-totals.csv": { says: /^(?!.*--at-least).*--skip-row 20/s },
+  "no-links.gmt --transpose": { says: /GMT/ },
+  "named-matrix.json --transpose": { says: /"reach" looks like a matrix.*\.csv/ },
+  "kills.xml": { says: /PIT's XML/ },
+  "depots.xlsx": { says: /--sheet and one of .*"Miles"/ },
+  "blank-sites.csv --vertex-column site --edge-column farm --value-column km --at-most 5 --cover 50%": {
+    says: /"site", of the things to choose, is empty/,
+  },
+  "cost-row-titled.csv --at-most 30": { says: /"Cost \(£k\)" on line 21.*--weight-column 21/s },
+  "accumulated.lcov": { says: /--zerocounters/ },
+  "contexts-own-bodies.json": { says: /tests' own code.*--cov=PACKAGE/ },
+  "contexts-sysmon.json": { says: /COVERAGE_CORE=ctrace/ },
+  "skipped.csv --weights skipped.xml": { says: /skipped.*"test_slow"/ },
+  "letter.txt": { says: /prose/ },
+  "report.pdf": { says: /a PDF.*CSV or xlsx/ },
+  "cost-row-late.csv --problem distinguish": { solution: ["cheap", "x"] },
 };
 
 it.concurrent.for(readCsv(`${cwd}/expected.tsv`, "\t"))(
@@ -60,7 +82,11 @@ it.concurrent.for(readCsv(`${cwd}/expected.tsv`, "\t"))(
   async ({ file, flags, expected }, { onTestFinished }) => {
     const { status, stderr, result } = await run(`${file} ${flags}`, onTestFinished);
     const { says = /./, solution = result?.solution } = REMARKS[`${file} ${flags}`.trim()] ?? {};
-    expect(expected.split(" or "), stderr).toContain(status === 2 ? "refused" : String(result?.objective));
+    const outcomes = status === 2 ? ["refused"] : [String(result?.objective), result?.warnings.length > 0 && "warned"];
+    expect(
+      expected.split(" or ").filter((each) => outcomes.includes(each)),
+      stderr,
+    ).not.toEqual([]);
     expect([stderr, result?.solution]).toEqual([expect.stringMatching(says), solution]);
   },
 );
@@ -68,6 +94,7 @@ it.concurrent.for(readCsv(`${cwd}/expected.tsv`, "\t"))(
 describe("without the flag", () => {
   it.each([
     ["peptides-semicolon.csv", 0, /warning: .*"P1;P2" look like lists.*--split ";"/],
+    ["total-row-late.csv --problem distinguish", 2, /the row "Total" on line 302 may sum up the others/],
     ["ic50-wide.csv", 0, /warning: .*speaks of IC50.*--stronger lower/],
     ["uncoverable.csv", 1, /no choice can cover 3 edges: "d2", "d4", "d5"; --skip-uncoverable/],
     ["uncoverable.csv --alpha 1", 0, /warning: .*--alpha makes their demand 0: 3 edges: "d2"/],
