@@ -24,6 +24,8 @@ export async function bundleCommand() {
       "#modules": "./dist/host/node/modules-on-disk.js",
       // Every command loads this one.
       "fastest-levenshtein": "./node_modules/fastest-levenshtein/esm/mod.js",
+      // It is an ES module only, which not every Node can require.
+      kdbush: "./node_modules/kdbush/index.js",
     },
     platform: "node",
     format: "cjs",

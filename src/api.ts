@@ -1,6 +1,6 @@
 // The library's functions. What goes beyond the first optimum is loaded only when an option asks for it.
 
-import { adjustInstance } from "./instance/adjust.js";
+import { adjustInstance, refuseOpenRadius } from "./instance/adjust.js";
 import { verify as verifyPlain } from "./instance/check.js";
 import type { Instance, Label } from "./instance/instance.js";
 import { pinsOf } from "./instance/pins.js";
@@ -18,6 +18,7 @@ export function begin<Wanted extends Use>(
   instance: Instance,
   given: OptionsFor<Wanted>,
 ): [OptionsFor<Wanted>, Warnings] {
+  if (use !== "solve") refuseOpenRadius(instance);
   const warnings = new Warnings(given.onWarning, instance.warnings);
   return [checkedOptions(use, given, warnings), warnings];
 }
@@ -25,8 +26,12 @@ export function begin<Wanted extends Use>(
 /** Finds a cheapest solution, and checks it against the input. */
 export async function solve(instance: Instance, given: SolveOptions = {}): Promise<SolveResult> {
   const [options, warnings] = begin("solve", instance, given);
-  const { solutions, onSolution, cover, budget, then } = options;
-  if ((solutions ?? onSolution ?? cover ?? budget ?? then ?? instance.traits) !== undefined)
+  const { solutions, onSolution, cover, budget, then, smallestRadius, assignment } = options;
+  if (
+    (solutions ?? onSolution ?? cover ?? budget ?? then ?? smallestRadius ?? assignment ?? instance.traits) !==
+      undefined ||
+    instance.distances?.isOpen
+  )
     return (await import("./questions/answer.js")).answer(instance, options, warnings);
   const question = await pose(instance, options, warnings);
   return resultOf(question, await question.driver.solve(question.problem, question.hints));

@@ -27,10 +27,13 @@ export class ProgressDisplay {
 
   show(progress: Progress): void {
     const { seconds, objective, lowerBound, covered = 0, coveredBound = covered } = progress;
+    const { radius, radiusBound = 0 } = progress;
     const state =
-      coveredBound > covered
-        ? `covered ${tidy(covered)}, at most ${tidy(coveredBound)}`
-        : `best ${tidy(objective)}, lower bound ${tidy(lowerBound)}`;
+      radius !== undefined
+        ? `radius ${radius.toPrecision(6)}, lower bound ${radiusBound.toPrecision(6)}`
+        : coveredBound > covered
+          ? `covered ${tidy(covered)}, at most ${tidy(coveredBound)}`
+          : `best ${tidy(objective)}, lower bound ${tidy(lowerBound)}`;
     this.line = `${seconds.toFixed(1)} s: ${state}, gap ${percent(gapOf(progress))}`;
     this.status.update(this.line);
   }

@@ -27,13 +27,13 @@ const NAMES_IN_SUMMARY = 200;
 export async function runSearch<Wanted extends "solve" | "explain", Result extends SolveResult>(
   use: Wanted,
   flags: { readonly file: string },
-  search: (instance: Instance, options: OptionsFor<Wanted>) => Promise<Result>,
+  search: (instance: Instance, options: OptionsFor<Wanted>, input: Loaded) => Promise<Result>,
 ): Promise<{ result: Result; input: Loaded }> {
   const options = (await optionsOf(use, flags)) as ExplainOptions;
   const deadline = new Deadline(options.timeLimit);
   const signal = interruptSignal();
   delayOptimiser(flags.file);
-  const input = await giveUpOnInterrupt(loadInstance(flags.file, flags), signal);
+  const input = await giveUpOnInterrupt(loadInstance(flags.file, flags, use === "solve"), signal);
   const [left, warnings] = [deadline.secondsLeft, new Warnings(sayWarning)];
   if (options.timeLimit && input.seconds > Math.max(left, NOTABLE_SECONDS)) {
     const took = `reading took ${input.seconds.toFixed(1)} s of the time limit`;
@@ -44,7 +44,7 @@ export async function runSearch<Wanted extends "solve" | "explain", Result exten
   const display = new ProgressDisplay(options.timeLimit === undefined);
   const onProgress = (progress: Progress): void => display.show(progress);
   const all = { ...options, start, timeLimit: deadline.secondsLeft, signal, onProgress } as OptionsFor<Wanted>;
-  const result = await search(input.instance, all).finally(() => display.end());
+  const result = await (async () => search(input.instance, all, input))().finally(() => display.end());
   return { result: { ...result, warnings: [...warnings.list, ...result.warnings] }, input };
 }
 
@@ -87,6 +87,10 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
     sayInfeasible(result, instance.traits !== undefined);
     return;
   }
+  if (result.radius !== undefined) {
+    say(describeRadius(result, instance.distances?.places?.isSphere ? " km" : ""));
+    return;
+  }
   if (status === "infeasible") {
     say(
       `infeasible: ${result.coveredBound ? `at most ${tidy(result.coveredBound)} of ${tidy(result.total ?? 0)} can be covered` : "the budget does not pay for the required vertices, or nothing can be covered"}`,
@@ -104,6 +108,17 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
   say(
     `${status}: objective ${tidy(objective)}, lower bound ${tidy(lowerBound)}${status === "optimal" ? "" : `, gap ${percent(gapOf(result))}`} (${(seconds.reduce + seconds.solve).toFixed(3)} s${result.provedBy ? `, proved by ${result.provedBy}` : ""})`,
   );
+}
+
+function describeRadius(
+  { status, radius = 0, radiusBound = 0, objective, seconds }: SolveResult,
+  unit: string,
+): string {
+  if (status === "infeasible")
+    return "infeasible: at no radius does the budget meet every demand and pay for the required vertices";
+  const took = `(${(seconds.reduce + seconds.solve).toFixed(3)} s)`;
+  if (radius === Infinity) return `${status}: no answer within the budget was found ${took}`;
+  return `${status}: radius ${radius}${unit}, lower bound ${radiusBound}${unit}, at an objective of ${tidy(objective)} ${took}`;
 }
 
 function describeCovered({ covered = 0, coveredBound = covered, total = 0 }: SolveResult): string {

@@ -5,7 +5,7 @@ import { basename, extname } from "node:path";
 import { paceSolution } from "../formats/solution.js";
 import type { Label } from "../instance/instance.js";
 import type { CurvePoint, SolveResult } from "../questions/types.js";
-import { InputError, inputErrorAt } from "../support/errors.js";
+import { inputErrorAt } from "../support/errors.js";
 import { plural } from "../support/words.js";
 import { say } from "./terminal.js";
 
@@ -34,11 +34,7 @@ export class SolutionStream {
   }
 }
 
-export function checkCurvePath(path: string, budget: unknown): void {
-  if (!Array.isArray(budget))
-    throw new InputError(
-      "-o draws the curve of a list of budgets, such as --budget 1,2,5; a solution goes to standard output",
-    );
+export function checkCurvePath(path: string): void {
   if (![".svg", ".png", ".csv"].includes(extname(path).toLowerCase()))
     throw inputErrorAt(path, undefined, "the name must end in .svg, .png or .csv", { code: "bad-option" });
 }

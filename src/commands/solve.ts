@@ -2,12 +2,14 @@ import { solve } from "../api.js";
 import { paceSolution } from "../formats/solution.js";
 import type { Label } from "../instance/instance.js";
 import { optionsFor } from "../options/check.js";
+import type { SolveResult } from "../questions/types.js";
+import { wordsOf } from "../support/flag-words.js";
 import { defineCommand } from "./command.js";
 import { FILE, flagsFor, JSON_OPTION, TEXT } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
 import { runSearch, summarise } from "./search.js";
 import { checkCurvePath, curveLines, SolutionStream, writeCurve } from "./solutions.js";
-import { printJson } from "./terminal.js";
+import { type Loaded, printJson, say } from "./terminal.js";
 
 export const solveCommand = defineCommand(
   "solve <file>",
@@ -15,27 +17,52 @@ export const solveCommand = defineCommand(
   {
     file: FILE,
     ...flagsFor("solve"),
-    output: { ...TEXT, alias: "o", describe: "Write the curve of several budgets: .svg, .png or .csv" },
+    output: {
+      ...TEXT,
+      alias: "o",
+      describe: "Write the map of places, or the curve of several budgets: .svg, .png or for the curve .csv",
+    },
     ...JSON_OPTION,
   },
   async (flags) => {
-    const { budget, solutions, then, unitWeights } = optionsFor("solve", flags);
-    if (flags.output !== undefined) checkCurvePath(flags.output, budget);
-    refuseSamePath(flags.file, flags.output);
+    const { budget, solutions, then, unitWeights, assignment: given } = optionsFor("solve", flags);
+    const [path, map] = [given as string | undefined, Array.isArray(budget) ? undefined : flags.output];
+    if (flags.output !== undefined && map === undefined) checkCurvePath(flags.output);
+    const { weights, demands, edgeValues, sites } = optionsFor("read", flags) as Record<string, string | undefined>;
+    for (const file of [flags.file, weights, demands, edgeValues, sites]) refuseSamePath(file, flags.output, path);
+    const serving = (path ?? map) === undefined ? undefined : await import("./serving.js");
     const stream = new SolutionStream(Boolean(flags.json));
     const onSolution = solutions === undefined ? undefined : (solution: Label[]) => stream.print(solution);
     // The second aim needs the weights that the first leaves aside.
     const reading = then === "cheapest" ? { ...flags, unitWeights: undefined } : flags;
-    const { result, input } = await runSearch("solve", reading, (instance, options) =>
-      solve(instance, { ...options, unitWeights, onSolution }),
-    );
+    const { result: whole, input } = await runSearch("solve", reading, (instance, options, loaded) => {
+      serving?.checkServingPaths(path, map, loaded);
+      return solve(instance, {
+        ...options,
+        unitWeights,
+        onSolution,
+        assignment: path === undefined ? undefined : true,
+      });
+    });
+    const { assignment, ...result } = whole;
     summarise(result, input);
     if (result.status === "infeasible") process.exitCode = EXIT_NEGATIVE;
-    const timed = { ...result, reading: input.reading, seconds: { read: input.seconds, ...result.seconds } };
+    const timed = { ...result, reading: readingOf(input, result), seconds: { read: input.seconds, ...result.seconds } };
     if (solutions !== undefined) stream.end(timed);
     else if (flags.json) printJson(timed);
     else if (result.curve) console.log((await curveLines(result.curve)).join("\n"));
     else if (result.objective < Infinity) process.stdout.write(paceSolution(result.solution));
-    if (flags.output !== undefined) await writeCurve(flags.output, flags.file, result);
+    if (flags.output !== undefined && map === undefined) await writeCurve(flags.output, flags.file, result);
+    if (serving && result.objective === Infinity)
+      say(`there is no answer, so ${[path, map].filter(Boolean).join(" and ")} is not written`);
+    if (path !== undefined && assignment) await serving?.writeAssignment(path, input, result, assignment);
+    if (map !== undefined && result.objective < Infinity) await serving?.writeMap(map, input, result);
   },
 );
+
+/** With the radius that was found, so that `verify` can check the answer. */
+function readingOf({ reading, settled, instance }: Loaded, { radius = Infinity }: SolveResult): string[] {
+  if (radius === Infinity) return reading;
+  const found = instance.distances?.places ? { radius, atMost: undefined } : { atMost: radius };
+  return wordsOf({ ...settled, smallestRadius: undefined, ...found });
+}

@@ -1,5 +1,6 @@
 import type { ReadResult } from "../formats/options.js";
 import { describeMeaning, readInput, titleOf } from "../formats/read.js";
+import { refuseOpenRadius } from "../instance/adjust.js";
 import { describeEdges, describeShortfall } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import { optionsFor } from "../options/check.js";
@@ -70,12 +71,13 @@ export function sayWarning(message: string): void {
 }
 
 /** Reads the input, and says what it was read as. */
-export async function loadInstance(file: string, flags: object): Promise<Loaded> {
+export async function loadInstance(file: string, flags: object, mayFindRadius = false): Promise<Loaded> {
   const [started, status] = [performance.now(), new StatusLine(LOG_INTERVAL_MS, QUIET_READING_MS)];
   const onBytes = (bytes: number): void => status.update(`reading: ${Math.round(bytes / 1e6)} MB of text so far`);
   const options = { ...optionsFor("read", flags), onWarning: sayWarning };
   const read = await readInput(file, options, onBytes).finally(() => status.clear());
   const { instance, format, settled = {} } = read;
+  if (!mayFindRadius) refuseOpenRadius(instance);
   const place = `${file === "-" ? "standard input" : file}${read.sheet === undefined ? "" : `, sheet ${JSON.stringify(read.sheet)},`}`;
   say(`read ${place} as ${titleOf(format)}: ${describeSize(instance)}`);
   say(describeMeaning(read));

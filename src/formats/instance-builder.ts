@@ -1,3 +1,4 @@
+import type { Distances } from "../instance/distances.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import type { Instance } from "../instance/instance.js";
 import { accumulate } from "../support/arrays.js";
@@ -24,6 +25,13 @@ export class Pairs {
     }
     this.block[this.used++] = edge;
     this.block[this.used++] = vertex;
+  }
+
+  /** In the order in which they came. */
+  forEach(visit: (edge: number, vertex: number) => void): void {
+    for (const block of this.blocks)
+      for (let at = 0, end = block === this.block ? this.used : block.length; at < end; at += 2)
+        visit(block[at], block[at + 1]);
   }
 
   /** Each edge has its vertices once, in the order in which they came. Demands and weights are 1. */
@@ -80,11 +88,16 @@ export class InstanceBuilder extends Pairs {
     this.edges = new NameTable(file, "edges");
   }
 
-  finish(options: ReadOptions = {}): Instance {
+  finish(options: ReadOptions = {}, distances?: Distances): Instance {
     const [labels, edgeNames, { weight }] = [this.vertices.names, this.edges.names, this.amounts];
     const unweighted = weight.size > 0 ? labels.filter((_, vertex) => !weight.has(vertex)) : [];
     if (unweighted.length > 0)
       warn(options, this.file, "assumed", `these have no weight, and so count 1: ${quotedList(unweighted)}`);
-    return this.amounts.applyTo(this.file, { ...this.toGraph(labels.length, edgeNames.length), labels, edgeNames });
+    return this.amounts.applyTo(this.file, {
+      ...this.toGraph(labels.length, edgeNames.length),
+      labels,
+      edgeNames,
+      distances,
+    });
   }
 }

@@ -27,6 +27,8 @@ export interface Meaning {
 export interface Content {
   readonly instance: Instance;
   readonly meaning: Meaning;
+  /** Of places: what else the file says of each. */
+  readonly properties?: (() => Promise<Record<string, unknown>[]>) | undefined;
   /** Of a workbook. */
   readonly sheet?: string | undefined;
   /** What was guessed, as the options that say the same. */

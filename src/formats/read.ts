@@ -64,10 +64,15 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
       undefined,
       `--problem distinguish needs a table, but this is read as ${format.name}`,
     );
-  const { instance: asRead, meaning, settled, sheet } = await format.read(input);
+  const { instance: asRead, meaning, settled, sheet, properties } = await format.read(input);
   refuseIdleFlags(input, format);
+  if (options.smallestRadius && asRead.distances === undefined)
+    throw inputErrorAt(input.name, undefined, "--smallest-radius needs distances, of which the small ones cover", {
+      code: "bad-option",
+    });
   const hasSidecar =
-    (options.weights ?? options.demands ?? options.defaultWeight ?? options.defaultDemand) !== undefined;
+    (options.weights ?? options.demands ?? options.edgeValues ?? options.defaultWeight ?? options.defaultDemand) !==
+    undefined;
   const instance = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options) : asRead;
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
@@ -82,6 +87,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
     instance: adjusted,
     sheet,
+    properties,
     settled: { ...reading, ...(alpha && { alpha }) },
   };
 }
@@ -105,7 +111,7 @@ export async function chooseFormat(input: Input): Promise<Format> {
   // Its reader says what it had expected.
   return wish || kind
     ? (candidates.find(({ name }) => name === wish) ??
-        candidates.find(({ name }) => name !== "traits") ??
+        candidates.find(({ name }) => name !== "traits" && name !== "places") ??
         candidates[0])
     : LAST_RESORT;
 }
@@ -119,7 +125,11 @@ function refuseIdleFlags({ name, options }: Input, format: Format): void {
 }
 
 function warnOfDroppedEdges({ name, options }: Input, instance: Instance): void {
-  if (options.alpha === undefined && !options.skipUncoverable) return;
+  if (
+    (options.alpha === undefined && !options.skipUncoverable) ||
+    (instance.distances?.isOpen && instance.distances.places)
+  )
+    return;
   if (instance.traits) {
     const alike = instance.traits.inseparable(options.alpha ?? 1);
     const cause = (options.alpha ?? 1) > 1 ? `fewer than ${options.alpha} columns tell` : "no column tells";

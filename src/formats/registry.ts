@@ -1,7 +1,7 @@
 // The formats, in the order in which they are tried. A reader loads only when it is needed.
 
 import type { FormatName } from "../options/choices.js";
-import type { Input } from "./input/input.js";
+import { type Input, looksLikeGeoJson } from "./input/input.js";
 import { contentLines } from "./input/lines.js";
 import { wholeString } from "./input/text.js";
 import { decorationOf } from "./lists/decorated.js";
@@ -93,6 +93,14 @@ export const FORMATS: readonly Format[] = [
     read: async (input) => (await import("./tables/traits.js")).readTraits(input),
   },
   {
+    name: "places",
+    title: "places",
+    families: [...TABLE_FAMILIES, "json"],
+    bundle: "workbook",
+    recognise: arePlaces,
+    read: async (input) => (await import("./places/read.js")).readPlaces(input),
+  },
+  {
     name: "gtfs",
     title: "GTFS",
     bundle: "folder",
@@ -182,12 +190,28 @@ export const FORMATS: readonly Format[] = [
   },
 ];
 
+/** For the smallest radius a table may also hold distances, as it does if the user names a column of pairs. */
+async function arePlaces(input: Input): Promise<boolean> {
+  const { radius, sites, latColumn, lonColumn, xColumn, yColumn, smallestRadius, vertexColumn, problem } =
+    input.options;
+  if ((radius ?? sites ?? latColumn ?? lonColumn ?? xColumn ?? yColumn) !== undefined || looksLikeGeoJson(input))
+    return true;
+  if (!smallestRadius || (vertexColumn ?? problem) !== undefined) return false;
+  const { header, axes } = (await (await import("./places/source.js")).findSource(input)) ?? {};
+  // Sites may be called North and East.
+  return (
+    header !== undefined &&
+    axes !== undefined &&
+    (axes.isSphere || /x|ing/i.test(header.cells[axes.x]) || header.cells.length <= 3)
+  );
+}
+
 async function isBitMatrix(head: string): Promise<boolean> {
   return (await import("./records/bit-rows.js")).holdsBitRows(head);
 }
 
 function asksForTable(options: ReadOptions): boolean {
-  return [...TABLE_OPTIONS, ...THRESHOLDS].some((option) => options[option] !== undefined);
+  return [...TABLE_OPTIONS, ...THRESHOLDS, "smallestRadius" as const].some((option) => options[option] !== undefined);
 }
 
 /** Whether `--problem` is about a table rather than a plain list of links, which has at most three columns. */

@@ -20,6 +20,8 @@ export interface Threshold {
 /** Undefined if none is given. */
 export function thresholdOf(options: ReadOptions): Threshold | undefined {
   const bars = THRESHOLDS.flatMap((name) => (options[name] === undefined ? [] : [{ name, bar: options[name] }]));
+  if (bars.length === 0 && options.smallestRadius)
+    return { covers: Number.isFinite, bars: [], text: "at most the radius" };
   if (bars.length === 0 || options.filled) return undefined;
   const { atLeast = -Infinity, atMost = Infinity, above = NaN, below = NaN } = options;
   return {

@@ -9,7 +9,8 @@ import { generateScreen } from "../generators/screen.js";
 import { generateShape } from "../generators/shapes.js";
 import { adjustInstance } from "../instance/adjust.js";
 import type { Instance } from "../instance/instance.js";
-import { OPTIONS, type OptionName } from "../options/table.js";
+import { PATH } from "../options/kinds.js";
+import { OPTIONS, type OptionName, optionNames } from "../options/table.js";
 import { defined } from "../support/arrays.js";
 import { inputErrorAt } from "../support/errors.js";
 import type { InstanceInfo, StudyGoal } from "./records.js";
@@ -72,14 +73,15 @@ async function expandSpec(study: Study, spec: InstanceSpec): Promise<InstanceSou
   );
 }
 
+const FILE_OPTIONS = optionNames(({ kind }) => kind === PATH) as (keyof ReadOptions)[];
+
 export function fileSource(directory: string, file: string, given: ReadOptions & StudyGoal): InstanceSource {
   const { budget, cover, ...options } = given;
   const path = resolve(directory, file);
   const isAsItStands = Object.keys(options).every((key) => ["format", "encoding", "copies"].includes(key));
   const sidecars = (change: (path: string) => string): ReadOptions => ({
     ...options,
-    ...(options.weights && { weights: change(options.weights) }),
-    ...(options.demands && { demands: change(options.demands) }),
+    ...Object.fromEntries(FILE_OPTIONS.flatMap((name) => (given[name] ? [[name, change(given[name] as string)]] : []))),
   });
   const short = (given: string): string => (isAbsolute(given) ? basename(given) : given);
   return {

@@ -48,7 +48,8 @@ function fieldsOf<Name extends OptionName>(names: readonly Name[]): Fields<Name>
 /** What is asked of an instance. The study's own are those of every instance that states none. */
 const questionFields = fieldsOf(["copies", "budget", "cover"]);
 const READING = optionNames(
-  ({ uses, kind }) => uses.includes("read") && kind.flag !== undefined,
+  ({ uses, kind }) =>
+    uses.includes("read") && kind.flag !== undefined && (uses.length === 1 || uses.includes("verify")),
 ) as (keyof ReadOptions)[];
 
 const fileSchema = z.strictObject({

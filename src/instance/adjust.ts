@@ -1,6 +1,9 @@
 // The options that change an instance's demands, weights or copies.
+
 import type { Options } from "../options/table.js";
 import { countUpTo } from "../support/arrays.js";
+import { InputError } from "../support/errors.js";
+import { remedy } from "../support/notices.js";
 import { indicesOf, subgraph } from "./hypergraph.js";
 import { type Copies, edgeName, Instance, limitOf, MAX_DEMAND, supplyOf } from "./instance.js";
 
@@ -26,11 +29,12 @@ function withoutUncoverable(instance: Instance): Instance {
   const kept = indicesOf(instance.demands.map((demand, edge) => Number(demand <= supplyOf(instance, edge))));
   if (kept.length === instance.edgeCount) return instance;
   const graph = subgraph(instance, countUpTo(instance.vertexCount), kept);
-  const values = instance.edgeValues;
+  const { edgeValues: values, distances } = instance;
   return new Instance({
     ...instance,
     ...graph,
     edgeValues: values && Float64Array.from(kept, (edge) => values[edge]),
+    distances: distances && { ...distances, edges: kept.map((edge) => distances.edges?.[edge] ?? edge) },
     edgeNames: Array.from(kept, (edge) => edgeName(instance, edge)),
   });
 }
@@ -45,4 +49,16 @@ function withDemandsAndWeights(instance: Instance, { alpha, unitWeights }: Adjus
     omitsEmptyEdges: instance.omitsEmptyEdges || alpha !== undefined,
     weights: unitWeights ? new Float64Array(weights.length).fill(1) : weights,
   });
+}
+
+/** Before its demands are adjusted, since those of places do not depend on any one radius. */
+export function withOpenRadius(instance: Instance): Instance {
+  if (instance.distances) return new Instance({ ...instance, distances: { ...instance.distances, isOpen: true } });
+  throw new InputError("smallestRadius needs places, or a table of distances that was read with smallestRadius");
+}
+
+export function refuseOpenRadius({ distances }: Instance): void {
+  if (!distances?.isOpen) return;
+  const remedies = [remedy({}, "in its place", [distances.places ? "radius" : "atMost"])];
+  throw new InputError("only solve can find the radius that --smallest-radius leaves open", { remedies });
 }

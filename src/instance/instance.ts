@@ -1,4 +1,5 @@
 import type { Warning } from "../support/warnings.js";
+import type { Distances } from "./distances.js";
 import { edgeSize, type Hypergraph, verticesOf } from "./hypergraph.js";
 
 /** A vertex's name. Labels with the same text, such as 7 and "7", name the same vertex; "007" is another. */
@@ -43,6 +44,8 @@ export interface InstanceParts extends Hypergraph {
   readonly edgeValues?: Float64Array | undefined;
   /** @internal Set by alpha, under which an edge that nothing covers demands 0. Such an edge is left out, not met. */
   readonly omitsEmptyEdges?: boolean | undefined;
+  /** @internal No stored format keeps them. */
+  readonly distances?: Distances | undefined;
 }
 
 const warningsOfReading = new WeakMap<Instance, readonly Warning[]>();
@@ -63,6 +66,8 @@ export class Instance implements InstanceParts {
   readonly copies?: Int32Array | undefined;
   /** @internal */
   declare readonly omitsEmptyEdges?: boolean;
+  /** @internal */
+  declare readonly distances?: Distances;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -78,6 +83,7 @@ export class Instance implements InstanceParts {
     this.edgeValues = parts.edgeValues;
     this.copies = parts.copies?.some((most) => most > 1) ? parts.copies : undefined;
     if (parts.omitsEmptyEdges) this.omitsEmptyEdges = true;
+    if (parts.distances) this.distances = parts.distances;
     Object.freeze(this);
   }
 
@@ -130,7 +136,9 @@ export function limitOf(copies: Copies): number {
 
 /** The most that the edge can hold. */
 export function supplyOf(instance: Instance, edge: number): number {
-  const { copies } = instance;
+  const { copies, distances } = instance;
+  // At some radius, every site reaches every place.
+  if (distances?.isOpen && distances.places) return copies ? MAX_DEMAND : instance.vertexCount;
   return copies
     ? verticesOf(instance, edge).reduce((sum, vertex) => sum + copies[vertex], 0)
     : edgeSize(instance, edge);

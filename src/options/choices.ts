@@ -13,6 +13,7 @@ export const FORMAT_NAMES = [
   "matrix",
   "screen",
   "traits",
+  "places",
   "gtfs",
   "graph",
   "mtx",

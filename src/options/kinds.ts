@@ -35,7 +35,18 @@ export function wholeUpTo(most: number): Kind<number> {
 /** Any value passes for true or false, as in an `if`. */
 export const SWITCH: Kind<boolean> = { expects: "true or false", accepts: () => true, flag: "boolean" };
 export const TEXT: Kind<string> = { expects: "text", accepts: isText, flag: "string" };
-export const PATH: Kind<string> = { ...TEXT, expects: "the path of a file" };
+/** A browser has no paths, and passes the file itself. */
+export const PATH: Kind<string | Blob> = {
+  expects: "the path of a file",
+  accepts: (value) => isText(value) || value instanceof Blob,
+  flag: "string",
+};
+/** The command takes a path. The library writes no file, and takes true for the same in its result. */
+export const OUTPUT: Kind<boolean | string> = {
+  expects: "true or false",
+  accepts: (value) => isText(value) || typeof value === "boolean",
+  flag: "string",
+};
 
 type Name = string | number;
 export const NAME: Kind<Name> = { expects: "a name or a number", accepts: isName, flag: "string" };
@@ -91,6 +102,18 @@ export const GAP: Kind<number | string> = {
 export const COVER: Kind<number | string> = {
   expects: "a number of edges, or a share such as 95%",
   accepts: (value) => Number.isFinite(shareOf(value)),
+  flag: "string",
+};
+
+/** From 20, "20km" or "12 mi". The number is NaN for anything else. */
+export function parseLength(value: unknown): { number: number; unit: string } {
+  const [, digits, unit = ""] = /^\s*([\d.]+(?:e[-+]?\d+)?)\s*(km|mi|m)?\s*$/i.exec(String(value)) ?? [];
+  return { number: Number(digits), unit: unit.toLowerCase() };
+}
+
+export const LENGTH: Kind<number | string> = {
+  expects: "a distance of 0 or more, such as 20km, 500m, 12mi or a bare number",
+  accepts: (value) => isName(value) && Number.isFinite(parseLength(value).number),
   flag: "string",
 };
 

@@ -6,5 +6,8 @@ export interface Progress {
   /** With a budget: what that solution covers, and the most that any can. `lowerBound` is 0 until these two meet. */
   readonly covered?: number;
   readonly coveredBound?: number;
+  /** For the smallest radius: that of the best answer, and what none can go below. `lowerBound` is then 0. */
+  readonly radius?: number;
+  readonly radiusBound?: number;
   readonly seconds: number;
 }

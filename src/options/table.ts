@@ -45,10 +45,11 @@ const searching = usedIn(["solve", "explain"]);
 const solving = usedIn(["solve"]);
 
 const VALUED: readonly FormatName[] = ["long", "screen", "matrix"];
-const TABLES: readonly FormatName[] = [...VALUED, "traits"];
+const PLACES: readonly FormatName[] = ["places"];
+const TABLES: readonly FormatName[] = [...VALUED, "traits", "places"];
 const PAIRS: readonly FormatName[] = ["long", "screen"];
 const WIDE: readonly FormatName[] = ["screen", "matrix", "traits"];
-const TURNABLE: readonly FormatName[] = [...TABLES, "list", "folder", "json", "mtx"];
+const TURNABLE: readonly FormatName[] = [...VALUED, "traits", "list", "folder", "json", "mtx"];
 const threshold = (help: string): Option<number, "read"> => reading(kind.NUMBER, help, [...VALUED, "mtx"]);
 
 /** A study names an instance after its options in this order, and reference tables hold those names. So keep the order. */
@@ -62,23 +63,29 @@ export const OPTIONS = {
   delimiter: layout(kind.TEXT, "Table: tab, space, or the character between its cells", TABLES),
   sheet: layout(kind.NAME, "Workbook: the sheet, by name or position", TABLES),
   header: layout(kind.NAME, "Table: the line that holds the titles, or none", TABLES),
-  nameColumn: layout(kind.NAME, "Matrix: the column of the rows' names, by title or position, or none", WIDE),
+  nameColumn: layout(kind.NAME, "Matrix: the column of the rows' names, by title or position, or none", [
+    ...WIDE,
+    "places",
+  ]),
   vertexColumn: layout(kind.NAME, "Table: the column of the things to choose", PAIRS),
   edgeColumn: layout(kind.NAME, "Table: the column of the things to cover", PAIRS),
   valueColumn: layout(kind.NAME, "Table: the column whose value says whether a row's pair covers", PAIRS),
   weightColumn: layout(kind.NAME, "Table: the column, or a matrix's row, of the costs", TABLES),
-  demandColumn: layout(kind.NAME, "Table: the column of the demands", VALUED),
-  edgeValueColumn: layout(kind.NAME, "Table: the column of what each edge is worth, for --cover and --budget", VALUED),
+  demandColumn: layout(kind.NAME, "Table: the column of the demands", [...VALUED, "places"]),
+  edgeValueColumn: layout(kind.NAME, "Table: the column of what each edge is worth, for --cover and --budget", [
+    ...VALUED,
+    "places",
+  ]),
   skipColumn: layout(kind.NAMES, "Table: a column to leave out", TABLES),
   keepColumn: layout(kind.NAMES, "Matrix: a column of cells, however it looks", WIDE),
   skipRow: layout(kind.NAMES, "Table: a row to leave out, by line or name", TABLES),
-  keepRow: layout(kind.NAMES, "Table: a row like the others, however it looks", TABLES),
+  keepRow: layout(kind.NAMES, "Table: a row like the others, however it looks", [...VALUED, "traits"]),
   weights: reading(kind.PATH, "A file with a weight for each label: a table, or JUnit's XML"),
   demands: reading(kind.PATH, "A table with a demand for each edge's name"),
   defaultWeight: reading(kind.WEIGHT, "For the vertices that the file of weights does not name"),
   defaultDemand: reading(kind.wholeUpTo(2 ** 30), "For the edges that the demands do not name (default: their own)"),
   branches: reading(kind.SWITCH, "lcov: cover each branch too", ["lcov"]),
-  atMost: threshold("A value of at most this covers"),
+  atMost: reading(kind.NUMBER, "A value of at most this covers", [...VALUED, "mtx", "places"]),
   atLeast: threshold("A value of at least this covers"),
   above: threshold("A value above this covers"),
   below: threshold("A value below this covers"),
@@ -101,6 +108,18 @@ export const OPTIONS = {
     "Table: the decimal mark; the other one then marks thousands",
   ),
   filled: layout(kind.SWITCH, "Matrix: any cell that is not empty covers", ["matrix"]),
+  radius: reading(kind.LENGTH, "Places: how far a site reaches, such as 20km, 500m or 12mi", PLACES),
+  latColumn: layout(kind.NAME, "Places: the column of the latitudes", PLACES),
+  lonColumn: layout(kind.NAME, "Places: the column of the longitudes", PLACES),
+  xColumn: layout(kind.NAME, "Places in a plane: the column of x", PLACES),
+  yColumn: layout(kind.NAME, "Places in a plane: the column of y", PLACES),
+  sites: reading(kind.PATH, "Places: a file of the candidates (default: every place is one)", PLACES),
+  edgeValues: reading(kind.PATH, "A table with what each edge is worth, such as its population"),
+  smallestRadius: usedIn(["read", "solve"])(
+    kind.SWITCH,
+    "Find the least distance at which --budget meets every demand",
+    ["places", "long", "matrix"],
+  ),
   copies: anywhere(kind.countOr("any"), "How often a vertex may be taken: a number, or any"),
 
   require: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must be chosen, or @FILE with one a line"),
@@ -120,6 +139,7 @@ export const OPTIONS = {
   then: solving(kind.choice(["fewest", "cheapest"]), "Of the optima, the fewest; or with --unit-weights the cheapest"),
   cover: solving(kind.COVER, "Meet only this many edges, or a share such as 95%"),
   budget: solving(kind.BUDGET, "Meet the most edges within this weight; several, as 1,2,5, give a curve"),
+  assignment: solving(kind.OUTPUT, "Write who serves whom: .csv, or for places .geojson"),
 
   signal: reducing(kind.SIGNAL, "Stops the work when it is aborted, with the best so far"),
   onWarning: anywhere(kind.callback<(message: string) => void>(), "Hears each warning as it arises"),

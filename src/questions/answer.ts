@@ -1,10 +1,14 @@
 // `solve`, with any of the options that ask for more than one optimum of the instance as it is.
 
+import { withOpenRadius } from "../instance/adjust.js";
+import { countsOf } from "../instance/check.js";
 import type { Instance } from "../instance/instance.js";
 import type { SolveOptions } from "../options/table.js";
+import type { Question } from "../solve/solve.js";
 import { pose, resultOf } from "../solve/solve.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
+import { assignmentOf } from "./assignment.js";
 import { solveAny } from "./distinguish.js";
 import { listSolutions } from "./enumerate.js";
 import { answerBudgets, coverageOf, goalOf } from "./goals.js";
@@ -19,7 +23,7 @@ const APART = [
   ["then", "gap"],
 ] as const;
 
-export async function answer(input: Instance, options: SolveOptions, warnings: Warnings): Promise<SolveResult> {
+function refuseClashes(options: SolveOptions, seeksRadius: boolean): void {
   const [one, other] = APART.find((names) => names.every((name) => options[name] !== undefined)) ?? [];
   if (one)
     throw new InputError(
@@ -27,9 +31,34 @@ export async function answer(input: Instance, options: SolveOptions, warnings: W
     );
   if (options.then === "cheapest" && !options.unitWeights)
     throw new InputError("--then cheapest goes with --unit-weights, which puts the count first");
+  if (seeksRadius && typeof options.budget !== "number")
+    throw new InputError(
+      `--smallest-radius needs one --budget${options.budget ? ", not a list" : ", such as the number of sites"} (smallestRadius and budget in the library)`,
+    );
+}
+
+export async function answer(input: Instance, options: SolveOptions, warnings: Warnings): Promise<SolveResult> {
+  const seeksRadius = Boolean(options.smallestRadius || input.distances?.isOpen);
+  refuseClashes(options, seeksRadius);
   if (options.onSolution && options.solutions === undefined)
     warnings.add("unused-option", "onSolution is not used without solutions");
-  const question = await pose(input, options, warnings, (instance) => goalOf(instance, options, warnings));
+  if (typeof options.assignment === "string")
+    warnings.add("assumed", "the library writes no file, so the assignment is in the result; pass assignment: true");
+  const question = seeksRadius
+    ? await pose(withOpenRadius(input), options, warnings)
+    : await pose(input, options, warnings, (instance) => goalOf(instance, options, warnings));
+  const result = seeksRadius
+    ? await (await import("./radius.js")).answerRadius(question, options)
+    : await answerPosed(question, options, input.weights);
+  if (!options.assignment || result.objective === Infinity) return result;
+  return {
+    ...result,
+    assignment: assignmentOf(question.instance, countsOf(question.instance.labels, result.solution), result.radius),
+  };
+}
+
+/** `weights` are the instance's own, which `unitWeights` may have set aside. */
+async function answerPosed(question: Question, options: SolveOptions, weights: Float64Array): Promise<SolveResult> {
   if (options.solutions !== undefined) question.instance.traits?.inFull();
   if (Array.isArray(options.budget)) return answerBudgets(question, options.budget, options);
   const {
@@ -37,13 +66,13 @@ export async function answer(input: Instance, options: SolveOptions, warnings: W
     problem = question.problem,
     ...second
   } = options.then
-    ? await solveInOrder(question, options.then === "fewest" ? undefined : input.weights)
+    ? await solveInOrder(question, options.then === "fewest" ? undefined : weights)
     : { outcome: await solveAny(question.driver, question.problem, question.hints) };
   const { counts = outcome.counts, ...listed } =
     options.solutions === undefined ? {} : await listSolutions({ ...question, problem }, outcome, options);
   return {
     ...resultOf(question, { ...outcome, counts }),
-    ...coverageOf(question.problem, outcome),
+    ...coverageOf(question, outcome),
     ...second,
     ...listed,
   };

@@ -1,9 +1,12 @@
 // `--cover` and `--budget`.
+
 import { Decimal, isTyped } from "../instance/arithmetic/decimal.js";
 import { SUM_ERROR } from "../instance/arithmetic/tolerance.js";
-import { edgeSize } from "../instance/hypergraph.js";
+import { type Counts, heldBy } from "../instance/check.js";
+import { edgeSize, indicesOf } from "../instance/hypergraph.js";
 import type { Instance } from "../instance/instance.js";
-import { boundsOf, type Goal, type Problem, valueMet } from "../instance/problem.js";
+import { edgeName, type Label } from "../instance/instance.js";
+import { boundsOf, type Goal, valueMet } from "../instance/problem.js";
 import { parsePercent } from "../options/kinds.js";
 import type { Options } from "../options/table.js";
 import type { Outcome } from "../solve/driver.js";
@@ -17,6 +20,7 @@ import type { CurvePoint, SolveResult } from "./types.js";
 
 /** This long after the limit, the remaining budgets keep the last answer, without even a greedy search. */
 const OVERTIME_SECONDS = 0.3;
+const MOST_PAIRS_NAMED = 100_000;
 
 function needOf(cover: number | string, values: Float64Array, warnings: Warnings): Decimal {
   const [{ number, isPercent }, total] = [parsePercent(cover), Decimal.sum(values)];
@@ -46,17 +50,32 @@ export function goalOf(instance: Instance, { cover, budget }: Options, warnings:
     : { values, need: needOf(cover, values, warnings) };
 }
 
+/** Undefined for more pairs of rows than anyone would read. */
+function uncoveredOf(given: Instance, counts: Counts): Label[] | undefined {
+  const instance = given.traits?.inFull() ?? given;
+  const edges = indicesOf(instance.demands.map((demand, edge) => Number(heldBy(instance, edge, counts) < demand)));
+  return given.traits && edges.length > MOST_PAIRS_NAMED
+    ? undefined
+    : Array.from(edges, (edge) => edgeName(instance, edge));
+}
+
 /** The fields that a goal adds to a result. */
 export function coverageOf(
-  problem: Problem,
+  { instance, problem }: Question,
   { status, counts, coveredBound }: Outcome,
-): Pick<SolveResult, "covered" | "total" | "coveredBound"> {
+): Pick<SolveResult, "covered" | "total" | "coveredBound" | "uncovered"> {
   const { graph, goal } = problem;
   if (goal === undefined) return {};
   const reach = (): number => (goal.budget ? 0 : valueMet(graph, goal, boundsOf(problem).most).toNumber());
   const covered = counts ? valueMet(graph, goal, counts).toNumber() : 0;
   const bound = status === "infeasible" ? reach() : coveredBound;
-  return { covered, total: Decimal.sum(goal.values).toNumber(), ...(bound !== undefined && { coveredBound: bound }) };
+  const uncovered = counts && uncoveredOf(instance, counts);
+  return {
+    covered,
+    total: Decimal.sum(goal.values).toNumber(),
+    ...(uncovered && { uncovered }),
+    ...(bound !== undefined && { coveredBound: bound }),
+  };
 }
 
 /** In rising order. Each starts from the answer to the one before, and gets its share of the time that is left. */
@@ -87,5 +106,5 @@ export async function answerBudgets(
     const { status, objective, counts, covered = 0, coveredBound = 0 } = last;
     curve.push({ budget, status, objective, covered, coveredBound, solution: solutionOf(instance, counts) });
   }
-  return { ...resultOf(question, last as Outcome), ...coverageOf(problem, last as Outcome), curve };
+  return { ...resultOf(question, last as Outcome), ...coverageOf(question, last as Outcome), curve };
 }

@@ -10,6 +10,14 @@ export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective
   readonly coveredBound: number;
 }
 
+/** One vertex that serves an edge. An edge that none serves has one such row, with null. */
+export interface Served {
+  readonly edge: Label;
+  readonly vertex: Label | null;
+  /** Null too if the instance has no distances. */
+  readonly distance: number | null;
+}
+
 export interface SolveResult extends PlainSolveResult {
   /** With `then`: the number of vertices, or their weight. The status "optimal" covers both aims. */
   readonly secondObjective?: number;
@@ -19,6 +27,12 @@ export interface SolveResult extends PlainSolveResult {
   /** With `cover` or `budget`: the edges that `solution` meets in full, and all edges, each counted by its value. */
   readonly covered?: number;
   readonly total?: number;
+  /** With `cover` or `budget`: the names of the edges that `solution` does not meet. */
+  readonly uncovered?: Label[];
+  /** With `smallestRadius`: how far `solution` must reach, and what no set within the budget can go below. The status is of these. */
+  readonly radius?: number;
+  readonly radiusBound?: number;
+  readonly assignment?: Served[];
   /** With `budget`: no set within it covers more. */
   readonly coveredBound?: number;
   /** With a list of budgets: a point for each, in rising order. The other fields are those of the last. */

@@ -49,7 +49,7 @@ export interface Outcome extends Measures {
   readonly mended?: Counts | undefined;
   readonly presolved?: Presolved | undefined;
   /** Why it is infeasible, where only some of the edges were listed. */
-  readonly why?: ReturnType<typeof whyInfeasible>;
+  readonly why?: Partial<ReturnType<typeof whyInfeasible>> | undefined;
 }
 
 export const INFEASIBLE: Outcome = { status: "infeasible", objective: Infinity, lowerBound: Infinity };

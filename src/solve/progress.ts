@@ -10,7 +10,15 @@ export type Measures = Omit<Progress, "seconds">;
 export type Watch = (measures: Measures) => boolean;
 
 /** How far the bound and the best value lie apart, as a share of the larger. */
-export function gapOf({ objective, lowerBound, covered = 0, coveredBound = covered }: Measures): number {
+export function gapOf({
+  objective,
+  lowerBound,
+  covered = 0,
+  coveredBound = covered,
+  radius,
+  radiusBound = 0,
+}: Measures): number {
+  if (radius !== undefined) return radius > radiusBound ? 1 - radiusBound / radius : 0;
   if (coveredBound > covered) return (coveredBound - covered) / coveredBound;
   return objective > lowerBound ? (objective - lowerBound) / objective : 0;
 }

@@ -6,6 +6,7 @@ export type ErrorCode =
   | "bad-input"
   | "doubt"
   | "needs-threshold"
+  | "needs-radius"
   | "unknown-layout"
   | "wrong-kind"
   | "unknown-label"

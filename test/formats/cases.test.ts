@@ -72,6 +72,8 @@ const REMARKS = {
   "contexts-own-bodies.json": { says: /tests' own code.*--cov=PACKAGE/ },
   "contexts-sysmon.json": { says: /COVERAGE_CORE=ctrace/ },
   "skipped.csv --weights skipped.xml": { says: /skipped.*"test_slow"/ },
+  "towns-lat-long.csv --at-most 25": { says: /--radius 25/ },
+  "grid-cells.csv --at-most 10": { says: /^(?!.*--vertex-column).*--x-column east/s },
   "letter.txt": { says: /prose/ },
   "report.pdf": { says: /a PDF.*CSV or xlsx/ },
   "cost-row-late.csv --problem distinguish": { solution: ["cheap", "x"] },

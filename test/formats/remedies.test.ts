@@ -43,6 +43,10 @@ const KNOWN = {
   "square-plus-column.csv": [{}, 3],
   "point-thousands.csv": [{}, 900],
   "ic50-point-thousands.txt": [{}, 2],
+  "towns-xy.csv": [{}, 3],
+  "towns-latlon.csv": [{}, 3],
+  "towns-lat-long.csv": [{}, 6],
+  "grid-cells.csv": [{}, 1.5],
   "population-thousands.csv": [{}, 4],
 };
 

@@ -91,6 +91,7 @@ const EFFECTS = {
   then: [() => "fewest", ({ result }) => result.secondObjective === result.solution.length],
   cover: [() => "50%", ({ result }) => result.covered >= result.total / 2 && result.covered < result.total],
   budget: [() => 6, ({ result }) => result.objective <= 6 && result.coveredBound !== undefined],
+  assignment: [() => true, ({ result }) => result.assignment.length > 0],
   onWarning: [() => vi.fn(), wasCalled, { nonsense: true }],
   onProgress: [() => vi.fn(), wasCalled],
   onSolution: [() => vi.fn(), wasCalled],

@@ -2,7 +2,7 @@ import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import type { ReadOptions } from "../options.js";
 import { openInput } from "./open.js";
-import { type Bundle, bufferSource, readHead, readWhole, type Source } from "./source.js";
+import { type Bundle, blobSource, bufferSource, readHead, readWhole, type Source } from "./source.js";
 import { asText } from "./text.js";
 
 const HEAD_BYTES = 2 ** 16;
@@ -45,6 +45,21 @@ export class Input {
     if (!this.memory.has(work)) this.memory.set(work, work(this));
     return this.memory.get(work) as Result;
   }
+}
+
+/** A second file that an option names. `what` stands in for the name of one that has none. */
+export function openBeside(
+  file: string | Blob,
+  what: string,
+  { encoding, decimal, warnings }: ReadOptions,
+): Promise<Input> {
+  const from = typeof file === "string" ? file : blobSource((file as File).name ?? what, file);
+  return Input.open(from, { encoding, decimal, warnings });
+}
+
+export function looksLikeGeoJson({ head, extension }: Input): boolean {
+  const hasFeatures = /^\s*\{/.test(head) && /"type"\s*:\s*"Feature(Collection)?"/.test(head);
+  return extension === "geojson" || (hasFeatures && !/"edges"\s*:\s*\[/.test(head));
 }
 
 function counted(text: Source, onBytes: (bytes: number) => void): Source {

@@ -1,25 +1,24 @@
-// `--weights FILE` and `--demands FILE`.
+// `--weights FILE`, `--demands FILE` and `--edge-values FILE`.
 
 import { reweighted } from "../../instance/adjust.js";
 import { edgeName, Instance, type Label } from "../../instance/instance.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
-import { Input } from "../input/input.js";
+import { openBeside } from "../input/input.js";
 import { NameTable } from "../name-table.js";
 import { type ReadOptions, warn } from "../options.js";
 import { quotedList } from "../records/cells.js";
-import { type Kind, readEntries } from "./entries.js";
+import { type Kind, readEntries, wordFor } from "./entries.js";
 
-const NOUNS = { weight: ["vertex", "vertices"], demand: ["edge", "edges"] } as const;
+const NOUNS = { weight: ["vertex", "vertices"], demand: ["edge", "edges"], edgeValue: ["edge", "edges"] } as const;
 
 /** For each name its amount in the file, or NaN. Edges may share a name. */
 async function amountsFor(
-  path: string,
+  path: string | Blob,
   kind: Kind,
   names: readonly Label[],
   options: ReadOptions,
 ): Promise<Float64Array> {
-  const { encoding, decimal, warnings } = options;
-  const input = await Input.open(path, { encoding, decimal, warnings });
+  const input = await openBeside(path, `${kind}s`, options);
   const known = new NameTable(input.name, NOUNS[kind][1]);
   const indices = names.map((name) => known.indexOf(String(name)));
   const amounts = new Float64Array(known.names.length).fill(NaN);
@@ -32,7 +31,7 @@ async function amountsFor(
       throw inputErrorAt(
         input.name,
         line,
-        `the ${kind} of ${quotedList([label])} is ${amount} here, but ${amounts[index]} on an earlier line`,
+        `the ${wordFor(kind)} of ${quotedList([label])} is ${amount} here, but ${amounts[index]} on an earlier line`,
       );
     amounts[index] = amount;
   }
@@ -47,13 +46,13 @@ async function amountsFor(
   return Float64Array.from(indices, (index) => amounts[index]);
 }
 
-async function weightsFor({ labels }: Instance, path: string, options: ReadOptions): Promise<Float64Array> {
+async function weightsFor({ labels }: Instance, path: string | Blob, options: ReadOptions): Promise<Float64Array> {
   const { defaultWeight } = options;
   const weights = await amountsFor(path, "weight", labels, options);
   const lacking = labels.filter((_, vertex) => Number.isNaN(weights[vertex])).map(String);
   if (lacking.length > 0 && defaultWeight === undefined)
     throw inputErrorAt(
-      path,
+      typeof path === "string" ? path : "weights",
       undefined,
       `it has no weight for ${quotedList(lacking)}; add them, or pass --default-weight`,
     );
@@ -61,7 +60,7 @@ async function weightsFor({ labels }: Instance, path: string, options: ReadOptio
 }
 
 /** An edge that the file does not name keeps its own demand, unless there is a default. */
-async function demandsFor(instance: Instance, path: string, options: ReadOptions): Promise<Int32Array> {
+async function demandsFor(instance: Instance, path: string | Blob, options: ReadOptions): Promise<Int32Array> {
   const { defaultDemand } = options;
   if (options.alpha !== undefined)
     throw new InputError("--alpha sets every demand, and so does not go with --demands; see --default-demand");
@@ -74,9 +73,22 @@ async function demandsFor(instance: Instance, path: string, options: ReadOptions
   return instance.demands.map((own, edge) => (Number.isNaN(given[edge]) ? (defaultDemand ?? own) : given[edge]));
 }
 
+async function valuesFor(instance: Instance, path: string | Blob, options: ReadOptions): Promise<Float64Array> {
+  const names = Array.from(instance.demands, (_, edge) => edgeName(instance, edge));
+  const given = await amountsFor(path, "edgeValue", names, options);
+  const values = given.map((value, edge) => (Number.isNaN(value) ? (instance.edgeValues?.[edge] ?? NaN) : value));
+  const lacking = names.filter((_, edge) => Number.isNaN(values[edge])).map(String);
+  if (lacking.length === 0) return values;
+  throw inputErrorAt(
+    typeof path === "string" ? path : "edgeValues",
+    undefined,
+    `it has no value for ${quotedList(lacking)}; add them, with 0 for an edge that is worth nothing`,
+  );
+}
+
 export async function withSidecars(instance: Instance, path: string, options: ReadOptions): Promise<Instance> {
-  const { weights, demands, defaultWeight, defaultDemand } = options;
-  if ([path, weights, demands].filter((each) => each === "-").length > 1)
+  const { weights, demands, edgeValues, sites, defaultWeight, defaultDemand } = options;
+  if ([path, weights, demands, edgeValues, sites].filter((each) => each === "-").length > 1)
     throw new InputError("only one file can come on standard input");
   if (weights === undefined && defaultWeight !== undefined)
     throw new InputError("--default-weight goes with --weights");
@@ -84,7 +96,10 @@ export async function withSidecars(instance: Instance, path: string, options: Re
     throw new InputError("--default-demand goes with --demands");
   const weighted =
     weights === undefined ? instance : reweighted(instance, await weightsFor(instance, weights, options));
-  return demands === undefined
-    ? weighted
-    : new Instance({ ...weighted, demands: await demandsFor(instance, demands, options) });
+  if ((demands ?? edgeValues) === undefined) return weighted;
+  return new Instance({
+    ...weighted,
+    ...(demands !== undefined && { demands: await demandsFor(instance, demands, options) }),
+    ...(edgeValues !== undefined && { edgeValues: await valuesFor(instance, edgeValues, options) }),
+  });
 }

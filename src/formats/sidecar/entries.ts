@@ -23,9 +23,15 @@ import { type Row, type Table, usualWidth } from "../records/table.js";
 import { moneyIn } from "../records/typed.js";
 import type { Entry } from "./entry.js";
 
-export type Kind = "weight" | "demand";
+export type Kind = "weight" | "demand" | "edgeValue";
 
-const TITLES = { weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"], demand: DEMAND };
+export const wordFor = (kind: Kind): string => (kind === "edgeValue" ? "value" : kind);
+
+const TITLES = {
+  weight: [...WEIGHT, "price", "time", "seconds", "duration", "size"],
+  demand: DEMAND,
+  edgeValue: ["value", "population", "people"],
+};
 
 const isAmount = (cell: string): boolean =>
   isNumber(cell) || moneyIn(cell) !== undefined || /^\d+([.,]\d+){2,}$/.test(cell);
@@ -60,7 +66,7 @@ function layoutOf(table: Table, known: NameTable): { table: Table; rows: Row[]; 
 
 async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise<Entry[]> {
   const layouts = (await tablesOf(input)).map((table) => layoutOf(table, known)).filter(({ rows }) => rows.length > 0);
-  if (layouts.length === 0) throw inputErrorAt(input.name, 1, `expected a label and its ${kind} on each line`);
+  if (layouts.length === 0) throw inputErrorAt(input.name, 1, `expected a label and its ${wordFor(kind)} on each line`);
   const { table, rows, labelAt } = layouts.reduce((best, other) => (other.matches > best.matches ? other : best));
   const isKnown = ({ cells }: Row): boolean => known.find(unguarded(cells[labelAt])) >= 0;
   const holdsNumber = ({ cells }: Row): boolean =>
@@ -84,17 +90,22 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
   // A titled column counts even if its cells are no numbers, such as "ten". It is then refused, not passed over.
   const titled = titledNumbers >= 0 ? titledNumbers : titledAmong((at) => at !== labelAt);
   const other = kind === "weight" ? "demand" : "weight";
-  if (titled < 0 && numeric.length === 1 && TITLES[other].includes(columnKey(titles?.cells[numeric[0]] ?? "")))
+  if (
+    kind !== "edgeValue" &&
+    titled < 0 &&
+    numeric.length === 1 &&
+    TITLES[other].includes(columnKey(titles?.cells[numeric[0]] ?? ""))
+  )
     throw inputErrorAt(
       table.name,
       titles.line,
-      `the numbers have the title ${quotedList([titles.cells[numeric[0]]])}; pass the file as --${other}s, or give them the title "${kind}"`,
+      `the numbers have the title ${quotedList([titles.cells[numeric[0]]])}; pass the file as --${other}s, or give them the title "${wordFor(kind)}"`,
     );
   if (numeric.length !== 1 && titled < 0)
     throw inputErrorAt(
       table.name,
       rows[0].line,
-      `${numeric.length === 0 ? "no column holds" : "several columns hold"} numbers, in ${quotedList(rows[0].cells)}; give a label and a number a line, or the title "${kind}" to the column that counts`,
+      `${numeric.length === 0 ? "no column holds" : "several columns hold"} numbers, in ${quotedList(rows[0].cells)}; give a label and a number a line, or the title "${wordFor(kind)}" to the column that counts`,
     );
   const [column, numbers, entries] = [
     titled < 0 ? numeric[0] : titled,
@@ -112,13 +123,13 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable): Promise
 
 /** An object of numbers, as pytest-split keeps its durations. */
 async function jsonEntries({ name, text }: Input, kind: Kind): Promise<Entry[]> {
-  const isValid = kind === "weight" ? isWeight : isDemand;
+  const isValid = kind === "demand" ? isDemand : isWeight;
   return Object.entries((await parseJson(name, await wholeString(text))) as object).map(([label, amount]) => {
     if (isValid(amount)) return { label, amount };
     throw inputErrorAt(
       name,
       undefined,
-      `the value of ${quotedList([label])} is no ${kind}; expected an object of numbers by label`,
+      `the value of ${quotedList([label])} is no ${wordFor(kind)}; expected an object of numbers by label`,
     );
   });
 }

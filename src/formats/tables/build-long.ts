@@ -7,6 +7,7 @@ import { splitCell } from "../lists/decorated.js";
 import type { NameTable } from "../name-table.js";
 import { isMissingName } from "../names.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
+import { PairDistances } from "../pair-distances.js";
 import { columnKey, filledWidth, isNumber, quotedList, unguarded } from "../records/cells.js";
 import type { Fields, FieldsVisitor } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
@@ -133,7 +134,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   const edges = new Names(builder.edges, edgeAt, isRagged(edgeAt, isNamed), options.split);
   const [valueIn, hasValues] = [valueReader(table, reading, numbers, options), columns.includes("value")];
   const covers = thresholdOf(options)?.covers ?? ((value: number): boolean => value === 1);
-  const lines = new LongLines(table, reading, options);
+  const [lines, distances] = [new LongLines(table, reading, options), PairDistances.of(builder, options)];
   const readAmounts = amountReader(table, reading, numbers, builder.amounts, builder);
   const spare = new PairValues(table, reading, options);
   let [halfRows, firstHalfRow] = [0, 0];
@@ -148,8 +149,10 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     } else if (halfRows++ === 0) firstHalfRow = row.line;
     if (!covers(value)) return;
     for (let edge = 0; edge < edges.count; edge++)
-      for (let vertex = 0; vertex < vertices.count; vertex++)
+      for (let vertex = 0; vertex < vertices.count; vertex++) {
         builder.add(edges.indices[edge], vertices.indices[vertex]);
+        distances?.push(value);
+      }
   });
   if (builder.edges.names.length + builder.vertices.names.length === 0)
     throw inputErrorAt(table.name, header.line, "no rows follow the header");
@@ -160,7 +163,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
       `${describeColumn(header, vertexAt)}, of the things to choose, is empty`,
     );
   numbers.conclude();
-  const instance = builder.finish(options);
+  const instance = builder.finish(options, distances?.distances(options));
   spare.refuseIfDeciding(instance);
   lines.judge(instance);
   const note = (message: string, ...remedies: Remedy[]): void =>

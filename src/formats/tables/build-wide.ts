@@ -4,6 +4,7 @@ import { AMOUNTS, type Amount, type Amounts } from "../amounts.js";
 import { InstanceBuilder } from "../instance-builder.js";
 import type { NameTable } from "../name-table.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
+import { PairDistances } from "../pair-distances.js";
 import { columnKey, isMissing, quotedList, unguarded } from "../records/cells.js";
 import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
@@ -142,6 +143,7 @@ export async function buildMatrix(
       });
     return count;
   };
+  const distances = PairDistances.of(builder, options);
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
   const { lines, numbers } = await walkWide(table, reading, options, met, {
     amounts: builder.amounts,
@@ -153,8 +155,11 @@ export async function buildMatrix(
     addColumn: (title) => register(ofColumns, title, header.line),
     addRow(name, values, _, { line }) {
       const index = register(ofRows, name, line);
-      for (let at = 0; at < values.length; at++)
-        if (covers(values[at])) builder.add(isTurned ? at : index, isTurned ? index : at);
+      for (let at = 0; at < values.length; at++) {
+        if (!covers(values[at])) continue;
+        builder.add(isTurned ? at : index, isTurned ? index : at);
+        distances?.push(values[at]);
+      }
       return index;
     },
   });
@@ -164,7 +169,7 @@ export async function buildMatrix(
   const rule = options.filled
     ? "a cell that is not empty covers"
     : `a value of ${threshold?.text ?? 1} covers${numbers.timeNote}`;
-  const instance = builder.finish(options);
+  const instance = builder.finish(options, distances?.distances(options));
   lines.judge(instance);
   const otherSide = isTurned || options.problem ? undefined : "rows";
   return { instance, meaning: { chosen, covered, rule, otherSide } };

@@ -1,6 +1,7 @@
 import { remedy } from "../../support/notices.js";
 import { looksLikeTitle } from "../names.js";
 import { type ReadOptions, warn } from "../options.js";
+import { judgeCoordinates } from "../places/mistaken.js";
 import {
   columnKey,
   DEMAND,
@@ -134,7 +135,11 @@ function judgeOddColumns(draft: Draft): void {
 function judgeLong(draft: Draft): void {
   const { header, cells, body, options } = draft;
   const idTitle = cells.map((column) => header.cells[column]).find((title) => ID_TITLE.test(title));
-  if (options.nameColumn !== undefined || options.format === "matrix" || (draft.columns.includes("name") && !idTitle))
+  if (
+    (options.nameColumn ?? options.keepColumn) !== undefined ||
+    options.format === "matrix" ||
+    (draft.columns.includes("name") && !idTitle)
+  )
     return;
   const [firsts, seconds] = cells.slice(0, 2).map((column) => draft.valuesOf(column));
   const arePairs =
@@ -264,6 +269,7 @@ export function proposeMatrix(
   if (isValued) {
     judgeLong(draft);
     judgeOddColumns(draft);
+    judgeCoordinates(draft);
     if (!header.hasTitles && options.header === undefined)
       draft.warn("doubt", "no row holds titles, so the first is read as values too");
   }

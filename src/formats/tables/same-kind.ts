@@ -1,16 +1,45 @@
 // Tables that pair things of one kind, such as places with places.
+import type { Distances, Metric } from "../../instance/distances.js";
 import { verticesOf } from "../../instance/hypergraph.js";
 import { edgeName, Instance } from "../../instance/instance.js";
 import { inputErrorAt } from "../../support/errors.js";
+import { Pairs } from "../instance-builder.js";
 import { graphProblem } from "../models/graph-problem.js";
 import { NameTable } from "../name-table.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
+import { PairDistances } from "../pair-distances.js";
 import { quotedList } from "../records/cells.js";
 import type { Table } from "../records/table.js";
 import type { Reading } from "./reading.js";
 
 /** How many edges are tried for a vertex of the same name. */
 const TRIED_EDGES = 200;
+
+/** Each pair counts both ways, and each node is at 0 from itself. A vertex is the node of its own number. */
+function bothWays({ distances }: Instance, nodeOf: readonly number[], nodeCount: number): Distances | undefined {
+  if (distances === undefined) return undefined;
+  let own: PairDistances | undefined;
+  const make = (): PairDistances => {
+    const [pairs, search] = [new Pairs(), distances.metric.search()];
+    const made = new PairDistances(pairs);
+    const link = (one: number, other: number, distance: number): void => {
+      pairs.add(one, other);
+      made.push(distance);
+    };
+    for (let node = 0; node < nodeCount; node++) link(node, node, 0);
+    for (const [edge, node] of nodeOf.entries())
+      search(edge, Infinity, (vertex, distance) => {
+        link(node, vertex, distance);
+        link(vertex, node, distance);
+      });
+    return made;
+  };
+  const search: Metric["search"] = (counts) => {
+    own ??= make();
+    return own.search(counts);
+  };
+  return { ...distances, metric: { diameter: distances.metric.diameter, search } };
+}
 
 /** The names on both sides are the nodes of one graph, and each pair that covers is a link. */
 export function asOneKind(
@@ -61,7 +90,15 @@ export function asOneKind(
   const demands = Int32Array.from(spread(instance.demands, nodeOf, "demand"));
   const edgeValues = instance.edgeValues && spread(instance.edgeValues, nodeOf, "value");
   return {
-    instance: problem === "vertex-cover" ? graph.instance : new Instance({ ...graph.instance, demands, edgeValues }),
+    instance:
+      problem === "vertex-cover"
+        ? graph.instance
+        : new Instance({
+            ...graph.instance,
+            demands,
+            edgeValues,
+            distances: bothWays(instance, nodeOf, nodes.names.length),
+          }),
     meaning: { ...graph.meaning, rule: [graph.meaning.rule, meaning.rule].filter(Boolean).join("; ") },
   };
 }

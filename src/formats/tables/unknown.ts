@@ -4,6 +4,7 @@ import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";
 import { AS_LIST, marxanError } from "../lists/other-kinds.js";
 import type { ReadOptions } from "../options.js";
+import { axesOf, radiusRemedy } from "../places/columns.js";
 import { filledWidth, isText, quotedList } from "../records/cells.js";
 import { findColumn, sampledColumn } from "../records/rows.js";
 import { tablesOf } from "../records/sources.js";
@@ -124,6 +125,20 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
   if (header.cells.includes("stop_id") && header.cells.some((title) => /^stop_(sequence|name|lat)$/.test(title)))
     throw inputErrorAt(name, header.line, "this is one file of a GTFS feed; pass the feed's folder or zip", {
       code: "wrong-kind",
+    });
+  const axes =
+    options.vertexColumn === undefined
+      ? axesOf(table, top).filter(({ x, isSphere }) => isSphere || /x|ing/i.test(top.cells[x]))
+      : [];
+  if (axes.length > 0)
+    throw inputErrorAt(name, top.line, `these are places with coordinates; ${found}`, {
+      code: "needs-radius",
+      remedies: [
+        radiusRemedy(options),
+        ...(top.cells.length > 5 && !thresholdOf(options)
+          ? [thresholdRemedy("if the other columns are a matrix")]
+          : []),
+      ],
     });
   throw inputErrorAt(name, top.line, `no known table layout; ${found}`, {
     code: "unknown-layout",

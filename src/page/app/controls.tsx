@@ -7,7 +7,7 @@ import type { TablePreview } from "../model/preview.js";
 import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
 import type { Session } from "./session.js";
 
-const IN_FRONT: readonly SettingName[] = ["z", "stronger", "alpha"];
+const IN_FRONT: readonly SettingName[] = ["radius", "z", "stronger", "alpha"];
 const THRESHOLD_WORDS = { atMost: "at most", below: "below", atLeast: "at least", above: "above" } as const;
 type Threshold = keyof typeof THRESHOLD_WORDS;
 
@@ -167,15 +167,18 @@ export function Controls({ session }: { session: Session }): JSX.Element {
     (read.format?.flags.includes(name) ?? false);
   const hasThreshold = THRESHOLDS.some((name) => options[name] !== undefined);
   const names = (Object.keys(SETTINGS) as SettingName[]).filter(
-    (name) => applies(name) || (isOpen && name === "delimiter"),
+    (name) => applies(name) || (isOpen && ["delimiter", "radius"].includes(name)),
   );
-  const isInFront = (name: SettingName): boolean => IN_FRONT.includes(name) && (name === "alpha" || !hasThreshold);
+  const isInFront = (name: SettingName): boolean =>
+    IN_FRONT.includes(name) && (name === "alpha" || name === "radius" || !hasThreshold);
   return (
     <>
       <div class="controls">
         {table?.sheet !== undefined && <SheetControl session={session} table={table} />}
         {table && <HeaderControl session={session} table={table} />}
-        {(isOpen || applies("atMost")) && <ThresholdControl session={session} />}
+        {(isOpen || (applies("atMost") && (hasThreshold || !applies("radius")))) && (
+          <ThresholdControl session={session} />
+        )}
         {names.filter(isInFront).map((name) => (
           <Control key={name} session={session} name={name} />
         ))}

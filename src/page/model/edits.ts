@@ -35,6 +35,7 @@ export function afresh(options: ReadOptions): ReadOptions {
   return without(options, [
     ...TABLE_OPTIONS.filter((name) => name !== "sheet"),
     ...THRESHOLDS,
+    "radius",
     "transpose",
     "stronger",
     "z",

@@ -10,13 +10,15 @@ import { COLUMN_TITLES, SETTINGS, type SettingName, THRESHOLD_TITLE } from "./se
 import { asSentence, inPlainWords, sentenceOf } from "./wording.js";
 
 function queryOf({ reason, remedies }: InputError): Query {
-  const replies = remedies.map(({ options, purpose }) => {
-    const reply = purpose.replace(/^(if|to) /, "");
-    return {
-      options,
-      text: asSentence(options.stronger ? `${options.stronger} values, ${reply}` : reply).slice(0, -1),
-    };
-  });
+  const replies = remedies
+    .filter(({ options }) => Object.keys(options).length > 0)
+    .map(({ options, purpose }) => {
+      const reply = purpose.replace(/^(if|to) /, "");
+      return {
+        options,
+        text: asSentence(options.stronger ? `${options.stronger} values, ${reply}` : reply).slice(0, -1),
+      };
+    });
   return { text: `${asSentence(reason)} Which is meant?`, replies };
 }
 
@@ -63,6 +65,8 @@ export function troubleOf(
     return prompt(
       `${sentenceOf(file, { ...error, remedies: [] })} Say which values cover, under “${THRESHOLD_TITLE}”.`,
     );
+  if (error.code === "needs-radius")
+    return prompt(`These are places with coordinates. Say how far, under “${SETTINGS.radius.title}”.`);
   const fault = sentenceOf(file, error);
   if (table === undefined || table.format !== undefined || table.columns.length < 2) return { fault };
   const unnamed = (["vertexColumn", "edgeColumn"] as const).filter((side) => options[side] === undefined);

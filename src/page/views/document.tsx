@@ -1,13 +1,19 @@
 import { renderToStaticMarkup } from "preact-render-to-string";
 import type { ReadResult } from "../../formats/options.js";
+import { type Counts, countsOf } from "../../instance/check.js";
+import type { Instance } from "../../instance/instance.js";
 import type { Explanation } from "../../questions/types.js";
 import { answerOf } from "../model/answer.js";
+import { mapOf, type PlaceMap } from "../model/map.js";
 import { questionOf } from "../model/wording.js";
 import { AnswerView, Verdict } from "./answer.js";
+import { MapView } from "./map.js";
 
 /** For `explain -o`: one file that needs no network and runs no script. */
 export function explanationPage(file: string, read: ReadResult, explanation: Explanation, style: string): string {
   const [answer, { sentence, rule, leftOut }] = [answerOf(read.instance, explanation), questionOf(read)];
+  const map =
+    read.instance.distances?.places && mapOf(read.instance, countsOf(read.instance.labels, explanation.solution));
   const page = (
     <html lang="en">
       <head>
@@ -26,6 +32,7 @@ export function explanationPage(file: string, read: ReadResult, explanation: Exp
           <section>
             <h2>The answer</h2>
             <Verdict answer={answer} />
+            {map && <MapView map={map} />}
             <AnswerView answer={answer} />
           </section>
         </main>
@@ -33,4 +40,9 @@ export function explanationPage(file: string, read: ReadResult, explanation: Exp
     </html>
   );
   return `<!doctype html>\n${renderToStaticMarkup(page)}\n`;
+}
+
+/** For `solve -o`, of an instance that has coordinates. */
+export function mapFile(instance: Instance, counts: Counts, radius: number | undefined): string {
+  return `${renderToStaticMarkup(<MapView map={mapOf(instance, counts, radius) as PlaceMap} />)}\n`;
 }
