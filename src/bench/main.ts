@@ -12,6 +12,7 @@ import { cold } from "./cold-start.js";
 import { localSearch } from "./local-search.js";
 import { lpSolvers } from "./lp-solvers.js";
 import { page } from "./page.js";
+import { places } from "./places.js";
 import { explaining } from "./questions.js";
 import { reading } from "./reading.js";
 import { engines, peers } from "./reducers.js";
@@ -31,6 +32,7 @@ const SECTIONS = {
   explain: explaining,
   partial: smallBudgets,
   budgets: largeBudgets,
+  places,
   page,
   lp: lpSolvers,
 };
