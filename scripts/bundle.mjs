@@ -36,7 +36,7 @@ export async function bundleCommand() {
       js: '(function (require, file) { "use strict"; const bundleUrl = new URL("../host/node/paths.js", require("url").pathToFileURL(file)).href;',
     },
     footer: { js: "})" },
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     logLevel: "warning",
   });

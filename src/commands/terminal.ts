@@ -75,7 +75,10 @@ export async function loadInstance(file: string, flags: object, mayFindRadius = 
   const [started, status] = [performance.now(), new StatusLine(LOG_INTERVAL_MS, QUIET_READING_MS)];
   const onBytes = (bytes: number): void => status.update(`reading: ${Math.round(bytes / 1e6)} MB of text so far`);
   const options = { ...optionsFor("read", flags), onWarning: sayWarning };
-  const read = await readInput(file, options, onBytes).finally(() => status.clear());
+  const read = await readInput(file, options, {
+    onBytes,
+    dropsDistances: optionsFor("solve", flags).assignment === undefined,
+  }).finally(() => status.clear());
   const { instance, format, settled = {} } = read;
   if (!mayFindRadius) refuseOpenRadius(instance);
   const place = `${file === "-" ? "standard input" : file}${read.sheet === undefined ? "" : `, sheet ${JSON.stringify(read.sheet)},`}`;

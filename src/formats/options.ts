@@ -7,6 +7,8 @@ import type { WarningCode, Warnings } from "../support/warnings.js";
 
 export interface ReadOptions extends OptionsFor<"read"> {
   readonly warnings?: Warnings;
+  /** A table's distances take memory and time to keep, and most commands never ask for them. */
+  readonly dropsDistances?: boolean;
 }
 
 export type ThresholdOptions = Pick<ReadOptions, "z" | "scope">;

@@ -26,11 +26,11 @@ export class PairDistances implements Metric {
   /** Undefined unless the values are distances, of which the small ones cover. */
   static of(
     pairs: Pairs,
-    { atMost, below, atLeast, above, smallestRadius, filled }: ReadOptions,
+    { atMost, below, atLeast, above, smallestRadius, filled, dropsDistances }: ReadOptions,
   ): PairDistances | undefined {
     const areDistances =
       (atMost ?? below ?? (smallestRadius || undefined)) !== undefined && (atLeast ?? above) === undefined;
-    return areDistances && !filled ? new PairDistances(pairs) : undefined;
+    return areDistances && !filled && (smallestRadius || !dropsDistances) ? new PairDistances(pairs) : undefined;
   }
 
   /** Call it once after each `pairs.add`. */

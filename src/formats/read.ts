@@ -37,9 +37,9 @@ export async function parseInstance(
 export async function readInput(
   path: string,
   options: OptionsFor<"read">,
-  onBytes?: (bytes: number) => void,
+  { onBytes, dropsDistances }: { onBytes?: (bytes: number) => void; dropsDistances?: boolean } = {},
 ): Promise<ReadResult> {
-  return readOpened(await Input.open(path, readOptionsOf(options), onBytes), path);
+  return readOpened(await Input.open(path, { ...readOptionsOf(options), dropsDistances }, onBytes), path);
 }
 
 /** @internal */

@@ -25,7 +25,8 @@ export function thresholdOf(options: ReadOptions): Threshold | undefined {
   if (bars.length === 0 || options.filled) return undefined;
   const { atLeast = -Infinity, atMost = Infinity, above = NaN, below = NaN } = options;
   return {
-    covers: (value) => value >= atLeast && value <= atMost && !(value <= above || value >= below),
+    // It runs for each cell, where a branch would be guessed wrong half the time.
+    covers: (value) => (+(value >= atLeast) & +(value <= atMost) & +!(value <= above) & +!(value >= below)) === 1,
     bars: bars.map(({ bar }) => bar),
     text: bars.map(({ name, bar }) => `${flagOf(name).slice(2).replace("-", " ")} ${bar}`).join(" and "),
   };

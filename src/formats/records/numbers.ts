@@ -108,6 +108,24 @@ export class NumberReader {
     return isMissing(cell) ? NaN : isBit(cell) ? numberIn(cell) : LETTER_BIT.test(cell) ? letterBitIn(cell) : undefined;
   }
 
+  /** `bit` for a whole row, which is the hot loop of a matrix. `stray` gives the value of any other cell. */
+  bits(row: Fields, columns: Int32Array, values: Float64Array, stray: (row: Fields, column: number) => number): void {
+    const { bytes, starts, ends, count } = row;
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at];
+      const digit = column < count && ends[column] - starts[column] === 1 ? bytes[starts[column]] - ZERO : -1;
+      values[at] = digit === 0 || digit === 1 ? digit : (this.bit(row, column) ?? stray(row, column));
+    }
+  }
+
+  /** `value` likewise. */
+  values(row: Fields, columns: Int32Array, values: Float64Array, whats: readonly string[]): void {
+    const [mark, isSettled] = [this.mark.code, this.mark.code >= 0 || this.mark.hasWhole];
+    for (let at = 0; at < columns.length; at++) values[at] = isSettled ? plainNumber(row, columns[at], mark) : NaN;
+    for (let at = 0; at < columns.length; at++)
+      if (Number.isNaN(values[at])) values[at] = this.value(row, columns[at], whats[at]);
+  }
+
   /** For a column that is only looked at. NaN for anything but a number. */
   guess(row: Fields, column: number): number {
     const plain = plainNumber(row, column, POINT);

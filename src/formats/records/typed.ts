@@ -43,7 +43,7 @@ export function withPlainSample(table: Table): Table {
   const widest = sample.reduce((most, { cells }) => Math.max(most, filledCount(cells)), 0);
   const top = sample.findIndex(({ cells }) => 2 * filledCount(cells) > widest);
   const cells = sample
-    .slice(top + 1, top + 1 + Math.ceil(2e4 / widest))
+    .slice(top + 1, top + 1 + Math.ceil(2000 / widest))
     .flatMap((row) => row.cells.slice(1).filter((cell) => !isMissing(cell)));
   const odd = cells.filter((cell) => !isNumber(cell));
   const forms = FORMS.filter(

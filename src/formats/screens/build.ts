@@ -122,7 +122,7 @@ async function readWide(
   const indexOfRow = nameReader(table, reading, "name", screen, !isTurned);
   const { lines } = await walkWide(table, reading, options, met, {
     amounts: screen.amounts,
-    read: (numbers, row, column, what) => numbers.measurement(row, column, what),
+    cells: "measurements",
     addColumn: (title) => (isTurned ? screen.compounds.indexOf(unguarded(title)) : screen.cellLines.indexOf(title)),
     addRow(_, values, across, row) {
       if (values.every(Number.isNaN) && reading.columns.includes("name")) return -1;

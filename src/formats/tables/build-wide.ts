@@ -22,8 +22,7 @@ export interface WideSink {
   /** Each returns the index of its vertex or edge, or -1 for none. */
   readonly addColumn: (title: string) => number;
   readonly addRow: (name: string, values: Float64Array, indices: Int32Array, row: Fields) => number;
-  /** Undefined for a cell that is no bit, where it must be one. */
-  readonly read: (numbers: NumberReader, row: Fields, column: number, what: string) => number | undefined;
+  readonly cells: "bits" | "values" | "measurements" | "filled";
 }
 
 const isAmount = (role: Role | undefined): role is Amount => AMOUNTS.includes(role as Amount);
@@ -86,8 +85,14 @@ export async function walkWide(
       for (const [at, column] of cells.entries()) store(role, indices[at], row, column);
       return;
     }
-    for (let at = 0; at < cells.length; at++)
-      values[at] = sink.read(numbers, row, cells[at], whats[at]) ?? stray(row, cells[at]);
+    if (sink.cells === "bits") numbers.bits(row, cells, values, stray);
+    else if (sink.cells === "values") numbers.values(row, cells, values, whats);
+    else
+      for (let at = 0; at < cells.length; at++)
+        values[at] =
+          sink.cells === "filled"
+            ? Number(!isMissing(row.text(cells[at])))
+            : numbers.measurement(row, cells[at], whats[at]);
     const index = sink.addRow(name, values, indices, row);
     for (const { amount, column } of ofRows) store(amount, index, row, column);
     lines.see(name, row.line, values, role === "cells");
@@ -143,22 +148,23 @@ export async function buildMatrix(
       });
     return count;
   };
-  const distances = PairDistances.of(builder, options);
+  const [distances, covering] = [PairDistances.of(builder, options), new Int32Array(columns.length + 1)];
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
   const { lines, numbers } = await walkWide(table, reading, options, met, {
     amounts: builder.amounts,
-    read: threshold
-      ? (numbers, row, column, what) => numbers.value(row, column, what)
-      : options.filled
-        ? (_, row, column) => Number(!isMissing(row.text(column)))
-        : (numbers, row, column) => numbers.bit(row, column),
+    cells: threshold ? "values" : options.filled ? "filled" : "bits",
     addColumn: (title) => register(ofColumns, title, header.line),
     addRow(name, values, _, { line }) {
       const index = register(ofRows, name, line);
+      // Half the cells may cover, so they are gathered without a branch.
+      let count = 0;
       for (let at = 0; at < values.length; at++) {
-        if (!covers(values[at])) continue;
-        builder.add(isTurned ? at : index, isTurned ? index : at);
-        distances?.push(values[at]);
+        covering[count] = at;
+        count += Number(covers(values[at]));
+      }
+      for (let at = 0; at < count; at++) {
+        builder.add(isTurned ? covering[at] : index, isTurned ? index : covering[at]);
+        distances?.push(values[covering[at]]);
       }
       return index;
     },

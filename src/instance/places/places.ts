@@ -8,7 +8,7 @@ import { indicesOf } from "../hypergraph.js";
 /** The Earth's mean radius, in km. */
 export const EARTH_RADIUS = 6371.0088;
 export const RADIANS = Math.PI / 180;
-/** The tree's leaves. The default of 64 is a third slower with few neighbours. */
+/** Of the tree's leaves. Most places have few neighbours, so they are smaller than the default. */
 const NODE_SIZE = 16;
 
 /** On the sphere x is the longitude and y the latitude, both in degrees. */

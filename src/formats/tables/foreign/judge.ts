@@ -13,7 +13,7 @@ import { isConvincing, type Triangles, trianglesOf } from "./triangles.js";
 import { fewOf, isNarrow, type Line, valueSigns } from "./values.js";
 
 /** So much of each side is judged by its values: the lines at both ends, and as many of their cells as that leaves. */
-const [MOST_LINES, MOST_CELLS] = [8000, 50_000];
+const [MOST_LINES, MOST_CELLS] = [8000, 20_000];
 const MOST_DOUBTS = 4;
 
 /** The rows or the columns of a matrix, or the names in one column of a long table. */
@@ -55,7 +55,7 @@ class Judged {
     const { names, series } = side;
     const [count, half] = [Math.min(names.length, MOST_LINES), MOST_LINES / 2];
     this.places = Array.from(countUpTo(count), (at) => (at < half ? at : names.length - count + at));
-    const some = series.slice(0, Math.max(8, MOST_CELLS / count));
+    const some = series.slice(0, Math.min(200, Math.max(8, MOST_CELLS / count)));
     this.lines = some.length === 0 ? [] : this.places.map((place) => some.map((values) => values[place]));
   }
 

@@ -11,20 +11,31 @@ export type Sign = readonly [place: number, cause: string];
 /** No more than this many of the lines can be foreign. */
 export const fewOf = (count: number): number => Math.min(3, Math.floor(count / 3));
 
-const ROUND_STEPS = [100, 10, 5];
+const GRAIN_WORDS = [
+  ["fewer decimals", "rounder numbers"],
+  ["more decimals", "less round numbers"],
+];
 
 /** From 0 for whole hundreds, by 3 for any whole number, up to 7 for four decimals or more. */
 function grainOf(value: number): number {
-  if (Number.isInteger(value)) return (ROUND_STEPS.findIndex((step) => value % step === 0) + 4) % 4;
+  if (Number.isInteger(value)) return value % 5 ? 3 : value % 10 ? 2 : value % 100 ? 1 : 0;
   let grain = 4;
   for (let scaled = 10 * value; grain < 7 && Math.abs(scaled - Math.round(scaled)) > 1e-7; scaled *= 10) grain++;
   return grain;
 }
 
 /** The distinct sizes in a line, in rising order. Repeats and zeros say little. */
-function sizesOf(line: Line): Float64Array {
-  const sorted = Float64Array.from(line).map(Math.abs).sort();
-  return sorted.filter((size, at) => size > 0 && size < Infinity && size !== sorted[at - 1]);
+function sizesOf(line: Line): number[] {
+  const sizes: number[] = [];
+  for (const value of line) {
+    const size = Math.abs(value);
+    if (!(size > 0 && size < Infinity) || sizes.includes(size)) continue;
+    // The lines are short and many, so this beats a sort.
+    let at = sizes.length;
+    for (; at > 0 && sizes[at - 1] > size; at--) sizes[at] = sizes[at - 1];
+    sizes[at] = size;
+  }
+  return sizes;
 }
 
 /** At least the chance that `hits` of a line's `size` cells are of a kind of which the other `rest` cells have `restHits`. */
@@ -34,38 +45,35 @@ function chanceOf(hits: number, size: number, restHits: number, rest: number): n
   return chance;
 }
 
-function* grainSigns(sizes: readonly Float64Array[]): Generator<Sign> {
+function* grainSigns(sizes: readonly Line[]): Generator<Sign> {
   const upTo = sizes.map((line) => {
-    const counts = new Int32Array(8);
+    const counts = [0, 0, 0, 0, 0, 0, 0, 0];
     for (const size of line) for (let grain = grainOf(size); grain < 8; grain++) counts[grain]++;
     return counts;
   });
-  const places = [...sizes.keys()];
   for (let grain = 0; grain < 7; grain++) {
     for (const isFiner of [true, false]) {
-      const hits = upTo.map((counts) => (isFiner ? counts[7] - counts[grain] : counts[grain]));
-      const odd = places.filter((at) => hits[at] >= Math.max(3, (isFiner ? 0.6 : 1) * upTo[at][7]));
-      if (odd.length === 0 || odd.length > Math.max(fewOf(places.length), places.length / 100)) continue;
-      const [restHits, rest] = [hits, upTo.map((counts) => counts[7])].map((counts) =>
-        counts.reduce((sum, count, at) => (odd.includes(at) ? sum : sum + count), 0),
-      );
-      if (restHits > (isFiner ? 0.02 : 0.35) * rest) continue;
-      const cause = isFiner
-        ? grain < 3
-          ? "less round numbers"
-          : "more decimals"
-        : grain < 3
-          ? "rounder numbers"
-          : "fewer decimals";
+      const hitsAt = (at: number): number => (isFiner ? upTo[at][7] - upTo[at][grain] : upTo[at][grain]);
+      const [odd, most] = [[] as number[], Math.max(fewOf(sizes.length), sizes.length / 100)];
+      let [restHits, rest] = [0, 0];
+      for (let at = 0; at < sizes.length && odd.length <= most; at++) {
+        const hits = hitsAt(at);
+        if (hits >= Math.max(3, (isFiner ? 0.6 : 1) * upTo[at][7])) odd.push(at);
+        else {
+          restHits += hits;
+          rest += upTo[at][7];
+        }
+      }
+      if (odd.length > most || restHits > (isFiner ? 0.02 : 0.35) * rest) continue;
       for (const at of odd)
-        if (places.length * chanceOf(hits[at], upTo[at][7], restHits, rest) < CHANCE / 4)
-          yield [at, `has ${cause} than the others`];
+        if (sizes.length * chanceOf(hitsAt(at), upTo[at][7], restHits, rest) < CHANCE / 4)
+          yield [at, `has ${GRAIN_WORDS[Number(isFiner)][Number(grain < 3)]} than the others`];
     }
   }
 }
 
 /** Where the lines differ in scale anyway, as measurements do, the gap must be wider than all their own differences. */
-function* scaleSigns(sizes: readonly Float64Array[]): Generator<Sign> {
+function* scaleSigns(sizes: readonly Line[]): Generator<Sign> {
   const middles = sizes.map((line) => line[(line.length - 1) >> 1]);
   const order = [...sizes.keys()].filter((at) => sizes[at].length > 2).sort((a, b) => middles[b] - middles[a]);
   for (let count = fewOf(order.length); count > 0; count--) {
@@ -83,7 +91,7 @@ function* scaleSigns(sizes: readonly Float64Array[]): Generator<Sign> {
 }
 
 /** Signs that only a few lines may have. */
-function* kindSigns(lines: readonly Line[], sizes: readonly Float64Array[]): Generator<Sign> {
+function* kindSigns(lines: readonly Line[], sizes: readonly Line[]): Generator<Sign> {
   const kindOf = (at: number): string => {
     const [line, own] = [lines[at], sizes[at]];
     const isRanking = own.length === line.length && own.length > 5 && own.every((size, rank) => size === rank + 1);

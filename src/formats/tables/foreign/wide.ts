@@ -13,7 +13,7 @@ import { judgeLines, type Side } from "./judge.js";
 import { SUMS_UP, summariesAtEnds } from "./summaries.js";
 
 /** The first rows are kept whole, up to so many rows and cells, and so are the first columns. */
-const [KEPT_ROWS, KEPT_CELLS, KEPT_COLUMNS] = [200, 50_000, 12];
+const [KEPT_ROWS, KEPT_CELLS, KEPT_COLUMNS] = [200, 25_000, 12];
 
 /** A cell that is no bit, in a matrix without a threshold. */
 interface Stray {
