@@ -5,7 +5,7 @@ import { readInstance } from "../formats/read.js";
 import { writeInstance } from "../host/node/files/write-instance.js";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { packageFile } from "../host/node/paths.js";
-import { EARTH_RADIUS } from "../instance/places/places.js";
+import { EARTH_RADIUS } from "../instance/places.js";
 import { median } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
 import { Random } from "../support/random.js";

@@ -4,7 +4,7 @@ import { csvLine } from "../formats/write/csv.js";
 import { writeFileAtomically } from "../host/node/files/write-file.js";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { countsOf } from "../instance/check.js";
-import type { Places } from "../instance/places/places.js";
+import type { Geography } from "../instance/distances.js";
 import type { Served, SolveResult } from "../questions/types.js";
 import { groupBy } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
@@ -37,7 +37,7 @@ async function geoJsonOf(
   assignment: readonly Served[],
 ): Promise<Iterable<string>> {
   const { geoJsonLines } = await import("../formats/write/geojson.js");
-  const [places, properties] = [input.instance.distances?.places as Places, (await input.properties?.()) ?? []];
+  const [places, properties] = [input.instance.distances?.places as Geography, (await input.properties?.()) ?? []];
   const [byEdge, chosen] = [groupBy(assignment, ({ edge }) => edge), new Set(solution)];
   const demands = new Map(input.instance.edgeNames?.map((name, edge) => [name, input.instance.demands[edge]]));
   const siteAt = new Map(places.sites.names.flatMap((name, at) => (chosen.has(name) ? [[name, at] as const] : [])));

@@ -66,7 +66,8 @@ function checkedKeys(data: object, keys: readonly string[]): string[] {
 function fromLists(lists: unknown[], names: Label[] | undefined): Content {
   const isBits = (list: unknown): boolean =>
     Array.isArray(list) && list.every((value) => [0, 1, true, false].includes(value));
-  if (lists.every(isBits) && lists.some((list) => new Set(list as unknown[]).size < (list as unknown[]).length))
+  const isNoList = (list: unknown[]): boolean => new Set(list).size < list.length || typeof list[0] === "boolean";
+  if (lists.every(isBits) && (lists as unknown[][]).some(isNoList))
     throw new InputError(
       "this looks like a 0/1 matrix, not like lists of names; write its rows as the lines of a .csv file",
       { code: "bad-input" },

@@ -1,6 +1,7 @@
 // The distances that a table gives for the pairs that cover.
-import type { Counts } from "../instance/check.js";
+
 import type { Distances, Metric, NearSearch } from "../instance/distances.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { accumulate } from "../support/arrays.js";
 import type { Pairs } from "./instance-builder.js";
 import type { ReadOptions } from "./options.js";

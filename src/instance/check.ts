@@ -2,14 +2,11 @@ import { sumCarefully } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { plural } from "../support/words.js";
 import { Decimal } from "./arithmetic/decimal.js";
-import type { Hypergraph } from "./hypergraph.js";
+import type { Counts, Hypergraph } from "./hypergraph.js";
 import { edgeName, type Instance, type Label, supplyOf } from "./instance.js";
 
 /** A set of vertices: 1 for each vertex that is in it, 0 for the others. */
 export type Selection = Uint8Array;
-
-/** How often each vertex is taken. */
-export type Counts = Selection | Int32Array;
 
 /** An edge that holds fewer vertices than it demands. */
 export interface Shortfall {

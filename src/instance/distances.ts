@@ -1,6 +1,5 @@
 // How far each vertex is from each edge, for the instances that were cut from distances: places, and tables under --at-most.
-import type { Counts } from "./check.js";
-import type { Places } from "./places/places.js";
+import type { Counts } from "./hypergraph.js";
 
 /** Visits the vertices that are at most this far from the edge, each once. */
 export type NearSearch = (edge: number, radius: number, visit: (vertex: number, distance: number) => void) => void;
@@ -12,10 +11,23 @@ export interface Metric {
   search(counts?: Counts): NearSearch;
 }
 
+/** On the sphere x is the longitude and y the latitude, both in degrees. */
+export interface Points {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly names: readonly string[];
+}
+
+/** The edges are the `needs`, and the vertices the `sites`. They may be the same points. */
+export interface Geography {
+  readonly needs: Points;
+  readonly sites: Points;
+  readonly isSphere: boolean;
+}
+
 export interface Distances {
   readonly metric: Metric;
-  /** The same, if it has coordinates. */
-  readonly places?: Places | undefined;
+  readonly places?: Geography | undefined;
   /** What the instance's edges were cut at. */
   readonly radius: number;
   /** Whether the radius is yet to be found. The edges then mean nothing. */

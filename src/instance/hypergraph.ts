@@ -171,3 +171,6 @@ export function turned(
     edgeVertices: vertexEdges,
   };
 }
+
+/** How often each vertex is taken. */
+export type Counts = Uint8Array | Int32Array;

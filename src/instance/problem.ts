@@ -2,8 +2,8 @@ import type { Options } from "../options/table.js";
 import { maxOf } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { Decimal } from "./arithmetic/decimal.js";
-import { type Counts, exactWeightOf, heldBy, meetsDemands, type Shortfall } from "./check.js";
-import { edgeSize, type Hypergraph, verticesOf, withoutNames } from "./hypergraph.js";
+import { exactWeightOf, heldBy, meetsDemands, type Shortfall } from "./check.js";
+import { type Counts, edgeSize, type Hypergraph, verticesOf, withoutNames } from "./hypergraph.js";
 import { edgeName, type Instance, MOST_COPIES } from "./instance.js";
 import { pinsOf } from "./pins.js";
 

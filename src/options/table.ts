@@ -99,6 +99,7 @@ export const OPTIONS = {
     "graph",
     "long",
     "matrix",
+    "places",
   ]),
   skipUncoverable: anywhere(kind.SWITCH, "Leave out, and name, the edges whose demand cannot be met"),
   z: reading(kind.NUMBER, "Drug screen: standard deviations above the mean (default: 2)", ["screen"]),

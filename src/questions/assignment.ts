@@ -1,6 +1,7 @@
 // Who serves whom.
-import type { Counts } from "../instance/check.js";
+
 import { firstCopies, nearestOf, searchIn } from "../instance/distances.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { verticesOf } from "../instance/hypergraph.js";
 import { edgeName, type Instance } from "../instance/instance.js";
 import type { Served } from "./types.js";

@@ -1,8 +1,8 @@
 // `--problem distinguish`. A solve on some of the pairs bounds the whole, and the pairs that its answer fails join the next one.
 
 import { Decimal } from "../instance/arithmetic/decimal.js";
-import { type Counts, exactWeightOf, type Selection } from "../instance/check.js";
-import { type Hypergraph, indicesOf } from "../instance/hypergraph.js";
+import { exactWeightOf, type Selection } from "../instance/check.js";
+import { type Counts, type Hypergraph, indicesOf } from "../instance/hypergraph.js";
 import { Instance } from "../instance/instance.js";
 import { boundsOf, type Problem, whyInfeasible } from "../instance/problem.js";
 import type { Pair, Traits } from "../instance/traits/traits.js";

@@ -1,6 +1,6 @@
 // `--solutions`.
-import { type Counts, surplusOf } from "../instance/check.js";
-import { indicesOf } from "../instance/hypergraph.js";
+import { surplusOf } from "../instance/check.js";
+import { type Counts, indicesOf } from "../instance/hypergraph.js";
 import type { Label } from "../instance/instance.js";
 import type { Options } from "../options/table.js";
 import type { Outcome } from "../solve/driver.js";

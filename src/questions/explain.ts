@@ -1,5 +1,5 @@
-import { type Counts, surplusOf } from "../instance/check.js";
-import { edgesOf, indicesOf, transpose } from "../instance/hypergraph.js";
+import { surplusOf } from "../instance/check.js";
+import { type Counts, edgesOf, indicesOf, transpose } from "../instance/hypergraph.js";
 import { edgeName, type Instance, type Label } from "../instance/instance.js";
 import { boundsOf } from "../instance/problem.js";
 import type { Progress } from "../options/progress.js";

@@ -2,8 +2,8 @@
 
 import { Decimal, isTyped } from "../instance/arithmetic/decimal.js";
 import { SUM_ERROR } from "../instance/arithmetic/tolerance.js";
-import { type Counts, heldBy } from "../instance/check.js";
-import { edgeSize, indicesOf } from "../instance/hypergraph.js";
+import { heldBy } from "../instance/check.js";
+import { type Counts, edgeSize, indicesOf } from "../instance/hypergraph.js";
 import type { Instance } from "../instance/instance.js";
 import { edgeName, type Label } from "../instance/instance.js";
 import { boundsOf, type Goal, valueMet } from "../instance/problem.js";

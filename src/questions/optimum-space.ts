@@ -1,4 +1,4 @@
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { liftCounts } from "../reduce/postsolve.js";
 import { reduceProblem } from "../reduce/reduce.js";
 import { projectCounts, type Step } from "../reduce/step.js";

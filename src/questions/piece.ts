@@ -1,7 +1,14 @@
 import { scaleOf } from "../instance/arithmetic/scale.js";
 import { isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
-import { type Counts, surplusOf, weightOf } from "../instance/check.js";
-import { edgesOf, type Hypergraph, type Incidence, transpose, withoutNames } from "../instance/hypergraph.js";
+import { surplusOf, weightOf } from "../instance/check.js";
+import {
+  type Counts,
+  edgesOf,
+  type Hypergraph,
+  type Incidence,
+  transpose,
+  withoutNames,
+} from "../instance/hypergraph.js";
 import { boundsOf } from "../instance/problem.js";
 import type { Component } from "../solve/components.js";
 import type { Driver } from "../solve/driver.js";

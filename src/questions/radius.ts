@@ -1,10 +1,10 @@
 // `--smallest-radius`: the p-center problem, by bisection. Each step asks the driver only whether the budget suffices at one radius.
 import { Decimal } from "../instance/arithmetic/decimal.js";
 import { targetAbove } from "../instance/arithmetic/tolerance.js";
-import { type Counts, exactWeightOf } from "../instance/check.js";
+import { exactWeightOf } from "../instance/check.js";
 import { cutEdges, estimateCut } from "../instance/cut.js";
 import { type Distances, type NearSearch, nearestOf, searchIn } from "../instance/distances.js";
-import { withoutNames } from "../instance/hypergraph.js";
+import { type Counts, withoutNames } from "../instance/hypergraph.js";
 import { boundsOf, isFeasible } from "../instance/problem.js";
 import { shareOf } from "../options/kinds.js";
 import type { SolveOptions } from "../options/table.js";

@@ -1,7 +1,7 @@
 // For each vertex of a piece: does some optimum hold it, and does some optimum lack it?
 import { EXACT_TOTAL } from "../instance/arithmetic/tolerance.js";
-import { type Counts, heldBy, surplusOf } from "../instance/check.js";
-import { edgesOf, indicesOf, verticesOf } from "../instance/hypergraph.js";
+import { heldBy, surplusOf } from "../instance/check.js";
+import { type Counts, edgesOf, indicesOf, verticesOf } from "../instance/hypergraph.js";
 import { sumOf } from "../support/arrays.js";
 import type { Bounds, Piece } from "./piece.js";
 import { replacementsOf } from "./swaps.js";

@@ -2,8 +2,8 @@
 
 import { scaleOf } from "../instance/arithmetic/scale.js";
 import { EXACT_TOTAL, isBelow, targetAbove } from "../instance/arithmetic/tolerance.js";
-import { type Counts, exactWeightOf, weightOf } from "../instance/check.js";
-import { withoutNames } from "../instance/hypergraph.js";
+import { exactWeightOf, weightOf } from "../instance/check.js";
+import { type Counts, withoutNames } from "../instance/hypergraph.js";
 import { hasCopies, type Problem } from "../instance/problem.js";
 import type { Outcome } from "../solve/driver.js";
 import type { Question } from "../solve/solve.js";

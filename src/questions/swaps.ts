@@ -1,4 +1,4 @@
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { edgeSize, edgesOf, type Hypergraph, type Incidence, liesIn, verticesOf } from "../instance/hypergraph.js";
 
 /** A solution, with what each edge holds beyond its demand, and how often each vertex may be taken. */

@@ -1,4 +1,4 @@
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 
 /** Undoes one fold: `ifAny` joins the solution if one of `watched` is in it, and `ifNone` otherwise. */
 export interface Fold {

@@ -1,5 +1,5 @@
-import { type Counts, heldBy, weightOf } from "../instance/check.js";
-import { type Hypergraph, highestDemands, indicesOf, subgraph } from "../instance/hypergraph.js";
+import { heldBy, weightOf } from "../instance/check.js";
+import { type Counts, type Hypergraph, highestDemands, indicesOf, subgraph } from "../instance/hypergraph.js";
 import { boundsOf, hasCopies, type Problem } from "../instance/problem.js";
 import { countUpTo } from "../support/arrays.js";
 import type { Survivors } from "./deletion-pass.js";

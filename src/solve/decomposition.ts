@@ -1,5 +1,4 @@
-import type { Counts } from "../instance/check.js";
-import type { Hypergraph } from "../instance/hypergraph.js";
+import type { Counts, Hypergraph } from "../instance/hypergraph.js";
 import type { Subproblem } from "./subproblem.js";
 
 /** What the rules leave of a problem, with the ways between the two. */

@@ -1,6 +1,6 @@
 // The one way from a problem to an answer: presolve, split, search, lift and check. Every question is a loop over it.
-import { type Counts, exactWeightOf, weightOf } from "../instance/check.js";
-import type { Hypergraph } from "../instance/hypergraph.js";
+import { exactWeightOf, weightOf } from "../instance/check.js";
+import type { Counts, Hypergraph } from "../instance/hypergraph.js";
 import { hasCopies, isFeasible, isSolution, type Problem, valueMet, type whyInfeasible } from "../instance/problem.js";
 import type { RuleName } from "../options/choices.js";
 import { talliesFor } from "../reduce/reduce.js";

@@ -1,8 +1,8 @@
 import { affordableVertices } from "../instance/arithmetic/big-m.js";
 import { type Scale, scaleOf } from "../instance/arithmetic/scale.js";
 import { greedyCover, packingBound } from "../instance/bounds.js";
-import { type Counts, meetsDemands, type Selection, weightOf } from "../instance/check.js";
-import { type Hypergraph, subgraph, withoutNames } from "../instance/hypergraph.js";
+import { meetsDemands, type Selection, weightOf } from "../instance/check.js";
+import { type Counts, type Hypergraph, subgraph, withoutNames } from "../instance/hypergraph.js";
 import { countUpTo } from "../support/arrays.js";
 import { withCliques } from "./cliques.js";
 import type { Component } from "./components.js";

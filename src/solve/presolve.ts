@@ -1,5 +1,5 @@
 // From a problem in which every edge must be met to its parts: at the start of a solve, and again after fixing.
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { type Hypergraph, subgraph, turned } from "../instance/hypergraph.js";
 import { isFeasible, type Problem } from "../instance/problem.js";
 import type { RuleSettings } from "../reduce/pipeline.js";

@@ -1,4 +1,4 @@
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import type { Deadline } from "../support/deadline.js";
 import type { Warnings } from "../support/warnings.js";
 import { solveWhole } from "./mip/whole.js";

@@ -1,8 +1,8 @@
 // Between the user's instance and options on one side, and the driver's problems and outcomes on the other.
 
 import { adjustInstance } from "../instance/adjust.js";
-import { type Counts, labelsOf } from "../instance/check.js";
-import { sizeOf } from "../instance/hypergraph.js";
+import { labelsOf } from "../instance/check.js";
+import { type Counts, sizeOf } from "../instance/hypergraph.js";
 import { type Instance, type Label, MOST_COPIES } from "../instance/instance.js";
 import { type Goal, type Problem, problemOf, whyInfeasible } from "../instance/problem.js";
 import type { ExplainOptions } from "../options/table.js";

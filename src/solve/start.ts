@@ -1,8 +1,8 @@
 import { isTyped } from "../instance/arithmetic/decimal.js";
 import { isBelow } from "../instance/arithmetic/tolerance.js";
 import { greedyCover } from "../instance/bounds.js";
-import { type Counts, exactWeightOf } from "../instance/check.js";
-import { transpose } from "../instance/hypergraph.js";
+import { exactWeightOf } from "../instance/check.js";
+import { type Counts, transpose } from "../instance/hypergraph.js";
 import type { Instance, Label } from "../instance/instance.js";
 import { type Problem, valueMet } from "../instance/problem.js";
 import { liftCounts } from "../reduce/postsolve.js";

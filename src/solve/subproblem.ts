@@ -1,6 +1,6 @@
 import type { Scale } from "../instance/arithmetic/scale.js";
 import { cutoffBelow, roundBound } from "../instance/arithmetic/tolerance.js";
-import type { Counts } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { type Hypergraph, type Incidence, transpose } from "../instance/hypergraph.js";
 import type { Component } from "./components.js";
 import type { CountedProblem } from "./counted/problem.js";

@@ -1,4 +1,5 @@
-import type { Counts, Selection } from "../instance/check.js";
+import type { Selection } from "../instance/check.js";
+import type { Counts } from "../instance/hypergraph.js";
 import { type Hypergraph, type Incidence, subgraph } from "../instance/hypergraph.js";
 import { countUpTo, scramble } from "../support/arrays.js";
 

@@ -68,3 +68,12 @@ it.each([
   const notices = await noticesOf(["name,t1,t2,t3,t4,t5", ...dress(rows)].join("\n"), { problem: "distinguish" });
   expect(notices.map(({ reason }) => reason).join()).toMatch(expected);
 });
+
+it("finds the subtotals of a sparse long table", async () => {
+  const text = "plot,kind,n p1,wren,3 p1,rook,2 p1,Alle,5 p2,rook,4 p2,teal,1 p2,Alle,5 p3,teal,2 p3,Alle,2".replaceAll(
+    " ",
+    "\n",
+  );
+  const [{ reason }] = await noticesOf(text, { edgeColumn: "plot", vertexColumn: "kind", above: 0 });
+  expect(reason).toContain('"Alle", under "kind", holds the sum');
+});

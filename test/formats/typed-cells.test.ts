@@ -26,6 +26,9 @@ it.each([
   ["3 4 / 0110 / 1001 / 0001", {}, "23 14 4"],
   ["a 0110 / b 1001 / c 0001", { transpose: true }, "b a a bc"],
   ["[[true, false, true], / [false, true, false]]", {}, "13 2"],
+  ["T F F / F T T", {}, "1 23"],
+  ["[true, false] / [false, true]", {}, "1 2"],
+  ["110 / 101 / 111 / 100", {}, "12 13 123 1"],
   ["[0, 1, 1] / [1, 0, 0]", {}, "23 1"],
 ])("reads %j with %j", async (text, options, edges) =>
   expect(await readAs("x.txt", lines(text), options)).toMatchObject({ edges, warnings: [] }),
@@ -43,6 +46,8 @@ it.each([
   ["n\ta\tb / x\t2,345\t1 / y\t4\t3,000", { atMost: 2 }, /:2: the "," in "2,345".*--decimal point.*--decimal comma/s],
   ["n\ta\tb / x\t1.234,5\t1 / y\t4\t3", { atMost: 2 }, /Pass --decimal comma/],
   ["n\ta\tb / x\t1,5\t1 / y\t4\t3", { atMost: 2, decimal: "point" }, /"1,5" is no number with "."/],
+  ["1.5 2.25 / 3.5 4.1 / 8.2 9.9", {}, /coordinates.*--x-column 1 --y-column 2 and --radius/s],
+  ["[[true,false],[false,true]]", {}, /0\/1 matrix/],
   ["0110 / 1001 / 0001 / 01x1", {}, /:4: the line is no row of bits/],
   ["0110 / 1001 / 0001 / 011", {}, /:4: .*truncated/],
 ])("refuses %j with %j", (text, options, message) =>
@@ -51,6 +56,7 @@ it.each([
 
 it.each([
   ["We met on Monday to talk about the clinics. / Nobody had the table of times, so we / went home early.", /prose/],
+  ["this is a note about the data / it was collected in may by the team", /prose/],
   ["410 95 / 112 150 / 400 80 / 470 133 / 220 600 / 250 52", /coordinates/],
   ["salt oil / oil garlic basil / basil salt", /^$/],
   ["10 20 / 20 30 / 30 45 / 45 10 / 45 70 / 70 20", /^$/],

@@ -4,12 +4,13 @@ import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { looksLikeTitle } from "../names.js";
 import { warn } from "../options.js";
-import { isNumber } from "../records/cells.js";
+import { isBit, isNumber } from "../records/cells.js";
 import type { Row } from "../records/table.js";
+import { LETTER_BIT } from "../records/typed.js";
 import { THRESHOLD_ADVICE } from "../threshold.js";
 import { refuseCountedLines } from "./counted-lines.js";
 import { AS_LIST, quoted } from "./other-kinds.js";
-import { refuseDistances, whatListLacks } from "./unlike-lists.js";
+import { refuseDecimalPoints, refuseDistances, whatListLacks } from "./unlike-lists.js";
 
 const BRACKETS = ["[]", "{}", "()"];
 
@@ -175,6 +176,12 @@ function looksMeasured(rows: readonly Row[]): boolean {
 const repeats: Sign = (rows) => {
   const repeating = rows.filter(({ cells }) => new Set(cells).size < cells.length);
   const isTable = rows.length >= 2 && 2 * repeating.length > rows.length && !namesIn(repeating).some(isWord);
+  const marks = [...new Set(namesIn(rows))];
+  if (repeating.length > 0 && marks.length === 2 && marks.every((mark) => isBit(mark) || LETTER_BIT.test(mark)))
+    return [
+      repeating[0],
+      `the lines hold only ${marks.map(quoted).join(" and ")}, as the rows of a matrix do. Write it as a .csv table`,
+    ];
   return isTable
     ? [repeating[0], `most lines repeat a number, as the rows of a table do. ${MATRIX_ADVICE}`]
     : undefined;
@@ -236,6 +243,7 @@ export async function weighEvidence(input: Input, rows: readonly Row[], isDecora
   const doubt = (message: string): void => warn(input.options, input.name, "doubt", message);
   const filled = rows.filter(({ cells }) => cells.length > 0);
   if (!isDecorated) refuseDistances(input.name, filled);
+  refuseDecimalPoints(input.name, filled);
   if (!isDecorated) await refuseCountedLines(input, doubt);
   for (const sign of isDecorated
     ? [strayBracket, operators, amounts, bracketedCosts, descriptions, repeats]

@@ -1,8 +1,11 @@
 // What speaks for a list is that its names recur from line to line, and stand in no order. Prose and measurements differ.
+
 import { inputErrorAt } from "../../support/errors.js";
+import { remedy } from "../../support/notices.js";
 import { isNumber } from "../records/cells.js";
 import type { Row } from "../records/table.js";
 import { thresholdRemedy } from "../threshold.js";
+import { AS_LIST } from "./other-kinds.js";
 
 /** Counts and populations may stand above a matrix. */
 const MOST_LINES_ABOVE = 4;
@@ -25,6 +28,25 @@ export function refuseDistances(file: string, rows: readonly Row[]): void {
   });
 }
 
+const AS_PLACES = "For places, pass --radius with --x-column 1 --y-column 2, or with --lat-column and --lon-column";
+
+export function refuseDecimalPoints(file: string, rows: readonly Row[]): void {
+  if (
+    rows.length < 3 ||
+    !rows.every(({ cells }) => cells.length === 2 && cells.every((cell) => isNumber(cell) && cell.includes(".")))
+  )
+    return;
+  const remedies = [
+    remedy({ xColumn: 1, yColumn: 2 }, "if they are points in a plane", ["radius"]),
+    remedy({ latColumn: 1, lonColumn: 2 }, "if they are degrees", ["radius"]),
+    AS_LIST,
+  ];
+  throw inputErrorAt(file, rows[0].line, "the pairs of numbers look like coordinates, not like names", {
+    code: "needs-radius",
+    remedies,
+  });
+}
+
 /** The share of the distinct names that stand only once. */
 function loneShare(names: readonly string[]): number {
   const counts = new Map<string, number>();
@@ -41,7 +63,11 @@ function isProse(head: string): boolean {
   if (tokens.length < 5 || words.length < 0.8 * tokens.length || lower.length < 0.3 * words.length) return false;
   const isSentences =
     /\p{L}{2}[.!?](\s|$)/u.test(text) || 4 * lines.filter((line) => /^\p{Lu}/u.test(line)).length >= 3 * lines.length;
-  return isSentences && loneShare(words.map((word) => word.toLowerCase().replace(/\P{L}/gu, ""))) > 0.55;
+  const isFlowing =
+    words.length >= Math.max(12, 5 * lines.length) &&
+    [/^.{1,3}$/, /.{4}/].every((size) => 4 * words.filter((word) => size.test(word)).length > words.length);
+  const lone = loneShare(words.map((word) => word.toLowerCase().replace(/\P{L}/gu, "")));
+  return (isSentences && lone > 0.55) || (isFlowing && lone > 0.8);
 }
 
 /** Two numbers a line, which hardly recur and leave wide gaps, as the ends of a graph's links do not. */
@@ -62,5 +88,5 @@ function arePoints(rows: readonly Row[]): boolean {
 export function whatListLacks(head: string, rows: readonly Row[], isDecorated: boolean): string | undefined {
   if (!isDecorated && isProse(head)) return "this reads like prose, but each of its words is read as a thing to choose";
   if (!arePoints(rows)) return undefined;
-  return `the pairs of numbers look like coordinates, but are read as names. For places pass --radius, with --x-column 1 --y-column 2`;
+  return `the pairs of numbers look like coordinates, but are read as names. ${AS_PLACES}`;
 }

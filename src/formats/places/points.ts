@@ -1,5 +1,5 @@
 // The rows of a table of places, with their names and amounts.
-import type { Points } from "../../instance/places/places.js";
+import type { Points } from "../../instance/distances.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
 import { type Remedy, remedy } from "../../support/notices.js";
 import { plural } from "../../support/words.js";

@@ -1,7 +1,7 @@
 // Places with coordinates, and a radius: a vertex for each site, and for each place an edge of the sites that are near enough.
 import { cutEdges, estimateCut, mostIncidences, reordered } from "../../instance/cut.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { Places } from "../../instance/places/places.js";
+import { Places } from "../../instance/places.js";
 import { parseLength } from "../../options/kinds.js";
 import { inputErrorAt } from "../../support/errors.js";
 import { remedy } from "../../support/notices.js";
@@ -141,6 +141,13 @@ function settledOf({ table, header, axes, columns, properties }: PointList): Rea
 export async function readPlaces(input: Input): Promise<Content> {
   const { options } = input;
   const source = (await findSource(input)) ?? (await refuseWithoutAxes(input));
+  if (options.problem === "vertex-cover" || (options.problem && options.sites))
+    throw inputErrorAt(
+      input.name,
+      undefined,
+      `--problem ${options.problem} does not go with places${options.sites ? " and --sites" : ""}`,
+      { code: "bad-option" },
+    );
   const isOpen = Boolean(options.smallestRadius);
   if (options.radius === undefined && !isOpen)
     throw inputErrorAt(input.name, undefined, "these are places with coordinates", {

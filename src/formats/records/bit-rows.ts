@@ -18,14 +18,15 @@ function cellsOf(content: string): string[] | undefined {
   return name === undefined ? cells : [name, ...cells];
 }
 
-/** Whether the lines are such rows, of one length. Numbers such as 101 and 110 alone could be names. */
+/** Whether the lines are such rows, of one length. A few numbers such as 101 and 110 could be names. */
 export function holdsBitRows(head: string): boolean {
   if (!/[01]{3}|[[({]\s*([01]|true|false)\b/i.test(head.slice(0, 2 ** 10))) return false;
   const all = contentLines(head).filter((line) => !FRAME.test(line));
   const lines = all.slice(Number(COUNTS.test(all[0] ?? "") && !PACKED.test(all[0])), SAMPLE_ROWS);
   const width = cellsOf(lines[0] ?? "")?.length ?? 0;
-  if (lines.length < 2 || width < 3) return false;
-  const isPlain = lines.some((line) => /(^|[\s,;:=])0[01]{2,}$|[01]{6}$/.test(line) || BRACKETED.test(line));
+  if (lines.length < 2 || width < (/true|false/i.test(lines[0]) ? 2 : 3)) return false;
+  const isPlain =
+    lines.length > 3 || lines.some((line) => /(^|[\s,;:=])0[01]{2,}$|[01]{6}$/.test(line) || BRACKETED.test(line));
   return isPlain && lines.filter((line) => cellsOf(line)?.length === width).length > 0.6 * lines.length;
 }
 

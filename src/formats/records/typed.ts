@@ -5,7 +5,7 @@ import type { Row, Table } from "./table.js";
 /** ">10", where a measurement ran off its scale. */
 export const BOUND = /^(?<sign>[<>]=?|[≤≥])\s*(?<number>[-−]?[\d.,]+(?:e[-+]?\d+)?)$/i;
 export const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/;
-export const LETTER_BIT = /^[yn]$/i;
+export const LETTER_BIT = /^[yntf]$/i;
 const MONEY = /^(?:(\p{Sc})\s*([\d.,]+)|([\d.,]+)\s*(\p{Sc}))$/u;
 
 export function moneyIn(cell: string): { currency: string; number: string } | undefined {
@@ -19,7 +19,7 @@ export function timeIn(cell: string): number {
   return 60 * Number(hours) + Number(minutes) + Number(seconds) / 60;
 }
 
-export const letterBitIn = (cell: string): number => Number(cell.toLowerCase() === "y");
+export const letterBitIn = (cell: string): number => Number(/[yt]/i.test(cell));
 
 const GROUPED = /^\d{1,3}([.,])\d{3}(\1\d{3})*([.,]\d+)?$/;
 const digitsOf = (text = ""): string | undefined =>

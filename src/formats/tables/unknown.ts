@@ -58,7 +58,12 @@ function adviceFor(table: Table, header: Row, options: ReadOptions): Advice[] {
     thresholdRemedy("to choose among the rows of a matrix", { transpose: true }),
   ];
   if (numeric.length < 2 || thresholdOf(options) || (names.length > 0 && names.every(repeats))) return [long];
-  return isWide ? [matrix] : [matrix, long];
+  const places: Advice = [
+    "If a row is a place, pass --radius, and name its coordinates with --lat-column and --lon-column",
+  ];
+  const isFine = (column: number): boolean =>
+    sampledColumn(table, header, column).some((cell) => /[.,]\d{3}/.test(cell));
+  return isWide ? [matrix] : [...(numeric.filter(isFine).length === 2 ? [places] : []), matrix, long];
 }
 
 function sheetAdvice({ sheet, sheets = [] }: Table): Advice[] {

@@ -1,8 +1,11 @@
-import type { Places } from "../../instance/places/places.js";
+import type { Geography } from "../../instance/distances.js";
 import { PLANE } from "../places/geojson.js";
 
 /** A point for each place, one a line. */
-export function* geoJsonLines({ needs, isSphere }: Places, propertiesOf: (place: number) => object): Generator<string> {
+export function* geoJsonLines(
+  { needs, isSphere }: Geography,
+  propertiesOf: (place: number) => object,
+): Generator<string> {
   const system = isSphere ? "" : `"crs":${JSON.stringify({ type: "name", properties: { name: PLANE } })},`;
   yield `{"type":"FeatureCollection",${system}"features":[`;
   for (let at = 0; at < needs.x.length; at++) {

@@ -1,9 +1,10 @@
 // A map of an answer, as plain data in pixels.
-import type { Counts } from "../../instance/check.js";
-import type { Distances } from "../../instance/distances.js";
+
+import type { Distances, Geography, Points } from "../../instance/distances.js";
+import type { Counts } from "../../instance/hypergraph.js";
 import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
-import { EARTH_RADIUS, type Places, type Points, RADIANS } from "../../instance/places/places.js";
+import { EARTH_RADIUS, RADIANS } from "../../instance/places.js";
 import { serversOf } from "../../questions/assignment.js";
 import { tidy } from "../../support/words.js";
 
@@ -101,7 +102,7 @@ export function mapOf(
   radius = instance.distances?.radius ?? 0,
 ): PlaceMap | undefined {
   if (instance.distances?.places === undefined) return undefined;
-  const { places, edges } = instance.distances as Distances & { places: Places };
+  const { places, edges } = instance.distances as Distances & { places: Geography };
   const { needs, sites, isSphere } = places;
   const project = isSphere ? azimuthal(needs) : (x: number, y: number): Point => [x, y];
   const [points, chosen] = [Array.from(needs.x, (x, at) => project(x, needs.y[at])), Array.from(indicesOf(counts))];

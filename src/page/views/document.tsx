@@ -1,6 +1,7 @@
 import { renderToStaticMarkup } from "preact-render-to-string";
 import type { ReadResult } from "../../formats/options.js";
-import { type Counts, countsOf } from "../../instance/check.js";
+import { countsOf } from "../../instance/check.js";
+import type { Counts } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Explanation } from "../../questions/types.js";
 import { answerOf } from "../model/answer.js";

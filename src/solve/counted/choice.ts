@@ -1,4 +1,4 @@
-import type { Counts } from "../../instance/check.js";
+import type { Counts } from "../../instance/hypergraph.js";
 import { edgesOf, type Incidence } from "../../instance/hypergraph.js";
 import type { Valued, WholeGoal } from "./problem.js";
 

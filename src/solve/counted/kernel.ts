@@ -1,7 +1,15 @@
 // The reductions that hold where an edge may stay unmet. docs/rules.md proves them.
 
-import { type Counts, heldBy } from "../../instance/check.js";
-import { type Hypergraph, highestDemands, indicesOf, subgraph, transpose, turned } from "../../instance/hypergraph.js";
+import { heldBy } from "../../instance/check.js";
+import {
+  type Counts,
+  type Hypergraph,
+  highestDemands,
+  indicesOf,
+  subgraph,
+  transpose,
+  turned,
+} from "../../instance/hypergraph.js";
 import { hasCopies } from "../../instance/problem.js";
 import type { Step } from "../../reduce/step.js";
 import { countUpTo } from "../../support/arrays.js";

@@ -1,7 +1,7 @@
 import { Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
 import { SUM_ERROR } from "../../instance/arithmetic/tolerance.js";
-import { type Counts, exactWeightOf, heldBy, weightOf } from "../../instance/check.js";
-import { type Hypergraph, transpose, verticesOf, withoutNames } from "../../instance/hypergraph.js";
+import { exactWeightOf, heldBy, weightOf } from "../../instance/check.js";
+import { type Counts, type Hypergraph, transpose, verticesOf, withoutNames } from "../../instance/hypergraph.js";
 import { countUpTo, positiveRange, sumOf } from "../../support/arrays.js";
 import type { Component } from "../components.js";
 import { coveringForm } from "../mip/hand-over.js";

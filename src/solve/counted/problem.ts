@@ -1,5 +1,6 @@
 // Problems in which a vertex is taken a number of times, and an edge may stay unmet, all in whole numbers.
-import { type Counts, heldBy } from "../../instance/check.js";
+import { heldBy } from "../../instance/check.js";
+import type { Counts } from "../../instance/hypergraph.js";
 import type { IntegerModel } from "../twins.js";
 
 /** Each edge that is met in full earns its value, a whole number. */

@@ -2,8 +2,8 @@
 import { dwarfs } from "../../instance/arithmetic/big-m.js";
 import { Decimal, isTyped } from "../../instance/arithmetic/decimal.js";
 import { type Scale, wholeScaleOf } from "../../instance/arithmetic/scale.js";
-import { type Counts, exactWeightOf, heldBy } from "../../instance/check.js";
-import { withoutNames } from "../../instance/hypergraph.js";
+import { exactWeightOf, heldBy } from "../../instance/check.js";
+import { type Counts, withoutNames } from "../../instance/hypergraph.js";
 import { boundsOf, type Goal, isSolution, type Problem, valueMet } from "../../instance/problem.js";
 import { type RuleSettings, rulesFor } from "../../reduce/pipeline.js";
 import { reduceGraph } from "../../reduce/reduce.js";

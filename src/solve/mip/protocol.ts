@@ -1,5 +1,5 @@
 import type { ModelData } from "highs";
-import type { Counts } from "../../instance/check.js";
+import type { Counts } from "../../instance/hypergraph.js";
 import type { Deadline } from "../../support/deadline.js";
 import type { IntegerModel } from "../twins.js";
 

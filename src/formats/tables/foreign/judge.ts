@@ -175,6 +175,13 @@ function* titleFindings(judged: Judged, isValued: boolean): Generator<Finding> {
     yield { place, cause: "is named like an amount", isSure: false };
 }
 
+/** In a matrix such a line is left out before it is read. */
+function* totalFindings({ side, places }: Judged): Generator<Finding> {
+  for (const place of places)
+    if (/^(grand ?)?totals?$/i.test(side.names[place]))
+      yield { place, cause: "is named like a summary", isSure: false };
+}
+
 function degreesOf({ vertexCount, edgeVertices }: Hypergraph): Int32Array {
   const degrees = new Int32Array(vertexCount);
   for (let at = 0; at < edgeVertices.length; at++) degrees[edgeVertices[at]]++;
@@ -190,6 +197,7 @@ function findingsOn(side: Side, sides: Sides, options: ReadOptions): Finding[] {
   const others = [
     ...(isValued ? valueFindings(judged, covers) : []),
     ...(graph && cells !== "none" ? squareFindings(judged, side === edges ? vertices : edges, isValued) : []),
+    ...(rows ? [] : totalFindings(judged)),
     ...(degrees ? answerFindings(judged, degrees, edges.names.length, isValued) : []),
     ...(graph && cells !== "none" ? titleFindings(judged, isValued) : []),
   ];

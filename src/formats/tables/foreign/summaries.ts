@@ -107,6 +107,16 @@ function isSummary(series: readonly Line[], place: number, kind: number, covers:
   return misses <= Number(series.length > 5) && chance * 6 * (1 + misses * series.length) < CHANCE;
 }
 
+/** In a sparse table, a name that stands beside every other, with their sum each time. */
+function isSubtotal(series: readonly Line[], place: number): boolean {
+  const terms = series.map((values) => new Tally().add(values, 0, values.length, Boolean));
+  return (
+    terms.some(({ count }, at) => count < series[at].length) &&
+    terms.filter(({ count }) => count > 2).length > 1 &&
+    terms.every(({ sum }, at) => sum > 0 && Math.abs(sum - 2 * series[at][place]) <= 1e-9 * sum)
+  );
+}
+
 /** The place of one summary, wherever it stands. */
 export function summaryAnywhere(series: readonly Line[], covers: (value: number) => boolean): number | undefined {
   const first = series.slice(0, 8);
@@ -122,7 +132,7 @@ export function summaryAnywhere(series: readonly Line[], covers: (value: number)
       for (let at = 0; at < first.length && misses < 2; at++)
         if (!isNear(first[at][place], targets[at][kind], kind)) misses++;
       if (misses > Number(series.length > 5)) continue;
-      if (isSummary(series, place, kind, covers)) return place;
+      if ((kind === 0 && isSubtotal(series, place)) || isSummary(series, place, kind, covers)) return place;
       tries--;
     }
   }

@@ -1,6 +1,6 @@
 // What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
 import type { MessagePort } from "node:worker_threads";
-import type { Counts } from "../../../instance/check.js";
+import type { Counts } from "../../../instance/hypergraph.js";
 import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { FREE, type Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";

@@ -1,22 +1,15 @@
 // Points on a sphere or in a plane, as a metric.
 import KDBush from "kdbush";
-import { countUpTo } from "../../support/arrays.js";
-import type { Counts } from "../check.js";
-import type { Metric, NearSearch } from "../distances.js";
-import { indicesOf } from "../hypergraph.js";
+import { countUpTo } from "../support/arrays.js";
+import type { Geography, Metric, NearSearch, Points } from "./distances.js";
+import type { Counts } from "./hypergraph.js";
+import { indicesOf } from "./hypergraph.js";
 
 /** The Earth's mean radius, in km. */
 export const EARTH_RADIUS = 6371.0088;
 export const RADIANS = Math.PI / 180;
 /** Of the tree's leaves. Most places have few neighbours, so they are smaller than the default. */
 const NODE_SIZE = 16;
-
-/** On the sphere x is the longitude and y the latitude, both in degrees. */
-export interface Points {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly names: readonly string[];
-}
 
 /** Three coordinates for each point: on the unit sphere, or with 0 as the third. */
 function vectorsOf({ x, y }: Points, isSphere: boolean): Float64Array {
@@ -32,7 +25,7 @@ function vectorsOf({ x, y }: Points, isSphere: boolean): Float64Array {
 
 const largestOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
-export class Places implements Metric {
+export class Places implements Metric, Geography {
   readonly diameter: number;
   /** Distances are rounded to whole steps of 1 / scale. That drops the noise of the coordinates, so that 0.4 − 0.1 is at most 0.3. */
   private readonly scale: number;
@@ -40,7 +33,6 @@ export class Places implements Metric {
   private readonly siteVectors: Float64Array;
   private whole: KDBush | undefined;
 
-  /** The edges are the `needs`, and the vertices the `sites`. They may be the same points. */
   constructor(
     readonly needs: Points,
     readonly sites: Points,
