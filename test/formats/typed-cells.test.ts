@@ -11,6 +11,8 @@ it.each([
   ["n,a,b / x,>10,>10 / y,3,>10", { above: 10 }, "ab b"],
   ["drug,x,y / a,inf,0.5 / b,0.2,inf / c,inf,>10", { atMost: 1 }, "b a"],
   ["n,a,b / x,Y,N / y,n,y", {}, "a b"],
+  ["a,b,name / Y,N,left / N,Y,right / Y,Y,both", {}, "a b ab"],
+  ["n;a;b / x;1 200;80 / y;90;2'400,5", { atMost: 100 }, "b a"],
   ["Y,N,N / N,Y,Y / N,N,Y", {}, "1 23 3"],
   ["n,a,b,open / x,5,50,Y / y,60,6,N", { atMost: 10, skipColumn: "open" }, "a b"],
   ["from,a,b / 6:00,0:25,1:05 / 7:00,0:31,0:29:30", { atMost: 30 }, "a b"],

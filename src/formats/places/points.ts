@@ -136,7 +136,7 @@ async function readRows(source: PointSource, amounts: readonly Amount[], options
     );
   };
   const coordinate = (row: Fields, column: number, what: string): number => {
-    const value = axes.isSphere ? numbers.measurement(row, column, what) : numbers.amount(row, column, what);
+    const value = axes.isSphere ? numbers.measurement(row, column, what, false) : numbers.amount(row, column, what);
     return Number.isNaN(value)
       ? fail(row, `${what} is empty`, remedy({ skipRow: row.line }, "to leave out this place"))
       : value;

@@ -7,6 +7,8 @@ import type { Table } from "./table.js";
 const MARKS = { point: ".", comma: "," } as const;
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = { ".": /^[-−]?\d{1,3}(,\d{3})+(\.\d+)?$/, ",": /^[-−]?\d{1,3}(\.\d{3})+(,\d+)?$/ };
+/** These can only mark thousands. */
+const SPACED = /^\d{1,3}([\s'’]\d{3})+([.,]\d{1,2})?$/;
 /** After this many cells that leave it open, no further ones are looked at, so that the rest is read quickly. */
 const PATIENCE = 2000;
 
@@ -37,6 +39,7 @@ export class DecimalMark {
   /** The cell without thousands marks. It refuses one that has them unless the user has named the decimal mark. */
   ungrouped(seen: Seen, isNumber: boolean): string {
     const [{ given }, { cell }] = [this, seen];
+    if (SPACED.test(cell)) return cell.replace(/[^\d.,]/g, "");
     if (given) return GROUPED[given].test(cell) ? cell.replaceAll(given === "." ? "," : ".", "") : cell;
     if (!isNumber && Object.values(GROUPED).some((form) => form.test(cell))) this.refuse(seen);
     return cell;

@@ -55,15 +55,17 @@ export class NumberReader {
   }
 
   /** For a screen's small measurements, where a comma can only be a decimal one. */
-  measurement(row: Fields, column: number, what: string): number {
-    if (this.options.decimal) return this.value(row, column, what);
+  measurement(row: Fields, column: number, what: string, takesThreshold = true): number {
+    if (this.options.decimal && !this.threshold) return this.amount(row, column, what);
     const plain = plainNumber(row, column, this.table.delimiter === ";" ? COMMA : POINT);
     if (!Number.isNaN(plain) && !this.threshold) return plain;
     const cell = Number.isNaN(plain) ? row.text(column) : "";
-    if (this.threshold && !(cell.includes(",") && isNumber(cell))) return this.value(row, column, what);
+    if (this.threshold && (this.options.decimal || !(cell.includes(",") && isNumber(cell))))
+      return this.value(row, column, what);
     if (isMissing(cell)) return NaN;
     if (isNumber(cell) && Number.isFinite(numberIn(cell))) return numberIn(cell);
-    const remedies = BOUND.test(cell) || /inf/i.test(cell) ? [thresholdRemedy("to read it")] : [];
+    const remedies =
+      takesThreshold && (BOUND.test(cell) || /^-?inf/i.test(cell)) ? [thresholdRemedy("to read it")] : [];
     throw inputErrorAt(this.table.name, row.line, `${what} must be a number, found ${JSON.stringify(cell)}`, {
       remedies,
     });

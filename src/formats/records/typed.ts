@@ -1,5 +1,5 @@
 // Cells as people type them. Each form could also be a name, so only a column that is known to hold values is read this way.
-import { filledCount, isMissing, isNumber } from "./cells.js";
+import { filledCount, isMissing, isNumber, isText } from "./cells.js";
 import type { Row, Table } from "./table.js";
 
 /** ">10", where a measurement ran off its scale. */
@@ -51,12 +51,18 @@ export function withPlainSample(table: Table): Table {
   );
   if (forms.length === 0) return table;
   const plainOf = (cell: string): string => forms.map(({ plain }) => plain(cell)).find(Boolean) ?? cell;
+  const body = sample.slice(top + 1).map((row) => row.cells);
   const isBare = sample.every((row) => row.cells.every((cell) => LETTER_BIT.test(cell)));
+  // The first column holds the names, such as times of day, unless another one does.
+  const holdsNames = (column: number): boolean =>
+    new Set(body.map((row) => row[column])).size === body.length &&
+    body.every((row) => isText(plainOf(row[column] ?? "")));
+  const first = isBare || (body.length > 1 && body[0].some((_, column) => column > 0 && holdsNames(column))) ? 0 : 1;
   const holdsLetters = ({ cells }: Row): boolean =>
     cells.length > 3 && cells.slice(1).every((cell) => LETTER_BIT.test(cell));
   const rewrite = (row: Row, at: number): Row =>
     at > top || isBare || holdsLetters(row)
-      ? { ...row, cells: row.cells.map((cell, column) => (column > 0 || isBare ? plainOf(cell) : cell)) }
+      ? { ...row, cells: row.cells.map((cell, column) => (column >= first ? plainOf(cell) : cell)) }
       : row;
   return { ...table, sample: sample.map(rewrite) };
 }

@@ -133,7 +133,16 @@ export async function buildMatrix(
   const register = (names: NameTable, name: string, line: number): number => {
     const count = names.names.length;
     if (name === "")
-      throw inputErrorAt(table.name, line, "a row or column has no name; --skip-row and --skip-column leave one out");
+      throw inputErrorAt(table.name, line, "a row or column has no name", {
+        remedies: [
+          names === ofRows
+            ? remedy({ skipRow: line }, "to leave out the row")
+            : remedy(
+                { skipColumn: `#${columns.findIndex((role, at) => role === "cells" && !header.cells[at]) + 1}` },
+                "to leave out the column",
+              ),
+        ],
+      });
     if (names.indexOf(unguarded(name)) < count)
       throw inputErrorAt(table.name, line, `${JSON.stringify(name)} names two rows or two columns`, {
         remedies:
