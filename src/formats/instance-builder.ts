@@ -27,16 +27,14 @@ export class Pairs {
     this.block[this.used++] = vertex;
   }
 
-  /** In the order in which they came. */
-  forEach(visit: (edge: number, vertex: number) => void): void {
-    for (const block of this.blocks)
-      for (let at = 0, end = block === this.block ? this.used : block.length; at < end; at += 2)
-        visit(block[at], block[at + 1]);
+  /** Each holds an edge and a vertex in turn, in the order in which they came. */
+  get filledBlocks(): Int32Array[] {
+    return this.blocks.with(-1, this.block.subarray(0, this.used));
   }
 
   /** Each edge has its vertices once, in the order in which they came. Demands and weights are 1. */
   toGraph(vertexCount: number, edgeCount: number): Hypergraph {
-    const blocks = this.blocks.with(-1, this.block.subarray(0, this.used));
+    const blocks = this.filledBlocks;
     const edgeStart = new Int32Array(edgeCount + 1);
     for (const block of blocks) countEdges(block, edgeStart);
     accumulate(edgeStart);

@@ -22,16 +22,21 @@ export class PairDistances implements Metric {
   private used = 0;
   private lists: Lists | undefined;
 
-  constructor(private readonly pairs: Pairs) {}
+  private pairs: readonly Int32Array[] = [];
 
   /** Undefined unless the values are distances, of which the small ones cover. */
-  static of(
-    pairs: Pairs,
-    { atMost, below, atLeast, above, smallestRadius, filled, dropsDistances }: ReadOptions,
-  ): PairDistances | undefined {
+  static of({
+    atMost,
+    below,
+    atLeast,
+    above,
+    smallestRadius,
+    filled,
+    dropsDistances,
+  }: ReadOptions): PairDistances | undefined {
     const areDistances =
       (atMost ?? below ?? (smallestRadius || undefined)) !== undefined && (atLeast ?? above) === undefined;
-    return areDistances && !filled && (smallestRadius || !dropsDistances) ? new PairDistances(pairs) : undefined;
+    return areDistances && !filled && (smallestRadius || !dropsDistances) ? new PairDistances() : undefined;
   }
 
   /** Call it once after each `pairs.add`. */
@@ -45,26 +50,32 @@ export class PairDistances implements Metric {
     if (distance > this.diameter) this.diameter = distance;
   }
 
-  distances({ atMost = Infinity, below = Infinity, smallestRadius = false }: ReadOptions): Distances {
+  /** Call it once all pairs are there. */
+  distances(pairs: Pairs, { atMost = Infinity, below = Infinity, smallestRadius = false }: ReadOptions): Distances {
+    this.pairs = pairs.filledBlocks;
     return { metric: this, radius: Math.min(atMost, below), isOpen: Boolean(smallestRadius) };
+  }
+
+  private visitPairs(visit: (edge: number, vertex: number) => void): void {
+    for (const block of this.pairs) for (let at = 0; at < block.length; at += 2) visit(block[at], block[at + 1]);
   }
 
   /** A pair that stands twice has the lesser of its distances, as it covers if either row does. */
   private makeLists(): Lists {
     let [edgeCount, vertexCount, count] = [0, 0, 0];
-    this.pairs.forEach((edge, vertex) => {
+    this.visitPairs((edge, vertex) => {
       edgeCount = Math.max(edgeCount, edge + 1);
       vertexCount = Math.max(vertexCount, vertex + 1);
     });
     const starts = new Int32Array(edgeCount + 1);
-    this.pairs.forEach((edge) => void starts[edge + 1]++);
+    this.visitPairs((edge) => void starts[edge + 1]++);
     accumulate(starts);
     const [vertices, distances, next] = [
       new Int32Array(starts[edgeCount]),
       new Float64Array(starts[edgeCount]),
       starts.slice(),
     ];
-    this.pairs.forEach((edge, vertex) => {
+    this.visitPairs((edge, vertex) => {
       vertices[next[edge]] = vertex;
       distances[next[edge]++] = this.blocks[Math.floor(count / BLOCK)][count++ % BLOCK];
     });

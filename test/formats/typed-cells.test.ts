@@ -30,7 +30,8 @@ it.each([
   ["[[true, false, true], / [false, true, false]]", {}, "13 2"],
   ["T F F / F T T", {}, "1 23"],
   ["[true, false] / [false, true]", {}, "1 2"],
-  ["110 / 101 / 111 / 100", {}, "12 13 123 1"],
+  ["110 / 101 / 011 / 100", {}, "12 13 23 1"],
+  ["start,end,a,b / 6:00,7:00,X, / 7:00,8:00,,X / 8:00,9:00,X,", { skipColumn: "end" }, "a b a"],
   ["[0, 1, 1] / [1, 0, 0]", {}, "23 1"],
 ])("reads %j with %j", async (text, options, edges) =>
   expect(await readAs("x.txt", lines(text), options)).toMatchObject({ edges, warnings: [] }),

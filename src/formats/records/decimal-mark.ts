@@ -1,14 +1,14 @@
 // "1,200" and "1.200" are each either a thousand and two hundred, or one and a fifth. Only the file's other cells can tell.
+
 import { inputErrorAt } from "../../support/errors.js";
 import { remedy } from "../../support/notices.js";
 import type { ReadOptions } from "../options.js";
 import type { Table } from "./table.js";
+import { SPACED } from "./typed.js";
 
 const MARKS = { point: ".", comma: "," } as const;
 const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = { ".": /^[-−]?\d{1,3}(,\d{3})+(\.\d+)?$/, ",": /^[-−]?\d{1,3}(\.\d{3})+(,\d+)?$/ };
-/** These can only mark thousands. */
-const SPACED = /^\d{1,3}([\s'’]\d{3})+([.,]\d{1,2})?$/;
 /** After this many cells that leave it open, no further ones are looked at, so that the rest is read quickly. */
 const PATIENCE = 2000;
 

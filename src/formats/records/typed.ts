@@ -1,6 +1,6 @@
 // Cells as people type them. Each form could also be a name, so only a column that is known to hold values is read this way.
 import { filledCount, isMissing, isNumber, isText } from "./cells.js";
-import type { Row, Table } from "./table.js";
+import { type Row, type Table, usualWidth } from "./table.js";
 
 /** ">10", where a measurement ran off its scale. */
 export const BOUND = /^(?<sign>[<>]=?|[≤≥])\s*(?<number>[-−]?[\d.,]+(?:e[-+]?\d+)?)$/i;
@@ -21,9 +21,14 @@ export function timeIn(cell: string): number {
 
 export const letterBitIn = (cell: string): number => Number(/[yt]/i.test(cell));
 
+/** These can only mark thousands. */
+export const SPACED = /^\d{1,3}([\s'’]\d{3})+([.,]\d{1,2})?$/;
 const GROUPED = /^\d{1,3}([.,])\d{3}(\1\d{3})*([.,]\d+)?$/;
-const digitsOf = (text = ""): string | undefined =>
-  isNumber(text) ? text : GROUPED.test(text) ? text.replace(/[.,](?=\d{3})/g, "") : undefined;
+
+function digitsOf(text = ""): string | undefined {
+  if (isNumber(text)) return text;
+  return GROUPED.test(text) || SPACED.test(text) ? text.replace(/\D(?=\d{3})/g, "") : undefined;
+}
 
 /** Each gives a plain number for a cell of its form. One column of times or prices beside other values describes the rows. */
 const FORMS: readonly { plain: (cell: string) => string | undefined; mustPrevail: boolean }[] = [
@@ -37,32 +42,45 @@ const FORMS: readonly { plain: (cell: string) => string | undefined; mustPrevail
 export const plainText = (cell: string): string | undefined => FORMS.map(({ plain }) => plain(cell)).find(Boolean);
 export const isTyped = (cell: string): boolean => plainText(cell) !== undefined;
 
+/** So many cells are looked at to tell which forms a table has. */
+const TRIED_CELLS = 2000;
+
+/** The forms that the columns hold, and the first column that is none of names. */
+function formsIn(body: readonly Row[], width: number): { forms: typeof FORMS; first: number } {
+  const rows = body.slice(0, Math.ceil(TRIED_CELLS / width));
+  const columns = Array.from({ length: width }, (_, at) =>
+    rows.flatMap(({ cells }) => (isMissing(cells[at] ?? "") ? [] : cells[at])),
+  );
+  const texts = columns.map((cells) => cells.filter(isText));
+  const isMostly = (at: number, test: (cell: string) => unknown): boolean =>
+    2 * texts[at].filter(test).length > columns[at].length;
+  // The first column holds the names, such as times of day, unless another one does.
+  const holdsNames = (cells: readonly string[]): boolean =>
+    rows.length > 1 && new Set(cells).size === rows.length && !cells.some(isTyped);
+  const first = texts.slice(1).some(holdsNames) ? 0 : 1;
+  const places = [...columns.keys()].slice(first);
+  const plainCount = places.filter((at) => 2 * texts[at].length < columns[at].length).length;
+  const forms = FORMS.filter(({ plain, mustPrevail }) =>
+    mustPrevail
+      ? places.filter((at) => isMostly(at, plain)).length > plainCount
+      : places.some((at) => texts[at].some(plain)),
+  );
+  return { forms, first };
+}
+
 /** The table with plain numbers for such cells in its sample, so that a matrix of them is judged like any other. */
 export function withPlainSample(table: Table): Table {
   const { sample } = table;
   const widest = sample.reduce((most, { cells }) => Math.max(most, filledCount(cells)), 0);
   const top = sample.findIndex(({ cells }) => 2 * filledCount(cells) > widest);
-  const cells = sample
-    .slice(top + 1, top + 1 + Math.ceil(2000 / widest))
-    .flatMap((row) => row.cells.slice(1).filter((cell) => !isMissing(cell)));
-  const odd = cells.filter((cell) => !isNumber(cell));
-  const forms = FORMS.filter(
-    ({ plain, mustPrevail }) => odd.filter(plain).length > (mustPrevail ? cells.length / 2 : 0),
-  );
+  const { forms, first } = formsIn(sample.slice(top + 1), usualWidth(sample));
   if (forms.length === 0) return table;
   const plainOf = (cell: string): string => forms.map(({ plain }) => plain(cell)).find(Boolean) ?? cell;
-  const body = sample.slice(top + 1).map((row) => row.cells);
-  const isBare = sample.every((row) => row.cells.every((cell) => LETTER_BIT.test(cell)));
-  // The first column holds the names, such as times of day, unless another one does.
-  const holdsNames = (column: number): boolean =>
-    new Set(body.map((row) => row[column])).size === body.length &&
-    body.every((row) => isText(plainOf(row[column] ?? "")));
-  const first = isBare || (body.length > 1 && body[0].some((_, column) => column > 0 && holdsNames(column))) ? 0 : 1;
-  const holdsLetters = ({ cells }: Row): boolean =>
-    cells.length > 3 && cells.slice(1).every((cell) => LETTER_BIT.test(cell));
-  const rewrite = (row: Row, at: number): Row =>
-    at > top || isBare || holdsLetters(row)
-      ? { ...row, cells: row.cells.map((cell, column) => (column >= first ? plainOf(cell) : cell)) }
-      : row;
+  const areLetters = (cells: readonly string[]): boolean => cells.every((cell) => LETTER_BIT.test(cell));
+  const isBare = sample.every(({ cells }) => areLetters(cells));
+  const rewrite = ({ cells, line }: Row, at: number): Row =>
+    at > top || isBare || (cells.length > 3 && areLetters(cells.slice(1)))
+      ? { line, cells: cells.map((cell, column) => (column >= first || isBare ? plainOf(cell) : cell)) }
+      : { line, cells };
   return { ...table, sample: sample.map(rewrite) };
 }

@@ -134,7 +134,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   const edges = new Names(builder.edges, edgeAt, isRagged(edgeAt, isNamed), options.split);
   const [valueIn, hasValues] = [valueReader(table, reading, numbers, options), columns.includes("value")];
   const covers = thresholdOf(options)?.covers ?? ((value: number): boolean => value === 1);
-  const [lines, distances] = [new LongLines(table, reading, options), PairDistances.of(builder, options)];
+  const [lines, distances] = [new LongLines(table, reading, options), PairDistances.of(options)];
   const readAmounts = amountReader(table, reading, numbers, builder.amounts, builder);
   const spare = new PairValues(table, reading, options);
   let [halfRows, firstHalfRow] = [0, 0];
@@ -163,7 +163,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
       `${describeColumn(header, vertexAt)}, of the things to choose, is empty`,
     );
   numbers.conclude();
-  const instance = builder.finish(options, distances?.distances(options));
+  const instance = builder.finish(options, distances?.distances(builder, options));
   spare.refuseIfDeciding(instance);
   lines.judge(instance);
   const note = (message: string, ...remedies: Remedy[]): void =>

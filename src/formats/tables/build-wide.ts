@@ -157,7 +157,7 @@ export async function buildMatrix(
       });
     return count;
   };
-  const [distances, covering] = [PairDistances.of(builder, options), new Int32Array(columns.length + 1)];
+  const [distances, covering] = [PairDistances.of(options), new Int32Array(columns.length + 1)];
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
   const { lines, numbers } = await walkWide(table, reading, options, met, {
     amounts: builder.amounts,
@@ -184,7 +184,7 @@ export async function buildMatrix(
   const rule = options.filled
     ? "a cell that is not empty covers"
     : `a value of ${threshold?.text ?? 1} covers${numbers.timeNote}`;
-  const instance = builder.finish(options, distances?.distances(options));
+  const instance = builder.finish(options, distances?.distances(builder, options));
   lines.judge(instance);
   const otherSide = isTurned || options.problem ? undefined : "rows";
   return { instance, meaning: { chosen, covered, rule, otherSide } };

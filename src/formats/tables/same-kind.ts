@@ -18,10 +18,10 @@ const TRIED_EDGES = 200;
 /** Each pair counts both ways, and each node is at 0 from itself. A vertex is the node of its own number. */
 function bothWays({ distances }: Instance, nodeOf: readonly number[], nodeCount: number): Distances | undefined {
   if (distances === undefined) return undefined;
-  let own: PairDistances | undefined;
-  const make = (): PairDistances => {
+  let own: Metric | undefined;
+  const make = (): Metric => {
     const [pairs, search] = [new Pairs(), distances.metric.search()];
-    const made = new PairDistances(pairs);
+    const made = new PairDistances();
     const link = (one: number, other: number, distance: number): void => {
       pairs.add(one, other);
       made.push(distance);
@@ -32,7 +32,7 @@ function bothWays({ distances }: Instance, nodeOf: readonly number[], nodeCount:
         link(node, vertex, distance);
         link(vertex, node, distance);
       });
-    return made;
+    return made.distances(pairs, {}).metric;
   };
   const search: Metric["search"] = (counts) => {
     own ??= make();
