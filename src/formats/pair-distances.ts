@@ -17,6 +17,7 @@ interface Lists {
 /** Reading only appends to it. The lists are made when they are first asked for, which a plain solve never does. */
 export class PairDistances implements Metric {
   diameter = 0;
+  private least = 0;
   private readonly blocks: Float64Array[] = [];
   private block = new Float64Array(0);
   private used = 0;
@@ -47,11 +48,16 @@ export class PairDistances implements Metric {
       this.used = 0;
     }
     this.block[this.used++] = distance;
+    if (distance < this.least) this.least = distance;
     if (distance > this.diameter) this.diameter = distance;
   }
 
-  /** Call it once all pairs are there. */
-  distances(pairs: Pairs, { atMost = Infinity, below = Infinity, smallestRadius = false }: ReadOptions): Distances {
+  /** Call it once all pairs are there. Values below 0, such as logarithms, are no distances. */
+  distances(
+    pairs: Pairs,
+    { atMost = Infinity, below = Infinity, smallestRadius = false }: ReadOptions,
+  ): Distances | undefined {
+    if (this.least < 0) return undefined;
     this.pairs = pairs.filledBlocks;
     return { metric: this, radius: Math.min(atMost, below), isOpen: Boolean(smallestRadius) };
   }

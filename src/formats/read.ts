@@ -67,9 +67,14 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const { instance: asRead, meaning, settled, sheet, properties } = await format.read(input);
   refuseIdleFlags(input, format);
   if (options.smallestRadius && asRead.distances === undefined)
-    throw inputErrorAt(input.name, undefined, "--smallest-radius needs distances, of which the small ones cover", {
-      code: "bad-option",
-    });
+    throw inputErrorAt(
+      input.name,
+      undefined,
+      "--smallest-radius needs distances: values of 0 or more, of which the small ones cover",
+      {
+        code: "bad-option",
+      },
+    );
   const hasSidecar =
     (options.weights ?? options.demands ?? options.edgeValues ?? options.defaultWeight ?? options.defaultDemand) !==
     undefined;

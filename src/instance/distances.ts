@@ -9,6 +9,8 @@ export interface Metric {
   readonly diameter: number;
   /** Among the vertices whose count is not 0, or else among all. */
   search(counts?: Counts): NearSearch;
+  /** The other way: from a vertex to the edges near it. */
+  searchBack?(): NearSearch;
 }
 
 /** On the sphere x is the longitude and y the latitude, both in degrees. */

@@ -91,8 +91,12 @@ export class Places implements Metric, Geography {
     return near.concat(tree.range(west + shift, south, east + shift, north));
   }
 
+  searchBack(): NearSearch {
+    return (this.sites === this.needs ? this : new Places(this.sites, this.needs, this.isSphere)).search();
+  }
+
   search(counts?: Counts): NearSearch {
-    const vertices = counts && indicesOf(counts);
+    const vertices = counts?.includes(0) ? indicesOf(counts) : undefined;
     const tree = vertices ? this.treeOf(vertices) : this.wholeTree;
     return (edge, radius, visit) => {
       const limit = this.rounded(Math.min(radius, this.diameter));

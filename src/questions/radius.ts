@@ -1,4 +1,5 @@
 // `--smallest-radius`: the p-center problem, by bisection. Each step asks the driver only whether the budget suffices at one radius.
+
 import { Decimal } from "../instance/arithmetic/decimal.js";
 import { targetAbove } from "../instance/arithmetic/tolerance.js";
 import { exactWeightOf } from "../instance/check.js";
@@ -11,9 +12,10 @@ import type { SolveOptions } from "../options/table.js";
 import { INFEASIBLE, type Outcome } from "../solve/driver.js";
 import { type Question, resultOf } from "../solve/solve.js";
 import { withinBounds } from "../solve/start.js";
-import { countUpTo } from "../support/arrays.js";
-import { Deadline, type Steps, secondsSince } from "../support/deadline.js";
+import { countUpTo, maxOf } from "../support/arrays.js";
+import { Deadline, finish, type Steps, secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
+import { type Spread, spread } from "./spread.js";
 import type { SolveResult } from "./types.js";
 
 /** A step takes all the edges if they are this short on average. Otherwise it takes those that earlier answers have missed. */
@@ -22,6 +24,8 @@ const SHORT_EDGES = 60;
 const SMALL_CUT = 3e6;
 /** Under a time limit a step gets this share of it at first, so that one hard radius does not hold up the others. */
 const FIRST_SHARE = 1 / 40;
+/** So many refuted radii in a row, each within this share of the best answer's, make a long run. */
+const [LONG_RUN, NARROW] = [3, 0.02];
 const EDGES_PER_STEP = 4096;
 
 type Verdict = "enough" | "too-little" | "open";
@@ -46,7 +50,10 @@ class RadiusSearch {
     private readonly budget: number,
   ) {
     const { problem, hints } = question;
-    this.search = searchIn(distances, problem.most);
+    const search = searchIn(distances, problem.most);
+    // A metric may round the radius up, and then a step between two close distances would never tell them apart.
+    this.search = (edge, radius, visit) =>
+      search(edge, radius, (vertex, distance) => distance <= radius && visit(vertex, distance));
     this.last = hints.start && withinBounds(problem, hints.start);
   }
 
@@ -56,6 +63,29 @@ class RadiusSearch {
 
   private fits(counts: Counts): boolean {
     return !exactWeightOf(this.question.instance, counts).exceeds(Decimal.of(this.budget));
+  }
+
+  /** Finds a first answer, and the first relaxation's edges. Where spreading fails, it asks the driver at the widest radius. */
+  async begin(deadline: Deadline): Promise<Verdict> {
+    const [{ problem, instance }, found] = [this.question, [] as Spread[]];
+    await deadline.run(spread(problem, this.distances, this.budget, this.search, (each) => found.splice(0, 1, each)));
+    const [first] = found;
+    if (first === undefined || !this.fits(first.counts)) {
+      // At that radius the edges of places differ only in their demands.
+      if (this.distances.places) this.missed.add(instance.demands.indexOf(maxOf(instance.demands)));
+      return this.test(this.distances.metric.diameter, deadline);
+    }
+    const { counts, radius, edges } = first;
+    finish(
+      this.check(
+        { status: "optimal", counts, objective: exactWeightOf(instance, counts).toNumber(), lowerBound: 0 },
+        radius,
+        radius,
+      ),
+    );
+    for (const edge of edges) this.missed.add(edge);
+    this.last = counts;
+    return "enough";
   }
 
   /** A relaxation that is too dear proves as much of the whole. One that is not is checked on all edges, and extended if it fails. */
@@ -131,17 +161,15 @@ class RadiusSearch {
   }
 
   /** Keeps the answer if it is the best, and gives the edge that each chosen vertex serves worst beyond the radius. */
-  private *check(outcome: Best["outcome"], radius: number): Steps<number[]> {
+  private *check(outcome: Best["outcome"], radius: number, known = this.radius): Steps<number[]> {
     const [{ counts }, { demands }, { diameter }] = [outcome, this.question.instance, this.distances.metric];
     const [search, worst] = [searchIn(this.distances, counts), new Map<number, { edge: number; reach: number }>()];
+    const limit = Math.min(known, diameter);
     let farthest = 0;
     for (let edge = 0; edge < demands.length; edge++) {
       if (edge % EDGES_PER_STEP === EDGES_PER_STEP - 1) yield;
-      let servers = nearestOf(search, counts, edge, demands[edge], radius);
-      for (let wider = radius; servers.length < demands[edge] && wider < diameter; ) {
-        wider = Math.max(2 * wider, farthest, diameter * 1e-6);
-        servers = nearestOf(search, counts, edge, demands[edge], wider);
-      }
+      // No answer that reaches further than the best is of use.
+      const servers = nearestOf(search, counts, edge, demands[edge], limit);
       const reach = servers.length < demands[edge] ? Infinity : (servers.at(-1)?.distance ?? 0);
       farthest = Math.max(farthest, reach);
       const key = reach === Infinity ? -1 - (edge % 64) : (servers[0]?.vertex ?? -1);
@@ -181,7 +209,8 @@ export async function answerRadius(
   const [open, share] = [[] as number[], gap === undefined ? 0 : shareOf(gap)];
   const isDone = (): boolean => search.radius - search.bound <= share * search.radius;
   let seconds = Math.max(0.05, FIRST_SHARE * deadline.secondsLeft);
-  const first = await search.test(distances.metric.diameter, deadline);
+  const first = await search.begin(deadline);
+  let refuted = 0;
   for (let step = 0; search.best && !isDone(); step++) {
     const { outcome, radius } = search.best;
     onProgress?.({
@@ -192,10 +221,16 @@ export async function answerRadius(
       seconds: secondsSince(driver.started),
     });
     if (await deadline.shouldStop()) break;
-    let next = nextRadius(search, open, step);
+    // After some radii in a row were too small, the best answer is likely optimal, which one step just below it can prove.
+    let next =
+      refuted >= LONG_RUN && open.length === 0
+        ? Math.max(search.bound, radius * (1 - 1e-10))
+        : nextRadius(search, open, step);
     if (next === undefined) [seconds, open.length, next] = [3 * seconds, 0, middleOf(search.bound, radius)];
     const own = deadline.within(seconds);
-    if ((await search.test(next, own)) !== "open") continue;
+    const verdict = await search.test(next, own);
+    refuted = verdict === "too-little" && radius - next < NARROW * radius ? refuted + 1 : 0;
+    if (verdict !== "open") continue;
     // The methods have given up by themselves, and would again.
     if (own.reason === undefined) break;
     open.push(next);

@@ -15,6 +15,8 @@ const PROGRAM = `
 import { createInstance, parseInstance, solve } from "multihit";
 async function main() {
   const hard = await solve(createInstance(${JSON.stringify(steinerTriples(3))}), { threads: 2 });
+  const places = await parseInstance("x,y\\n0,0\\n3,4\\n", { radius: 5 });
+  if (places.edgeVertices.length !== 4) throw new Error("places");
   const table = await parseInstance("edge,vertex\\na,x\\nb,x\\nc,y\\n");
   const refusals = [{ solver: "highs" }, { solver: "cbc" }, { engine: "opencl" }].map((options) =>
     solve(table, options).catch(({ message }) => message.split(" is not available in ")[0]));

@@ -82,6 +82,15 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     expect(await page.locator("main").innerText()).not.toMatch(/(?<!-)\b(vertex|vertices|edges?|kernel)\b(?!-)|\(s\)/);
   }
 
+  it("asks for the radius of a table of places", async () => {
+    const user = await visit();
+    await user.pick("towns.csv", readFileSync(packageFile("examples/places/towns.csv")));
+    await user.see(".query", "These are places with coordinates");
+    await user.page.getByLabel("A site reaches").fill("12km");
+    expect(await user.chosen("4 choices meet every need")).toContain("Dunmere");
+    await user.see(".command", "--radius 12km");
+  });
+
   it("takes a drug screen through all five steps", async () => {
     const screen = readFileSync(packageFile("examples/questions/screen.csv"));
     const user = await visit();

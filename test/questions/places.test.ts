@@ -133,6 +133,18 @@ it("where it takes only the places that were missed, the budget suffices at that
   }
 });
 
+it("ends where distances differ only by the noise of their coordinates", async () => {
+  for (const budget of [2, 3, 5, 8]) {
+    const text = [
+      "lon,lat",
+      ...some(36, (at) => [(8.1 + (at % 6) / 10).toFixed(1), (50.1 + Math.floor(at / 6) / 10).toFixed(1)]),
+    ].join("\n");
+    const plane = `x,y\n0,0\n1,0\n${some(budget - 1, (at) => `0,${10 + 10 * at}\n1.000000000001,${10 + 10 * at}`).join("\n")}`;
+    for (const each of [text, plane])
+      expect((await solve(await parseInstance(each, { smallestRadius: true }), { budget })).status).toBe("optimal");
+  }
+});
+
 it("a time limit or a gap leaves an answer and a true bound", async () => {
   const instance = await parseInstance(gridOf(4, 300), { smallestRadius: true });
   const { radius } = await solve(instance, { budget: 8 });
@@ -159,6 +171,7 @@ it("a table of pairs of one kind counts both ways, and nothing else takes an ope
     9, 4,
   ]);
   await expect(solve(instance)).rejects.toThrow(/needs one --budget/);
+  await expect(parseInstance("n,a,b\nx,-1,2\n", { smallestRadius: true })).rejects.toThrow(/0 or more/);
   await expect(reduce(instance)).rejects.toThrow(/only solve/);
   await expect(solve(createInstance({ edges: [[1]] }), { smallestRadius: true, budget: 1 })).rejects.toThrow(
     /needs places/,

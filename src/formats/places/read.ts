@@ -1,4 +1,5 @@
 // Places with coordinates, and a radius: a vertex for each site, and for each place an edge of the sites that are near enough.
+
 import { cutEdges, estimateCut, mostIncidences, reordered } from "../../instance/cut.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { Places } from "../../instance/places.js";
@@ -10,6 +11,7 @@ import { AMOUNTS, Amounts } from "../amounts.js";
 import { type Input, openBeside } from "../input/input.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { isNumber, numberIn, quotedList } from "../records/cells.js";
+import { sampledColumn } from "../records/rows.js";
 import { referenceTo } from "../tables/reading.js";
 import { axesOptions, radiusRemedy } from "./columns.js";
 import { errorAtRow, type PointList, type PointSource, readPoints } from "./points.js";
@@ -123,6 +125,13 @@ async function propertiesOf({ header, lines, properties, forEachRow }: PointList
   );
 }
 
+/** A planner may take it for granted that a column of populations counts. */
+function unusedNumbers({ table, header, columns }: PointList): string | undefined {
+  const isNumeric = (column: number): boolean => sampledColumn(table, header, column).some(isNumber);
+  const titles = header.cells.filter((title, at) => title && columns[at] === "skip" && isNumeric(at));
+  return titles.length > 0 ? `${quotedList(titles, 3)} ${titles.length > 1 ? "are" : "is"} not used` : undefined;
+}
+
 function settledOf({ table, header, axes, columns, properties }: PointList): ReadOptions {
   const named = (["name", ...AMOUNTS] as const).flatMap((role) =>
     columns.includes(role) ? [[`${role}Column`, referenceTo(header, columns.indexOf(role))]] : [],
@@ -189,7 +198,7 @@ export async function readPlaces(input: Input): Promise<Content> {
   ].join(", ");
   return {
     instance,
-    meaning: { chosen: "sites", covered: "places", rule },
+    meaning: { chosen: "sites", covered: "places", rule, leftOut: unusedNumbers(needs) },
     sheet: source.table.sheet,
     settled: settledOf(needs),
     properties: () => propertiesOf(needs),

@@ -32,7 +32,7 @@ function bothWays({ distances }: Instance, nodeOf: readonly number[], nodeCount:
         link(node, vertex, distance);
         link(vertex, node, distance);
       });
-    return made.distances(pairs, {}).metric;
+    return (made.distances(pairs, {}) as Distances).metric;
   };
   const search: Metric["search"] = (counts) => {
     own ??= make();
