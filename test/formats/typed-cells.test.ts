@@ -37,6 +37,12 @@ it.each([
   expect(await readAs("x.txt", lines(text), options)).toMatchObject({ edges, warnings: [] }),
 );
 
+it.each([
+  "000 001 / 001 011 / 011 010 / 010 000",
+  "1 100 / 2 100 / 1 101 / 3 101",
+  "a: [0, 1] / b: [1, 0] / c: [1, 2]",
+])("%j stays a list", async (text) => expect((await readAs("x.dat", lines(text))).format).toBe("list"));
+
 it("reads amounts with one currency sign, and takes [] for no name", async () => {
   expect((await readAs("x.csv", lines("vertex;edge;cost / a;x;12,5 € / b;x;€ 3"))).weights).toEqual({ a: 12.5, b: 3 });
   expect((await readAs("x.csv", lines("vertex,edge / a,x / [],x"))).instance.labels).toEqual(["a"]);

@@ -54,11 +54,10 @@ export function judgeCoordinates(draft: Draft): void {
   const areSites =
     axes &&
     !axes.isSphere &&
-    others.length > 0 &&
-    (!/x/i.test(header.cells[x]) || others.every((column) => header.cells[column].length === 1));
+    (!/x|ing/i.test(header.cells[x]) ||
+      (others.length > 0 && others.every((column) => header.cells[column].length === 1)));
   const wasLeftOut = draft.leftOut.includes(x) && draft.leftOut.includes(y);
   if (areSites || (own.length === 0 && !(wasLeftOut && others.length < 2))) return;
-  if (axes && !axes.isSphere && !/x/i.test(header.cells[x]) && own.length === 2) return;
   const references = own.map((column) => referenceTo(header, column));
   const remedies = [
     ...(axes ? [axes, ...more] : [{ x, y, isSphere: true }]).map((each) =>

@@ -126,9 +126,22 @@ async function propertiesOf({ header, lines, properties, forEachRow }: PointList
 }
 
 /** A planner may take it for granted that a column of populations counts. */
-function unusedNumbers({ table, header, columns }: PointList): string | undefined {
+function unusedNumbers({ table, header, columns, properties }: PointList, options: ReadOptions): string | undefined {
   const isNumeric = (column: number): boolean => sampledColumn(table, header, column).some(isNumber);
   const titles = header.cells.filter((title, at) => title && columns[at] === "skip" && isNumeric(at));
+  if (titles.length > 3 && !properties && (options.radius ?? options.format ?? options.sites) === undefined) {
+    const remedies = [
+      remedy({ format: "matrix" }, "if they hold the distances"),
+      remedy({ format: "places" }, "if they do not"),
+    ];
+    warn(
+      options,
+      table.name,
+      "doubt",
+      `the distances come from the coordinates, and not from ${quotedList(titles, 3)}`,
+      { remedies },
+    );
+  }
   return titles.length > 0 ? `${quotedList(titles, 3)} ${titles.length > 1 ? "are" : "is"} not used` : undefined;
 }
 
@@ -198,7 +211,7 @@ export async function readPlaces(input: Input): Promise<Content> {
   ].join(", ");
   return {
     instance,
-    meaning: { chosen: "sites", covered: "places", rule, leftOut: unusedNumbers(needs) },
+    meaning: { chosen: "sites", covered: "places", rule, leftOut: unusedNumbers(needs, options) },
     sheet: source.table.sheet,
     settled: settledOf(needs),
     properties: () => propertiesOf(needs),

@@ -23,10 +23,14 @@ export function holdsBitRows(head: string): boolean {
   if (!/[01]{3}|[[({]\s*([01]|true|false)\b/i.test(head.slice(0, 2 ** 10))) return false;
   const all = contentLines(head).filter((line) => !FRAME.test(line));
   const lines = all.slice(Number(COUNTS.test(all[0] ?? "") && !PACKED.test(all[0])), SAMPLE_ROWS);
+  const [, name, bits = ""] = PACKED.exec(lines[0] ?? "") ?? BRACKETED.exec(lines[0] ?? "") ?? [];
   const width = cellsOf(lines[0] ?? "")?.length ?? 0;
-  if (lines.length < 2 || width < (/true|false/i.test(lines[0]) ? 2 : 3)) return false;
+  if (lines.length < 2 || width - Number(name !== undefined) < (/true|false/i.test(bits) ? 2 : 3)) return false;
+  // Two words of bits are rather a link, as in a hypercube.
+  if (name !== undefined && /^[01]{3,}$/.test(name)) return false;
   const isPlain =
-    lines.length > 3 || lines.some((line) => /(^|[\s,;:=])0[01]{2,}$|[01]{6}$/.test(line) || BRACKETED.test(line));
+    (name === undefined && lines.length > 3) ||
+    lines.some((line) => /(^|[\s,;:=])0[01]{2,}$|[01]{6}$/.test(line) || BRACKETED.test(line));
   return isPlain && lines.filter((line) => cellsOf(line)?.length === width).length > 0.6 * lines.length;
 }
 

@@ -117,3 +117,11 @@ it("doubts untitled degrees under a threshold", async () => {
     "--radius 25 --lat-column Breite --lon-column Länge",
   );
 });
+
+it("says which distances it takes, where a table has coordinates and a matrix", async () => {
+  const text = lines("town,lat,lon,a,b,c,d / p,50,8,4,9,12,30 / q,51,8,22,7,3,11");
+  expect((await readAs("x.csv", text, { smallestRadius: true })).warnings.join()).toContain("--format matrix");
+  expect((await readAs("x.csv", text, { smallestRadius: true, format: "matrix" })).instance.labels).toEqual([
+    ..."abcd",
+  ]);
+});

@@ -1,7 +1,7 @@
 // Whether a table holds a line that is no part of it, such as populations beside distances. The values decide, and a title can
 // only add a doubt. This runs after the whole table is read, so it can warn or refuse but not change the reading.
 import type { Hypergraph } from "../../../instance/hypergraph.js";
-import { countUpTo, groupBy } from "../../../support/arrays.js";
+import { countUpTo, groupBy, listLengths, minOf } from "../../../support/arrays.js";
 import type { ReadOptions } from "../../options.js";
 import { columnKey, DEMAND, WEIGHT } from "../../records/cells.js";
 import type { Row, Table } from "../../records/table.js";
@@ -140,7 +140,7 @@ function* valueFindings(judged: Judged, covers: (value: number) => boolean): Gen
 function* answerFindings(
   judged: Judged,
   degrees: Int32Array,
-  edgeCount: number,
+  { edgeCount, edgeStart }: Hypergraph,
   isValued: boolean,
 ): Generator<Finding> {
   const full: number[] = [];
@@ -158,7 +158,8 @@ function* answerFindings(
     if (second > near && !isApart) continue;
     const cause = `alone covers everything, while no other covers more than ${second} of ${edgeCount}`;
     // Under a title of its own at the margin of bits, it says whether any other covers.
-    yield { place, cause, isSure: !isValued && isOdd && judged.lines.length > 3 && place === degrees.length - 1 };
+    const isMargin = !isValued && isOdd && judged.lines.length > 3 && place === degrees.length - 1;
+    yield { place, cause, isSure: isMargin && minOf(listLengths(edgeStart)) > 1 };
   }
 }
 
@@ -198,7 +199,7 @@ function findingsOn(side: Side, sides: Sides, options: ReadOptions): Finding[] {
     ...(isValued ? valueFindings(judged, covers) : []),
     ...(graph && cells !== "none" ? squareFindings(judged, side === edges ? vertices : edges, isValued) : []),
     ...(rows ? [] : totalFindings(judged)),
-    ...(degrees ? answerFindings(judged, degrees, edges.names.length, isValued) : []),
+    ...(degrees && graph ? answerFindings(judged, degrees, graph, isValued) : []),
     ...(graph && cells !== "none" ? titleFindings(judged, isValued) : []),
   ];
   // A choice that covers nothing cannot change the answer.
