@@ -153,3 +153,8 @@ it("reads a comma in JUnit's times as the file's other times do", async () => {
   expect(await timesOf("1,234", "0,5")).toEqual([1.234, 0.5]);
   await expect(timesOf("1,234", "7")).rejects.toThrow("thousands or decimals");
 });
+
+it("warns of JUnit's times that are mostly 0", async () => {
+  const xml = '<testsuite><testcase name="a" time="0"/><testcase name="b c" time="0.000"/></testsuite>';
+  expect((await read("weights", xml)).warnings).toEqual([expect.stringContaining("2 of 2 tests took no time")]);
+});

@@ -1,4 +1,5 @@
 // True tables of several kinds, and the same with one line that is no part of them, under a made-up title.
+import { median } from "../../src/support/arrays.js";
 import { Random } from "../../src/support/random.js";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -34,6 +35,8 @@ const FOREIGN = {
   rank: (_, count) => (_, at) => 1 + ((at + 3) % count),
   sum: () => (values) => rounded(sum(values), 3),
   mean: () => (values) => rounded(sum(values) / values.length, 2),
+  beds: (random) => () => 5 + random.below(500),
+  median: () => (values) => median(values),
   least: () => (values) => Math.min(...values),
   greatest: () => (values) => Math.max(...values),
 };
@@ -80,7 +83,9 @@ export function dressedTable(seed) {
     pick([0, crossing[0].length, random.below(crossing[0].length)]),
     FOREIGN[foreign](random, crossing.length),
   ];
-  const dressed = crossing.map((values, at) => values.toSpliced(place, 0, make(values, at)));
+  // Doses reach into the hundreds, where they are whole too, so a count of beds among them cannot always be told.
+  const shift = kind === "doses" && foreign === "beds" ? 5000 : 0;
+  const dressed = crossing.map((values, at) => values.toSpliced(place, 0, shift + make(values, at)));
   const title = word();
   return {
     about: { kind, foreign, layout, isChoice, title, height: grid.length, width },

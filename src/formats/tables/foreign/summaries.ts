@@ -1,9 +1,13 @@
 // Lines that are a function of the others. Each series holds one value of every line.
+import { median } from "../../../support/arrays.js";
 import { CHANCE, type Line } from "./values.js";
 
-export const SUMS_UP = "holds the sum, mean, least, greatest or count of the others";
+export const SUMS_UP = "holds the sum, mean, median, least, greatest or count of the others";
 /** How many summaries may stand together before the cells, and after them. */
 const [MOST_LEADING, MOST_TRAILING] = [2, 4];
+
+/** Longer series are not sorted. */
+const MOST_FOR_MEDIAN = 1000;
 
 /** Of some values, the missing ones aside. */
 class Tally {
@@ -117,6 +121,20 @@ function isSubtotal(series: readonly Line[], place: number): boolean {
   );
 }
 
+/** A median leaves the median as it is. */
+function medianAnywhere(series: readonly Line[]): number | undefined {
+  const count = series[0]?.length ?? 0;
+  if (count < 5 || count > MOST_FOR_MEDIAN) return undefined;
+  const some = series.slice(0, 24);
+  const middles = some.map((values) => median(values.filter((value) => !Number.isNaN(value))));
+  const chance = (place: number): number =>
+    some.reduce((all, values) => (all * values.filter((other) => other === values[place]).length) / count, count);
+  const place = some[0].findIndex(
+    (_, at) => some.every((values, each) => values[at] === middles[each]) && chance(at) < CHANCE / 100,
+  );
+  return place < 0 ? undefined : place;
+}
+
 /** The place of one summary, wherever it stands. */
 export function summaryAnywhere(series: readonly Line[], covers: (value: number) => boolean): number | undefined {
   const first = series.slice(0, 8);
@@ -136,5 +154,5 @@ export function summaryAnywhere(series: readonly Line[], covers: (value: number)
       tries--;
     }
   }
-  return undefined;
+  return medianAnywhere(series);
 }

@@ -81,7 +81,7 @@ function* scaleSigns(sizes: readonly Line[]): Generator<Sign> {
     const largest = rest.reduce((most, at) => Math.max(most, sizes[at][sizes[at].length - 1]), 0);
     const [next, low] = [middles[rest[0]], middles[rest[Math.floor(0.9 * rest.length)]]];
     if (
-      least <= 2.5 * largest ||
+      least <= (sizes[order[count - 1]].length >= 8 ? 1.3 : 2.5) * largest ||
       least / next <= Math.max(next / low, rest.length < 4 ? 1.8 : 1) ** (1 + 6 / rest.length)
     )
       continue;
