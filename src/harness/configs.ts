@@ -54,23 +54,63 @@ const PAPER_CONFIGS: Readonly<Record<string, { rules: RuleName[]; engine: SolveC
 
 export const PAPER_CONFIG_NAMES = Object.keys(PAPER_CONFIGS);
 
-/** Outside solvers. Each is named after its program. */
-export const PEER_CONFIGS: readonly (CommandConfig & { debianPackage: string })[] = [
+/** A built-in outside solver, which is named after its program. Only its config is stored with a run. */
+interface Peer {
+  readonly config: CommandConfig;
+  /** How to get it. */
+  readonly source: string;
+  /** The text of the file that "{settings}" stands for. */
+  readonly settings?: string;
+  /** Whether it ends by its own clock, so that a signal would only cost it its answer. */
+  readonly keepsTime?: boolean;
+}
+
+const words = (text: string): string[] => text.split(" ");
+
+const PEERS: readonly Peer[] = [
   {
-    name: "clasp",
-    debianPackage: "clasp",
-    format: "opb",
-    command: ["clasp", "--opt-strategy=usc,oll,disjoint", "--opt-usc-shrink=min", "--quiet=1,0", "{file}"],
+    source: "Debian and Ubuntu: apt-get install clasp",
+    config: {
+      name: "clasp",
+      format: "opb",
+      command: words("clasp --opt-strategy=usc,oll,disjoint --opt-usc-shrink=min --quiet=1,0 {file}"),
+    },
   },
   {
-    name: "cbc",
-    debianPackage: "coinor-cbc",
-    format: "lp",
-    // CBC dies of SIGTERM, and its heuristics heed only its own clock.
-    signal: "SIGINT",
-    command: "cbc {file} ratioGap 0 allowableGap 0 timeMode elapsed seconds {seconds} solve solution {solution}".split(
-      " ",
-    ),
+    source: "Debian and Ubuntu: apt-get install coinor-cbc",
+    config: {
+      name: "cbc",
+      format: "lp",
+      // CBC dies of SIGTERM, and its heuristics heed only its own clock.
+      signal: "SIGINT",
+      command: words(
+        "cbc {file} ratioGap 0 allowableGap 0 timeMode elapsed seconds {seconds} solve solution {solution}",
+      ),
+    },
+  },
+  {
+    source: "conda-forge has it as highs",
+    settings: "mip_rel_gap = 0\nmip_abs_gap = 0\nthreads = 1\n",
+    keepsTime: true,
+    config: {
+      name: "highs",
+      format: "lp",
+      command: words("highs --options_file {settings} --time_limit {seconds} --solution_file {solution} {file}"),
+    },
+  },
+  {
+    source: "conda-forge has it as scip",
+    keepsTime: true,
+    config: {
+      name: "scip",
+      format: "lp",
+      command: [
+        "scip",
+        ...["set limits time {seconds}", 'read "{file}"', "optimize", 'write solution "{solution}"', "quit"].flatMap(
+          (line) => ["-c", line],
+        ),
+      ],
+    },
   },
 ];
 
@@ -84,20 +124,19 @@ export function resolveConfig(config: Config | string, solver: "highs" | "cbc"):
     return "rules" in config && config.rules !== undefined ? { ...config, rules: parseRules(config.rules) } : config;
   }
   if (PAPER_CONFIG_NAMES.includes(config)) return { name: config, ...PAPER_CONFIGS[config], solver };
-  const peer = PEER_CONFIGS.find(({ name }) => name === config);
-  if (peer) {
-    const { debianPackage: _, ...command } = peer;
-    return command;
-  }
+  const peer = PEERS.find(({ config: { name } }) => name === config);
+  if (peer) return peer.config;
   const [isOurs, threads] = MULTIHIT.exec(config) ?? [];
   if (isOurs) return { name: config, ...(threads && { threads: Number(threads) }) };
-  const names = [...PAPER_CONFIG_NAMES, "multihit", "multihit-N", ...PEER_CONFIGS.map(({ name }) => name)];
+  const names = [...PAPER_CONFIG_NAMES, "multihit", "multihit-N", ...PEERS.map((each) => each.config.name)];
   throw new InputError(`unknown config ${JSON.stringify(config)}; the built-in ones are ${names.join(", ")}`);
 }
 
 /** The built-in outside solver that this config is, if it is one. */
-export function peerOf(config: Config): (typeof PEER_CONFIGS)[number] | undefined {
-  return PEER_CONFIGS.find(({ name }) => "command" in config && config.name === name && config.command[0] === name);
+export function peerOf(config: Config): Peer | undefined {
+  return PEERS.find(
+    ({ config: { name } }) => "command" in config && config.name === name && config.command[0] === name,
+  );
 }
 
 export function usesOpencl(config: Config): boolean {

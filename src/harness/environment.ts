@@ -46,7 +46,7 @@ export function peerVersion(program: string): string | undefined {
 /** Throws if one of the configs needs CBC and there is none. */
 export function describeEnvironment(configs: readonly Config[], executor: string, jobs: number): Environment {
   const usesCbc = configs.some((config) => solverOf(config) === "cbc");
-  const peers = new Set(configs.flatMap((config) => peerOf(config)?.name ?? []));
+  const peers = new Set(configs.flatMap((config) => peerOf(config)?.config.name ?? []));
   return {
     code: codeHash(),
     commit: commit(),

@@ -31,9 +31,7 @@ export async function probeDevice(study: Study): Promise<DeviceProbe> {
 function obstacle(config: Config, { executor, versions }: Environment, device: DeviceProbe): string | undefined {
   if (usesOpencl(config) && device && "missing" in device) return device.missing;
   const peer = executor === "local" ? peerOf(config) : undefined;
-  return peer && !versions[peer.name]
-    ? `${peer.name} is not on the PATH (Debian and Ubuntu: apt-get install ${peer.debianPackage})`
-    : undefined;
+  return peer && !versions[config.name] ? `${config.name} is not on the PATH (${peer.source})` : undefined;
 }
 
 /** The fingerprint, unless copies or the edges' values count too. */

@@ -1,12 +1,15 @@
 // The process in which runs execute. See worker.ts for the other side.
+
 import { rmSync } from "node:fs";
 import type { Instance } from "../instance/instance.js";
+import { goalOf } from "../questions/goals.js";
 import { messageOf } from "../support/errors.js";
+import { Warnings } from "../support/warnings.js";
 import { atAlpha } from "./instances.js";
 import { Stopwatch } from "./measure.js";
 import { runOutsideCommand } from "./outside/command.js";
 import { killGroup } from "./process-group.js";
-import { hasGoal, type Outcome } from "./records.js";
+import type { Outcome } from "./records.js";
 import { Store } from "./store.js";
 import type { WorkerReply, WorkerRequest } from "./worker.js";
 
@@ -25,10 +28,12 @@ async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
   if (loaded?.fingerprint !== fingerprint)
     loaded = { fingerprint, instance: await new Store(settings.folder).readInstance(fingerprint) };
   const instance = atAlpha(loaded.instance, alpha);
-  if ("command" in config && hasGoal(run.instance))
-    return { state: "unsupported", message: "an outside solver gets no budget or share" };
-  if ("command" in config)
-    return runOutsideCommand({ config, instance, seed: repetition, scratch, ...settings }, () => reply("started"));
+  if ("command" in config) {
+    const goal = goalOf(instance, { budget, cover }, new Warnings());
+    return runOutsideCommand({ config, instance, goal, seed: repetition, scratch, ...settings }, () =>
+      reply("started"),
+    );
+  }
   stopwatch ??= new Stopwatch(settings.device);
   await stopwatch.warmUp(config);
   // So that no run pays for the garbage of the one before.

@@ -1,7 +1,7 @@
 // Studies with copies, a budget or a share.
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { lacksProgram, scratchFile } from "../helpers/command.js";
+import { lacksOptionalProgram, lacksProgram, scratchFile } from "../helpers/command.js";
 import { readCsv, studyIn } from "../helpers/studies.js";
 
 const DATA = { edges: [[..."ab"], [..."bc"], [..."ac"], ["d"]], demands: [3, 3, 3, 1], edgeValues: [5, 6, 7, 10] };
@@ -46,10 +46,37 @@ it("under a budget more is better, in the tables and beside a reference", async 
   );
 });
 
-it.skipIf(lacksProgram("cbc"))("an outside solver gets the copies", async () => {
-  const { table } = await run({ instances: [{ file: "x.json", copies: 2 }], configs: ["multihit", "cbc"] });
-  expect(table("runs").map(({ objective, state }) => [objective, state])).toEqual([
-    ["6", "finished"],
-    ["6", "finished"],
-  ]);
+for (const [name, lacks] of Object.entries({
+  cbc: lacksProgram,
+  highs: lacksOptionalProgram,
+  scip: lacksOptionalProgram,
+}))
+  it.skipIf(lacks(name))(`${name} gets the copies, a budget and a share, and proves what we prove`, async () => {
+    const instances = [
+      { file: "x.json", copies: 2 },
+      { file: "x.json", copies: "any", budget: [0, 4] },
+      { file: "x.json", copies: 3, cover: "50%" },
+      { file: "x.json", budget: 1.5 },
+      "x.json",
+    ];
+    const { status, table } = await run({ instances, configs: ["multihit", name] });
+    const [ours, theirs] = ["multihit", name].map((each) =>
+      table("runs")
+        .filter(({ config }) => config === each)
+        .map((row) => [
+          row.state,
+          ...(/budget/.test(row.instance) ? [row.covered, row.covered_bound] : [row.objective]),
+        ]),
+    );
+    expect([status, ours.map(([, value]) => value).slice(0, 5)]).toEqual([0, ["6", "0", "23", "4", "10"]]);
+    expect(theirs).toEqual(ours);
+  });
+
+it("a budget is refused for a format that cannot hold it, and an answer beyond it is wrong", async () => {
+  const over = { name: "over", format: "lp", command: ["printf", "2\\na\\nd\\n"] };
+  const { table } = await run({
+    instances: [{ file: "x.json", budget: 1 }],
+    configs: [over, { ...over, name: "opb", format: "opb" }],
+  });
+  expect(table("runs").map(({ state }) => state)).toEqual(["wrong-answer", "unsupported"]);
 });

@@ -21,8 +21,11 @@ export function scratchFolder() {
 }
 
 /** Whether to skip tests that need an outside program. In CI they never skip. */
-export const lacksProgram = (name) =>
-  !process.env.CI && spawnSync("sh", ["-c", `PATH=$PATH:/usr/sbin command -v ${name}`]).status !== 0;
+export const lacksProgram = (name) => !process.env.CI && lacksOptionalProgram(name);
+
+/** For one that CI may be unable to install. */
+export const lacksOptionalProgram = (name) =>
+  spawnSync("sh", ["-c", `PATH=$PATH:/usr/sbin command -v ${name}`]).status !== 0;
 
 /** Writes a file into a scratch folder and returns its path. */
 export function scratchFile(name, content, folder = scratchFolder()) {

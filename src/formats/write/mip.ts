@@ -1,7 +1,9 @@
 // The ILP as LP and MPS text. No label ever becomes a name there: labels stand only in comments, escaped.
+
 import { fingerprint } from "../../instance/fingerprint.js";
 import { edgesOf, type Hypergraph, transpose, verticesOf } from "../../instance/hypergraph.js";
 import { type Instance, type Label, MAX_DEMAND } from "../../instance/instance.js";
+import type { Goal } from "../../instance/problem.js";
 
 /** Readers limit the length of a line. */
 const TERMS_PER_LINE = 6;
@@ -44,27 +46,45 @@ function* wrapped(terms: readonly string[], joint: string): Generator<string> {
     yield `${at > 0 ? joint : " "}${terms.slice(at, at + TERMS_PER_LINE).join(joint)}`;
 }
 
-export function* lpLines(model: Model): Generator<string> {
+/** A negative term must take the place of the sign before it. */
+function* sumLines(terms: readonly string[]): Generator<string> {
+  for (const line of wrapped(terms, " + ")) yield line.replaceAll(" + -", " - ");
+}
+
+/**
+ * Under a goal each edge has a variable, which can be 1 only if the edge is met. Under a budget the objective is the negative
+ * of what is covered, since the solvers' logs do not agree on the sign of a maximum.
+ */
+export function* lpLines(model: Model, goal?: Goal): Generator<string> {
   const names = variableNames(model);
+  const metNames = Array.from(goal?.values ?? [], (_, edge) => `met${edge + 1}`);
   const needsZero = model.edgeCount === 0 || model.demands.some((_, edge) => verticesOf(model, edge).length === 0);
+  const zeroTerms = needsZero ? [`0 ${ZERO_VARIABLE}`] : [];
+  const weights = [...names.map((name, vertex) => `${model.weights[vertex]} ${name}`), ...zeroTerms];
+  const values = (sign: string): string[] => [
+    ...metNames.map((name, edge) => `${sign}${goal?.values[edge]} ${name}`),
+    ...zeroTerms,
+  ];
   yield `\\ ${TITLE}`;
   yield "Minimize\n cost:";
-  yield* wrapped(
-    [...names.map((name, vertex) => `${model.weights[vertex]} ${name}`), ...(needsZero ? [`0 ${ZERO_VARIABLE}`] : [])],
-    " + ",
-  );
+  yield* sumLines(goal?.budget ? values("-") : weights);
   yield "Subject To";
+  if (goal?.budget) yield* [" budget:", ...sumLines(weights), ` <= ${goal.budget.toNumber()}`];
+  if (goal?.need) yield* [" need:", ...sumLines(values("")), ` >= ${goal.need.toNumber()}`];
   for (let edge = 0; edge < model.edgeCount; edge++) {
     const terms = Array.from(verticesOf(model, edge), (vertex) => names[vertex]);
-    yield ` e${edge + 1}:${[...wrapped(terms.length > 0 ? terms : [ZERO_VARIABLE], " + ")].join("\n")} >= ${model.demands[edge]}`;
+    const side = goal ? `- ${model.demands[edge]} ${metNames[edge]} >= 0` : `>= ${model.demands[edge]}`;
+    yield ` e${edge + 1}:${[...sumLines(terms.length > 0 ? terms : [ZERO_VARIABLE])].join("\n")} ${side}`;
   }
   if (model.edgeCount === 0) yield ` none: ${ZERO_VARIABLE} >= 0`;
   if (needsZero || model.copies) yield "Bounds";
   if (needsZero) yield ` ${ZERO_VARIABLE} = 0`;
   for (const [vertex, most] of model.copies?.entries() ?? [])
     yield ` ${names[vertex]} ${most < MAX_DEMAND ? `<= ${most}` : ">= 0"}`;
-  if (names.length > 0) yield model.copies ? "Generals" : "Binaries";
+  if (names.length + metNames.length > 0) yield model.copies ? "Generals" : "Binaries";
   yield* wrapped(names, " ");
+  if (metNames.length > 0 && model.copies) yield "Binaries";
+  yield* wrapped(metNames, " ");
   yield "End";
   // CBC recurses for each comment line before this, and would run out of stack.
   yield* labelComments("\\", model, names);

@@ -1,12 +1,15 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { lpLines } from "../../formats/write/mip.js";
 import { wholeWeightScale } from "../../formats/write/sat.js";
 import { lostIn, writeInstance } from "../../host/node/files/write-instance.js";
+import { writeLines } from "../../host/node/files/write-lines.js";
 import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
 import { Instance } from "../../instance/instance.js";
-import { positiveRange } from "../../support/arrays.js";
+import { type Goal, isSolution, valueMet } from "../../instance/problem.js";
+import { positiveRange, sumOf } from "../../support/arrays.js";
 import { messageOf } from "../../support/errors.js";
-import type { CommandConfig } from "../configs.js";
+import { type CommandConfig, peerOf } from "../configs.js";
 import { failure } from "../failure.js";
 import type { Outcome } from "../records.js";
 import type { Study } from "../study.js";
@@ -17,6 +20,7 @@ import { type Ending, runProcess } from "./process.js";
 export interface CommandRun extends Pick<Study, "directory" | "limits"> {
   readonly config: CommandConfig;
   readonly instance: Instance;
+  readonly goal: Goal | undefined;
   readonly seed: number;
   readonly scratch: string;
 }
@@ -29,7 +33,8 @@ export function graceOf({ grace = 2 }: Study["limits"]): number {
 /** clasp reads a weight into 32 bits. */
 const MOST_CLASP_WEIGHT = 2 ** 31 - 1;
 
-function whyUnsupported({ format, command }: CommandConfig, instance: Instance): string | undefined {
+function whyUnsupported({ config: { format, command }, instance, goal }: CommandRun): string | undefined {
+  if (goal && format !== "lp") return 'a budget or a share is written only in the format "lp"';
   const lost = lostIn(format ?? "hgr", instance);
   if (lost) return `it reads ${format ? `.${format}` : "PACE"}, which cannot hold ${lost}`;
   if (basename(command[0]) !== "clasp") return undefined;
@@ -41,26 +46,30 @@ function whyUnsupported({ format, command }: CommandConfig, instance: Instance):
 
 /** Runs an outside solver, without a shell, and checks its answer. The parent process enforces the memory limit. */
 export async function runOutsideCommand(run: CommandRun, onStart: () => void): Promise<Outcome> {
-  const { config, instance, limits } = run;
-  const message = whyUnsupported(config, instance);
+  const { config, instance, goal, limits } = run;
+  const [message, peer] = [whyUnsupported(run), peerOf(config)];
   if (message) return { state: "unsupported", message };
   const folder = await mkdtemp(join(run.scratch, "run-"));
-  const names = [`instance.${config.format ?? "hgr"}`, "stdout", "stderr", "solution.sol"];
-  const [file, output, errors, solution] = names.map((name) => join(folder, name));
-  const placeholders: Record<string, string | number> = { file, solution, seconds: limits.seconds, seed: run.seed };
-  const [dialect, trace] = [dialectOf(config, instance), new Trace()];
+  const names = [`instance.${config.format ?? "hgr"}`, "stdout", "stderr", "solution.sol", "settings"];
+  const [file, output, errors, solution, settings] = names.map((name) => join(folder, name));
+  const placeholders = new Map(
+    Object.entries({ file, solution, seconds: limits.seconds, seed: run.seed, ...(peer?.settings && { settings }) }),
+  );
+  const [dialect, trace] = [dialectOf(config, instance, goal), new Trace(goal?.budget !== undefined)];
   try {
-    await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }));
+    if (goal) await writeLines(file, lpLines(instance, goal));
+    else await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }));
+    if (peer?.settings) await writeFile(settings, peer.settings);
     onStart();
     const ending = await runProcess({
       command: config.command.map((word) =>
-        word.replace(/\{(file|solution|seconds|seed)\}/g, (_, key) => String(placeholders[key])),
+        word.replace(/\{(\w+)\}/g, (text, key) => String(placeholders.get(key) ?? text)),
       ),
       cwd: run.directory,
       stdio: [file, output, errors],
       limitSeconds: limits.seconds,
       graceSeconds: graceOf(limits),
-      signal: config.signal ?? "SIGTERM",
+      signal: peer?.keepsTime ? undefined : (config.signal ?? "SIGTERM"),
       onLine(line, seen) {
         // Output to a file comes in blocks, so a line may be older than it looks.
         const { value, bound, seconds = seen } = dialect.readLine(line);
@@ -73,7 +82,8 @@ export async function runOutsideCommand(run: CommandRun, onStart: () => void): P
     if (!reachedLimit && !dialect.isOrderly(exit, text))
       return failure(typeof exit === "number" ? `ended with exit code ${exit}` : exit, await readFile(errors, "utf8"));
     const outcome = await judge(run, dialect, text, ending, trace.bound);
-    trace.add(ending.seconds, outcome.objective ?? undefined, outcome.lowerBound ?? undefined);
+    const { objective, lowerBound, covered, coveredBound } = outcome;
+    trace.add(ending.seconds, covered ?? objective ?? undefined, coveredBound ?? lowerBound ?? undefined);
     return { ...outcome, trace: trace.points, seconds: { reduce: 0, solve: ending.seconds } };
   } finally {
     await rm(folder, { recursive: true, force: true });
@@ -90,11 +100,12 @@ async function judge(
   ending: Ending,
   bound?: number,
 ): Promise<Outcome> {
-  const { instance, config, limits } = run;
+  const { instance, goal, config, limits } = run;
+  const boundField = goal?.budget ? "coveredBound" : "lowerBound";
   const noAnswer = (why: string): Outcome => ({
     state: "timed-out",
     message: `${ending.wasKilled ? `killed ${graceOf(limits)} s after` : "ended at"} the limit of ${limits.seconds} s; ${why}`,
-    lowerBound: bound,
+    [boundField]: bound,
   });
   let answer: Answer;
   try {
@@ -112,15 +123,26 @@ async function judge(
   const selection = new Int32Array(instance.vertexCount);
   for (const vertex of answer.vertices)
     selection[vertex] = Math.min(selection[vertex] + 1, instance.copies?.[vertex] ?? 1);
-  const [shortfall] = findShortfalls(instance, selection);
-  if (shortfall && ending.wasKilled) return noAnswer("its answer is not whole");
-  if (shortfall) return { state: "wrong-answer", message: describeShortfall(shortfall) };
+  const fault = faultOf(run, selection);
+  if (fault && ending.wasKilled) return noAnswer("its answer is not whole");
+  if (fault) return { state: "wrong-answer", message: fault };
   const objective = exactWeightOf(instance, selection).toNumber();
-  if (isOutOfTime) return { state: "timed-out", objective, lowerBound: bound };
-  if (config.exact === false) return { state: "finished", objective, lowerBound: bound };
+  const covered = goal && valueMet(instance, goal, selection).toNumber();
+  const found = { objective, ...(goal && { covered }), [boundField]: bound };
+  if (isOutOfTime) return { state: "timed-out", ...found };
+  if (config.exact === false) return { state: "finished", ...found };
+  const isOptimal = answer.proves === "optimal";
   return {
     state: "finished",
-    objective,
-    lowerBound: Math.max(bound ?? 0, answer.proves === "optimal" ? objective : 0),
+    ...found,
+    [boundField]: goal?.budget
+      ? Math.min(bound ?? Infinity, isOptimal ? (covered as number) : sumOf(goal.values))
+      : Math.max(bound ?? 0, isOptimal ? objective : 0),
   };
+}
+
+function faultOf({ instance, goal }: CommandRun, counts: Int32Array): string | undefined {
+  if (goal === undefined) return findShortfalls(instance, counts).map(describeShortfall)[0];
+  if (isSolution({ graph: instance, most: counts, goal }, counts)) return undefined;
+  return goal.budget ? "its answer is over the budget" : "its answer covers too little";
 }

@@ -1,8 +1,10 @@
 // How outside solvers answer. The format that a solver reads says which dialect it speaks.
+
 import { parseSatModel, SAT_STATUS } from "../../formats/sat-solution.js";
 import { parseSolution } from "../../formats/solution.js";
 import { wholeWeightScale } from "../../formats/write/sat.js";
 import type { Instance } from "../../instance/instance.js";
+import type { Goal } from "../../instance/problem.js";
 import type { CommandConfig } from "../configs.js";
 
 export interface Answer {
@@ -32,6 +34,8 @@ export interface Dialect {
 const OUTPUT = "its output";
 /** At its own limit clasp says so, and adds 1 to its exit code. */
 const CLASP_LIMIT = /^c TIME LIMIT/m;
+/** HiGHS ends with 1 there. */
+const HIGHS_LIMIT = /^Model status\s+Time limit/;
 
 function numberIn(line: string, pattern: RegExp): number | undefined {
   const value = Number(pattern.exec(line)?.[1]);
@@ -71,27 +75,55 @@ function maxSat(instance: Instance): Dialect {
   };
 }
 
-/** CBC's log shows six digits of a bound, and its last lines three decimals. */
-function roundedDown(bound: number | undefined): number | undefined {
-  return bound === undefined || bound > 1e49 ? undefined : Math.max(0, bound * (1 - 1e-5) - 1e-3);
+/** Where the logs of CBC, HiGHS and SCIP show a value, and where a bound, with the share by which its digits may be off. */
+const VALUE_PATTERNS = [
+  /^Cbc00(?:04|12|16)I Integer solution of (\S+)/,
+  /^[ \w]+ [\d.]+% +\S+ +(\S+) .*s$/,
+  /^.{1,8}s\|.*\| *(\S+) *\|[^|]*\|[^|]*$/,
+];
+const BOUND_PATTERNS: readonly (readonly [pattern: RegExp, error: number])[] = [
+  [/(?:^Continuous objective value is|^Lower bound:|^Cbc00(?:05|10)I.*best possible)\s+([-\d.e+]+)/, 1e-5],
+  [/^[ \w]+ [\d.]+% +(\S+) .*s$/, 1e-8],
+  [/^.{1,8}s\|.*\| *(\S+) *\|[^|]*\|[^|]*\|[^|]*$/, 1e-6],
+  [/^\s*Dual bound[\s:]+(\S+)/i, 1e-8],
+];
+const SECONDS_PATTERNS = [/([\d.]+) seconds\)?\s*$/, / ([\d.]+)s$/, /^\D*([\d.]+)s\|/];
+/** The solvers write infinity as 1e20 or more, and CBC's last lines have three decimals. */
+const INFINITE = 1e20;
+const LAST_DECIMAL = 1e-3;
+
+function firstNumberIn(line: string, patterns: readonly RegExp[]): number | undefined {
+  return patterns.map((pattern) => numberIn(line, pattern)).find((value) => Math.abs(value ?? INFINITE) < INFINITE);
 }
 
-/** The solution files of CBC, HiGHS, Gurobi and SCIP, and the log of CBC. */
-function mip(instance: Instance): Dialect {
+/** As low as its digits allow, and then rounded up if every objective is whole. */
+function boundIn(line: string, isWhole: boolean): number | undefined {
+  for (const [pattern, error] of BOUND_PATTERNS) {
+    const shown = firstNumberIn(line, [pattern]);
+    if (shown === undefined) continue;
+    const bound = shown - error * Math.abs(shown) - LAST_DECIMAL;
+    return isWhole ? Math.ceil(bound) : bound;
+  }
+  return undefined;
+}
+
+/** The solution files of CBC, HiGHS, Gurobi and SCIP, and the logs of all but Gurobi. */
+function mip(instance: Instance, goal?: Goal): Dialect {
+  const isWhole = (goal?.budget ? goal.values : instance.weights).every(Number.isInteger);
+  const signed = (objective: number | undefined): number | undefined =>
+    objective === undefined ? undefined : Math.max(0, goal?.budget ? -objective : objective);
   return {
-    isOrderly: (exit) => exit === 0,
+    isOrderly: (exit, text) => exit === 0 || (exit === 1 && HIGHS_LIMIT.test(text)),
     readLine: (line) => ({
-      value: numberIn(line, /^Cbc00(?:04|12|16)I Integer solution of (\S+)/),
-      bound: roundedDown(
-        numberIn(line, /(?:^Continuous objective value is|^Lower bound:|^Cbc00(?:05|10)I.*best possible)\s+([\d.e+]+)/),
-      ),
-      seconds: numberIn(line, /([\d.]+) seconds\)?\s*$/),
+      value: signed(firstNumberIn(line, VALUE_PATTERNS)),
+      bound: signed(boundIn(line, isWhole)),
+      seconds: firstNumberIn(line, SECONDS_PATTERNS),
     }),
     async readAnswer(text) {
       const head = text.slice(0, 200);
       if (/^\s*(Integer )?infeasible|status:?\s+infeasible/i.test(head)) return { proves: "infeasible" };
       const isOutOfTime = /^\s*Stopped on time|status:?\s+time limit/i.test(head);
-      if (/no integer solution|no solution|solution values\s+None/i.test(head))
+      if (/no integer solution|no solution|Primal solution values\s+None/i.test(head))
         return { proves: "nothing", isOutOfTime };
       const isOptimal = /^\s*Optimal|status:?\s+optimal/i.test(head);
       return { vertices: await readVertices(text, instance), proves: isOptimal ? "optimal" : "nothing", isOutOfTime };
@@ -99,6 +131,6 @@ function mip(instance: Instance): Dialect {
   };
 }
 
-export function dialectOf({ format = "hgr" }: CommandConfig, instance: Instance): Dialect {
-  return { hgr: pace, wcnf: maxSat, opb: maxSat, lp: mip, mps: mip }[format](instance);
+export function dialectOf({ format = "hgr" }: CommandConfig, instance: Instance, goal?: Goal): Dialect {
+  return { hgr: pace, wcnf: maxSat, opb: maxSat, lp: mip, mps: mip }[format](instance, goal);
 }

@@ -14,7 +14,8 @@ export interface Launch {
   readonly stdio: readonly [input: string, output: string, errors: string];
   readonly limitSeconds: number;
   readonly graceSeconds: number;
-  readonly signal: NodeJS.Signals;
+  /** None for a program that ends by its own clock. */
+  readonly signal: NodeJS.Signals | undefined;
   readonly onLine: (line: string, seconds: number) => void;
 }
 
@@ -86,7 +87,7 @@ export async function runProcess(launch: Launch): Promise<Ending> {
   };
   try {
     const reachedLimit = await watchWhile(() => end === undefined, limitSeconds);
-    if (reachedLimit) signalFamily(child, launch.signal);
+    if (reachedLimit && launch.signal) signalFamily(child, launch.signal);
     const wasKilled = reachedLimit && (await watchWhile(() => family(child).length > 0, limitSeconds + graceSeconds));
     signalFamily(child, "SIGKILL");
     const { exit, seconds } = await ended;
