@@ -6,9 +6,10 @@ const ALL_BITS = -1;
 
 /** Dominator forcing: takes a vertex if the edge cannot meet its demand without it or a vertex that it dominates. */
 export class DominatorForcing implements Visitor {
-  /** The first `size` entries are the live vertices of the edge at hand, and their signatures. */
+  /** The first `size` entries are the live vertices of the edge at hand, their signatures and their degrees. */
   private readonly members = new Int32Array(HEAVY_SIZE);
   private readonly signatures = new Int32Array(HEAVY_SIZE);
+  private readonly degrees = new Int32Array(HEAVY_SIZE);
   private readonly candidates = new Int32Array(HEAVY_SIZE);
   private size = 0;
 
@@ -40,18 +41,20 @@ export class DominatorForcing implements Visitor {
       const isLight = vertices.size(items[at]) <= HEAVY_SIZE;
       if (isLight) vertices.compact(items[at], edges);
       this.members[place] = items[at];
+      this.degrees[place] = vertices.size(items[at]);
       this.signatures[place] = isLight ? vertices.signature(items[at]) : ALL_BITS;
     }
   }
 
-  /** Whether fewer than `demand` other vertices escape `vertex`. Signatures alone settle most cases. */
+  /** Whether fewer than `demand` other vertices escape `vertex`. Signatures settle most cases, and degrees do where those are full. */
   private isForced(vertex: number, demand: number): boolean {
-    const { graph, members, signatures, candidates, size } = this;
+    const { graph, members, signatures, degrees, candidates, size } = this;
     const missing = ~graph.vertices.signature(vertex);
+    const degree = graph.vertices.size(vertex);
     let count = 0;
     for (let place = 0; place < size; place++) {
       candidates[count] = members[place];
-      count += Math.clz32(signatures[place] & missing) >> 5;
+      count += Math.clz32((signatures[place] & missing) | ((degree - degrees[place]) >> 31)) >> 5;
       if (place + 1 - count > demand) return false;
     }
     for (let needed = size - demand; needed > 0; ) {
