@@ -20,7 +20,6 @@ export class Part extends Subproblem {
   readonly step: number;
   /** At first, all vertices. */
   incumbent: Selection;
-  private strongerForm: Hypergraph | undefined = undefined;
 
   /** Vertices that no optimum can afford are dropped. */
   constructor(private readonly source: Component) {
@@ -45,20 +44,15 @@ export class Part extends Subproblem {
   }
 
   /** With cliques for pairs: the same solutions, and a stronger LP. */
-  relaxedForm(): Hypergraph {
-    this.strongerForm ??= withCliques(this.graph, this.incidence);
-    return this.strongerForm;
-  }
-
-  integerForm(): MergedTwins {
-    const graph = this.relaxedForm();
+  protected makeForm(): MergedTwins {
+    const graph = withCliques(this.graph, this.incidence);
     return new MergedTwins(graph, this.incidenceOf(graph));
   }
 
   /** A bare one gets a start only if the user gave one. */
   *mipForms(isBare: boolean): Iterable<MipForm> {
     const { graph, incumbent } = this;
-    const twins = isBare ? undefined : this.integerForm();
+    const twins = isBare ? undefined : (this.form as MergedTwins);
     const start = twins?.countsOf(incumbent) ?? (incumbent.includes(0) ? new Int32Array(incumbent) : undefined);
     yield coveringForm(this, twins ?? ownFormOf(graph, new Int32Array(graph.vertexCount).fill(1)), start);
   }

@@ -18,6 +18,12 @@ export type Source = Component | CountedProblem;
 /** A plain part takes each vertex at most once, and meets every edge. A counted one need do neither. */
 export type PartKind = "plain" | "counted";
 
+/** Prices of the LP, with its point and cuts, as the methods hand them to each other. */
+export interface SharedPrices {
+  readonly bound: number;
+  readonly bytes: Uint8Array;
+}
+
 /** A problem of minimising, with the best that is known about it. Every method reports here, and nothing is taken unchecked. */
 export abstract class Subproblem {
   abstract readonly kind: PartKind;
@@ -37,7 +43,10 @@ export abstract class Subproblem {
   /** FREE, LEFT_OUT or TAKEN for each vertex, once any is fixed. */
   fixed: Uint8Array | undefined = undefined;
   fixedCount = 0;
+  prices: SharedPrices | undefined = undefined;
   private transposed: Incidence | undefined = undefined;
+  private madeForm: Form | undefined = undefined;
+  private formTransposed: Incidence | undefined = undefined;
 
   /** Infinity if it is no solution. It may also be Infinity if it is not below `bar`. */
   abstract objectiveOf(counts: Counts, bar?: number): number;
@@ -46,9 +55,7 @@ export abstract class Subproblem {
   /** A first solution and bound in about linear time. */
   abstract estimate(): void;
   abstract get portable(): Source;
-  /** For the methods that have whole variables, and for those that need only an LP. */
-  abstract integerForm(): Form;
-  abstract relaxedForm(): Hypergraph | Form;
+  protected abstract makeForm(): Form;
   /** What to give a MIP solver, in turn until one closes the part. A bare one has none of our own improvements. */
   abstract mipForms(isBare: boolean): Iterable<MipForm>;
 
@@ -57,8 +64,17 @@ export abstract class Subproblem {
     return this.transposed;
   }
 
-  incidenceOf(form: Hypergraph): Incidence {
-    return form === this.graph ? this.incidence : transpose(form);
+  /** For the methods that have whole variables. It is the same on every thread. */
+  get form(): Form {
+    this.madeForm ??= this.makeForm();
+    return this.madeForm;
+  }
+
+  incidenceOf(graph: Hypergraph): Incidence {
+    if (graph === this.graph) return this.incidence;
+    if (graph !== this.madeForm?.graph) return transpose(graph);
+    this.formTransposed ??= transpose(graph);
+    return this.formTransposed;
   }
 
   /** What a solution must beat. */
@@ -89,6 +105,13 @@ export abstract class Subproblem {
   raiseBound(bound: number): void {
     if (bound > this.cutoff) this.lowerBound = Math.max(this.lowerBound, this.target);
     else if (bound > this.lowerBound) this.lowerBound = Math.min(this.target, roundBound(bound, this.step));
+  }
+
+  /** Keeps them if their bound is the highest. */
+  offerPrices(prices: SharedPrices): boolean {
+    if (!(prices.bound > (this.prices?.bound ?? 0))) return false;
+    this.prices = prices;
+    return true;
   }
 
   lowerCeiling(ceiling: number): void {

@@ -100,7 +100,7 @@ export class CountedPart extends Subproblem {
   }
 
   /** Each edge gets a waiver, a variable that meets it alone. Its value is a cost under a budget, and a load under a need. */
-  integerForm(): Form {
+  protected makeForm(): Form {
     if (this.needsEveryEdge) return this.ownForm;
     const { graph, capacities, values, goal } = this.problem;
     const { vertexCount: first, edgeCount } = graph;
@@ -131,10 +131,6 @@ export class CountedPart extends Subproblem {
       strengths: spread(graph.demands, first, 1),
       side: this.isCover ? { loads: losses, limit: mayLose } : { loads: weights, limit: goal.budget },
     };
-  }
-
-  relaxedForm(): Form {
-    return this.integerForm();
   }
 
   /** The rounded model is the quicker one, and its optimum seldom breaks the goal. */

@@ -1,7 +1,9 @@
 // Who gets the time on a part. While a proof is in sight, the run that is nearest to it. The further off it is, the more
 // goes to the run that will raise the bound most, and to the search for solutions.
+
 import type { Subproblem } from "../subproblem.js";
 import type { RunHistory } from "./history.js";
+import type { Method } from "./method.js";
 import type { Subsolver } from "./subsolver.js";
 
 /** A proof is in sight up to this multiple of the work so far, and out of sight so many doublings later. */
@@ -26,6 +28,13 @@ const OUTDONE = 0.25;
 const FRUITLESS = 0.5;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
+/** What a search keeps if a relaxation's bound is ahead of its own, by more than this share of the gap. */
+const OUTBID: Shares = [1, 0.05];
+const LEAD = 0.1;
+/** A relaxation's dives count as a finder if its bound is this share of the best solution. */
+const GUIDING_BOUND = 0.85;
+/** They are then not outdone by a find from before this share of the work. */
+const STALE = 0.5;
 const FOR_GRACE = 2;
 const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
@@ -37,9 +46,10 @@ export class Forecast {
   /** From 0 for a proof in sight, to 1 for one out of sight. */
   private readonly distance: number;
   private readonly bestGain: number;
-  /** Of all runs, and of the searches. */
+  /** Of all runs, of the searches, and of the relaxations. */
   private readonly highestBound: number;
   private readonly leadingBound: number;
+  private readonly relaxedBound: number;
 
   /** `work` is what the part has had so far, and `workLeft` what the time limit still allows. */
   constructor(
@@ -49,9 +59,10 @@ export class Forecast {
     running: readonly Subsolver[],
   ) {
     this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ history }) => history.bound));
-    this.leadingBound = Math.max(
-      ...running.map(({ history, method }) => (method.role === "search" ? history.bound : 0)),
-    );
+    const bestOf = (role: Method["role"]): number =>
+      Math.max(...running.map(({ history, method }) => (method.role === role ? history.bound : 0)));
+    this.leadingBound = bestOf("search");
+    this.relaxedBound = Math.max(bestOf("relaxation"), part.prices?.bound ?? 0);
     this.bestGain = Math.max(
       WORTHY_GAIN * (part.target - this.highestBound),
       ...running.map((subsolver) => this.gainOf(subsolver)),
@@ -68,18 +79,20 @@ export class Forecast {
     return this.isLeading(subsolver) ? subsolver.history.work + this.workToProofOf(subsolver) : Infinity;
   }
 
-  shareOf(subsolver: Subsolver, isOutdone: boolean): number {
+  /** `outdoneAt` is the part's work when another finder last did notably better, if one has. */
+  shareOf(subsolver: Subsolver, outdoneAt: number | undefined): number {
     const { history } = subsolver;
+    const isOutdone = outdoneAt !== undefined && !(this.isGuided(subsolver) && outdoneAt < STALE * this.work);
     const [toMatch, most] = this.isLeading(subsolver)
       ? [this.workToProof, 1]
       : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
     const proving = most * Math.min(1, toMatch / this.workToProofOf(subsolver) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(subsolver) / this.bestGain || 0);
+    const earned = Math.max(proving * this.between(FOR_PROOF), bounding * this.between(FOR_BOUND));
     return Math.max(
-      proving * this.between(FOR_PROOF),
-      bounding * this.between(FOR_BOUND),
-      this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
+      earned * (this.isOutbid(subsolver) ? this.between(OUTBID) : 1),
       Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
+      this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
       history.work < subsolver.grace ? FOR_GRACE : this.between(LEAST),
     );
   }
@@ -91,11 +104,18 @@ export class Forecast {
     return Math.max(opening / 4, method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0);
   }
 
-  private findingShareOf({ method, opening, history: { work, workAtSolution } }: Subsolver): number {
+  private isGuided({ method }: Subsolver): boolean {
+    return method.dives === true && this.relaxedBound >= GUIDING_BOUND * this.part.target;
+  }
+
+  private findingShareOf(subsolver: Subsolver): number {
+    const { method, opening } = subsolver;
+    const { work, workAtSolution } = subsolver.history;
     const recency = workAtSolution / work;
     if (method.role === "search") return recency ** 2;
-    if (method.role === "relaxation" && recency === 0) return 0;
-    const freshness = Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 ? 1 : FRUITLESS);
+    if (method.role === "relaxation" && recency === 0 && !this.isGuided(subsolver)) return 0;
+    const freshness =
+      Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 || method.dives ? 1 : FRUITLESS);
     return Math.max(recency * this.between(WHILE_FINDING), freshness * this.between(AFTER_FINDING));
   }
 
@@ -106,6 +126,11 @@ export class Forecast {
   /** Whether it is a search whose forecast counts. */
   private isLeading({ history, method }: Subsolver): boolean {
     return method.role === "search" && (history.workToFinishTree < Infinity || this.isNear(history, this.leadingBound));
+  }
+
+  private isOutbid({ history, method }: Subsolver): boolean {
+    const { relaxedBound, part } = this;
+    return method.role === "search" && relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
   }
 
   private isNear({ bound }: RunHistory, best: number): boolean {

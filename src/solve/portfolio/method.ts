@@ -16,6 +16,8 @@ export interface Method<On extends Subproblem = Subproblem> {
   opening(shape: Shape, part: On): number;
   /** For one whose first bounds say little of its later ones: the work for which it has a full share, whatever it shows. */
   grace?(shape: Shape, part: On): number;
+  /** Whether it is a relaxation that goes on to look for solutions. */
+  readonly dives?: boolean;
   /** Whether it knows its work ahead, and has nothing to show before the end. */
   readonly isAllOrNothing?: boolean;
   /** Whether the threads divide its search tree, which takes shared memory. */

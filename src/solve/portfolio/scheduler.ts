@@ -105,8 +105,8 @@ export class Scheduler {
     subsolver.history.earliestEnd = Math.min(subsolver.history.earliestEnd, forecast.endOf(subsolver));
     this.clock = Math.max(this.clock, subsolver.clock);
     const { subsolver: finder = subsolver } = this.find;
-    subsolver.clock =
-      this.clock + work / forecast.shareOf(subsolver, finder !== subsolver && finder.method.role !== "search");
+    const isOutdone = finder !== subsolver && finder.method.role !== "search";
+    subsolver.clock = this.clock + work / forecast.shareOf(subsolver, isOutdone ? this.find.work : undefined);
   }
 
   /**

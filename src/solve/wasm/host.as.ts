@@ -3,6 +3,10 @@
 export declare function loadGraph(edgeStart: usize, edgeVertices: usize, demands: usize, weights: usize): void;
 export declare function loadIncidence(vertexStart: usize, vertexEdges: usize): void;
 export declare function loadBest(selection: usize): f64;
+export declare function loadBestCounts(counts: usize): f64;
+export declare function share(bytes: usize, size: i32, bound: f64): void;
+export declare function sharedBytesAbove(bound: f64): i32;
+export declare function loadShared(bytes: usize): void;
 export declare function offer(selection: usize): f64;
 export declare function raiseBound(bound: f64): void;
 export declare function fix(states: usize): void;

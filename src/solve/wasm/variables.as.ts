@@ -18,8 +18,8 @@ export class Variables {
     return this.limit < Infinity;
   }
 
-  get isBinary(): bool {
-    for (let at = 0; at < this.capacities.length; at++) if (this.capacities[at] * this.strengths[at] > 1) return false;
-    return true;
+  /** Under a limit, the last variables are the edges' waivers. */
+  get firstWaiver(): i32 {
+    return task.graph.vertexCount - (this.hasLimit ? task.graph.edgeCount : 0);
   }
 }

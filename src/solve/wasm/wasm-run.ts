@@ -3,7 +3,7 @@ import type { Hypergraph } from "../../instance/hypergraph.js";
 import { moduleOf } from "../../support/wasm.js";
 import type { CountedPart } from "../counted/part.js";
 import type { Run, RunContext } from "../portfolio/method.js";
-import { LEFT_OUT, type Subproblem, TAKEN } from "../subproblem.js";
+import { LEFT_OUT, type SharedPrices, type Subproblem, TAKEN } from "../subproblem.js";
 import type { Form } from "../twins.js";
 
 /** As in exports.as.ts. */
@@ -100,6 +100,22 @@ class Host {
       this.write(address, this.job.part.incumbent);
       return this.job.part.objective;
     },
+    /** Likewise, by the form's variables. */
+    loadBestCounts: (address: number): number => {
+      const [{ incumbent, objective }, form] = [this.job.part, this.job.form as Form];
+      const counts = new Int32Array(this.memory.buffer, address, form.graph.vertexCount).fill(0);
+      for (let vertex = 0; vertex < incumbent.length; vertex++) counts[form.variableOf[vertex]] += incumbent[vertex];
+      return objective;
+    },
+    /** These three are explained in relaxation/sharing.as.ts. */
+    share: (address: number, size: number, bound: number): void => {
+      this.job.part.offerPrices({ bound, bytes: new Uint8Array(this.memory.buffer, address, size).slice() });
+    },
+    sharedBytesAbove: (bound: number): number => {
+      const { prices } = this.job.part;
+      return prices && prices.bound > bound ? prices.bytes.length : 0;
+    },
+    loadShared: (address: number): void => this.write(address, (this.job.part.prices as SharedPrices).bytes),
     /** Both return the new cutoff. */
     offer: (address: number): number => {
       const { part } = this.job;

@@ -2,7 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Counts } from "../../../instance/hypergraph.js";
 import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
-import { FREE, type Source } from "../../../solve/subproblem.js";
+import { FREE, type SharedPrices, type Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";
 
 export interface WorkerTask extends Pick<WorkerContext, "seed" | "thread" | "threads"> {
@@ -17,6 +17,7 @@ export interface Update {
   readonly ceiling: number;
   readonly lowerBound: number;
   readonly fixed?: Uint8Array;
+  readonly prices?: SharedPrices;
   readonly prover: string;
 }
 
@@ -43,6 +44,7 @@ export interface FromWorker {
 export class Replica {
   /** What the other side is known to have. */
   private known = { objective: Infinity, ceiling: Infinity, lowerBound: -1, fixedCount: 0 };
+  private knownPrices: SharedPrices | undefined = undefined;
 
   constructor(readonly scheduler: Scheduler) {}
 
@@ -52,21 +54,26 @@ export class Replica {
     const { objective, ceiling, lowerBound, fixedCount } = part;
     const { known } = this;
     const [isBetter, hasFixed] = [objective < known.objective, fixedCount > known.fixedCount];
-    if (!isBetter && !hasFixed && ceiling >= known.ceiling && lowerBound <= known.lowerBound) return undefined;
+    const prices = part.prices === this.knownPrices ? undefined : part.prices;
+    if (!isBetter && !hasFixed && !prices && ceiling >= known.ceiling && lowerBound <= known.lowerBound)
+      return undefined;
     this.known = { objective, ceiling, lowerBound, fixedCount };
+    this.knownPrices = part.prices;
     return {
       incumbent: isBetter ? part.incumbent : undefined,
       ceiling,
       lowerBound,
       fixed: hasFixed ? part.fixed : undefined,
+      prices,
       prover,
     };
   }
 
-  read({ incumbent, ceiling, lowerBound, fixed, prover }: Update): void {
+  read({ incumbent, ceiling, lowerBound, fixed, prices, prover }: Update): void {
     const { part } = this.scheduler;
     if (incumbent && part.offer(incumbent)) this.known.objective = part.objective;
     part.lowerCeiling(ceiling);
+    if (prices && part.offerPrices(prices)) this.knownPrices = prices;
     if (lowerBound > part.lowerBound) this.scheduler.prover = prover;
     part.raiseBound(lowerBound);
     for (const [vertex, state] of fixed?.entries() ?? []) if (state !== FREE) part.fix(vertex, state);

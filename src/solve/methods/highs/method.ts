@@ -109,7 +109,7 @@ export const highs: Method = {
     return incidences <= SMALL_INCIDENCES || (incidences <= MAX_INCIDENCES && target - lowerBound <= MAX_GAP * target);
   },
   opening: workBeforeStart,
-  grace: (_, { kind }) => (kind === "counted" ? 3e9 : 0),
+  grace: (_, { kind }) => (kind === "counted" ? 5e8 : 0),
   isSingle: true,
   needsExtras: true,
   start: (part, { deadline }) => new HighsRun(part, deadline.within()),

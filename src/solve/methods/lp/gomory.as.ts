@@ -3,10 +3,12 @@
 // Any multipliers of the rows give a true equation: sum of a_j t_j = b, where t_j >= 0 is a vertex's distance from a bound
 // or a row's surplus. Gomory's inequality follows from that equation alone, so a wrong inverse cannot make it false. Its
 // coefficients move by at most 1 / LEAST_FRACTION times an error in a_j, and MARGIN covers that many times over.
+
 import { copy, Ints, ints, List, Reals, reals, sortByKey, zero } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
 import { separateWaiver } from "../../wasm/waiver-cuts.as";
 import { Cut, Model } from "./model.as";
+import { CutPool } from "./pool.as";
 import { Relaxation } from "./relaxation.as";
 
 const LEAST_FRACTION: f64 = 0.02;
@@ -33,12 +35,14 @@ export class Separator {
   private norm: f64 = 1;
   private readonly scores: Reals;
   private readonly lines: Ints;
+  private readonly pool: CutPool;
   private readonly members: List<i32> = new List<i32>();
   private readonly found: List<Cut> = new List<Cut>();
 
   constructor(private relaxation: Relaxation) {
     const model = relaxation.model;
     this.model = model;
+    this.pool = new CutPool(model.variables);
     this.multipliers = reals(model.maxRows);
     this.surplusTerms = reals(model.maxRows);
     this.terms = reals(model.vertexCount);
@@ -46,10 +50,11 @@ export class Separator {
     this.lines = ints(model.maxRows);
   }
 
-  /** Up to `most` cuts that the LP's optimum violates: deep, short, and unlike each other. */
+  /** Up to `most` cuts that the LP's optimum violates: shared ones first, then those of waivers, then deep and short ones of its own. */
   separate(most: i32): List<Cut> {
     this.found.size = 0;
-    if (this.model.variables.hasLimit) this.separateWaivers(most);
+    this.pool.addBroken(this.relaxation.state, most, this.found);
+    if (this.found.size === 0 && this.model.variables.hasLimit) this.separateWaivers(most);
     if (this.found.size > 0) return this.found;
     const order = this.relaxation.state.basis.order;
     const chance = ROUND_WORK / (<f64>order * this.model.vertexCount * this.model.columnWork);
@@ -77,7 +82,7 @@ export class Separator {
     const values = this.relaxation.state.values;
     const members = this.members;
     for (let edge = 0; edge < model.edgeCount && this.found.size < most; edge++) {
-      const waiver = model.vertexCount - model.edgeCount + edge;
+      const waiver = model.variables.firstWaiver + edge;
       members.size = 0;
       const demand = separateWaiver(edge, 1 - values[waiver], values, model.capacities, members);
       if (demand === 0) continue;

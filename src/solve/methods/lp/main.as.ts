@@ -61,7 +61,7 @@ class BranchAndCut {
     this.relaxation = relaxation;
     this.rounding = rounding;
     this.tree = new Tree(relaxation, rounding);
-    this.shortlist = isWide(variables) ? new Shortlist() : null;
+    this.shortlist = isWide(variables) ? new Shortlist(variables) : null;
     this.stage = isWide(variables) ? Stage.Shortlisting : Stage.Root;
   }
 

@@ -19,5 +19,5 @@ export const lp: Method = {
     if (kind === "counted") return 3e5 + 100 * incidences + Math.min(1e10, edges ** 3 / 2);
     return edges <= FEW_EDGES ? 0 : (isSparseAndEven(shape) ? 5000 : 100) * incidences;
   },
-  start: (part, context) => new WasmRun("lp", part, context, part.integerForm()),
+  start: (part, context) => new WasmRun("lp", part, context, part.form),
 };
