@@ -28,7 +28,7 @@ const OUTDONE = 0.25;
 const FRUITLESS = 0.5;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
-/** What a search keeps if a relaxation's bound is ahead of its own, by more than this share of the gap. */
+/** What a search that is in no tree keeps if a relaxation's bound is ahead of its own, by more than this share of the gap. */
 const OUTBID: Shares = [1, 0.05];
 const LEAD = 0.1;
 /** A relaxation's dives count as a finder if its bound is this share of the best solution. */
@@ -130,7 +130,8 @@ export class Forecast {
 
   private isOutbid({ history, method }: Subsolver): boolean {
     const { relaxedBound, part } = this;
-    return method.role === "search" && relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
+    const hasNoTree = method.role === "search" && history.workToFinishTree === Infinity;
+    return hasNoTree && relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
   }
 
   private isNear({ bound }: RunHistory, best: number): boolean {
@@ -150,6 +151,6 @@ export class Forecast {
     const { target, step, lowerBound } = this.part;
     const gain = Math.max(0, Math.min(target, history.boundAfter(this.work, step)) - this.highestBound);
     // A bound is rounded up, so one that stays far short of the next step gains nothing.
-    return this.highestBound + 2 * gain > lowerBound ? gain : 0;
+    return this.highestBound + 4 * gain > lowerBound ? gain : 0;
   }
 }
