@@ -26,11 +26,18 @@ const AFTER_FINDING: Shares = [0.03, 1];
 /** Of these two, what a run keeps if another finder has lately done better, and if it has found nothing at all. */
 const OUTDONE = 0.25;
 const FRUITLESS = 0.5;
+/** Beyond this much work, the share of a finder that has found nothing falls in proportion. */
+const PATIENCE = 5e8;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
-/** What a search that is in no tree keeps if a relaxation's bound is ahead of its own, by more than this share of the gap. */
-const OUTBID: Shares = [1, 0.05];
+/**
+ * What a search keeps that is in no tree, if a relaxation's bound is ahead of its own by this share of the gap; or if its work has
+ * grown so many times since its bound rose, and the gap is more than a few steps.
+ */
+const HOPELESS: Shares = [1, 0.05];
 const LEAD = 0.1;
+const LONG_STALL = 8;
+const FEW_STEPS = 2.5;
 /** A relaxation's dives count as a finder if its bound is this share of the best solution. */
 const GUIDING_BOUND = 0.85;
 /** They are then not outdone by a find from before this share of the work. */
@@ -90,7 +97,7 @@ export class Forecast {
     const bounding = Math.sqrt(this.gainOf(subsolver) / this.bestGain || 0);
     const earned = Math.max(proving * this.between(FOR_PROOF), bounding * this.between(FOR_BOUND));
     return Math.max(
-      earned * (this.isOutbid(subsolver) ? this.between(OUTBID) : 1),
+      earned * (this.isHopeless(subsolver) ? this.between(HOPELESS) : 1),
       Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
       this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
       history.work < subsolver.grace ? FOR_GRACE : this.between(LEAST),
@@ -116,7 +123,8 @@ export class Forecast {
     if (method.role === "relaxation" && recency === 0 && !this.isGuided(subsolver)) return 0;
     const freshness =
       Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 || method.dives ? 1 : FRUITLESS);
-    return Math.max(recency * this.between(WHILE_FINDING), freshness * this.between(AFTER_FINDING));
+    const hope = recency > 0 ? 1 : Math.min(1, PATIENCE / work);
+    return Math.max(recency * this.between(WHILE_FINDING), hope * freshness * this.between(AFTER_FINDING));
   }
 
   private between([near, far]: Shares): number {
@@ -128,10 +136,12 @@ export class Forecast {
     return method.role === "search" && (history.workToFinishTree < Infinity || this.isNear(history, this.leadingBound));
   }
 
-  private isOutbid({ history, method }: Subsolver): boolean {
+  private isHopeless({ history, method }: Subsolver): boolean {
+    if (method.role !== "search" || history.workToFinishTree < Infinity) return false;
     const { relaxedBound, part } = this;
-    const hasNoTree = method.role === "search" && history.workToFinishTree === Infinity;
-    return hasNoTree && relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
+    const isStuck =
+      history.bound > 0 && history.stall > LONG_STALL && part.target - history.bound > FEW_STEPS * part.step;
+    return isStuck || relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
   }
 
   private isNear({ bound }: RunHistory, best: number): boolean {

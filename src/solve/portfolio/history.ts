@@ -36,7 +36,7 @@ export class RunHistory {
   }
 
   /** Its work, as a multiple of what it was when the bound last rose. */
-  private get stall(): number {
+  get stall(): number {
     return this.work / this.rises[this.rises.length - 1][0];
   }
 

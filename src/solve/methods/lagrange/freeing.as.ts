@@ -4,7 +4,6 @@ import { Taken } from "../../relaxation/taken.as";
 import { Bytes, bytes, Ints, ints, List, Reals, reals, sortByKey } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
 
-const REGION_CHANCE: f64 = 0.8;
 /** A region has from so many copies to so many, with each doubling as likely as the next. */
 const LEAST_REGION: f64 = 15;
 const MOST_REGION: f64 = 250;
@@ -27,14 +26,14 @@ export class Freeing {
   ) {}
 
   /** The program has the root's point and prices, and nothing is taken yet. */
-  takeMostOf(solution: Ints): void {
+  takeMostOf(solution: Ints, regionChance: f64): void {
     for (let vertex = 0; vertex < solution.length; vertex++)
       if (solution[vertex] > 0) this.taken.add(vertex, solution[vertex]);
     task.work += 2 * solution.length;
     const size = <f64>this.taken.size;
     const least = min(size, LEAST_REGION);
     if (size === 0) return;
-    if (task.uniform() < REGION_CHANCE)
+    if (task.uniform() < regionChance)
       this.freeRegion(<i32>(least * (min(size, MOST_REGION) / least) ** task.uniform()));
     else this.freeWasteful(<i64>(size * MOST_KEPT * task.uniform()));
   }

@@ -37,6 +37,12 @@ const HASTY_NOISE: f64 = 0.4;
 const CAREFUL_NOISE: f64 = 0.1;
 const HASTY_PACE: f64 = 0.3;
 const CAREFUL_PACE: f64 = 1;
+/** By this chance a dive frees a region, and otherwise what wastes most. */
+const REGION_CHANCE: f64 = 0.8;
+/** A pool, such as one of routes, has so many vertices for each edge. It has no regions to speak of, and repays more care. */
+const POOL_WIDTH: f64 = 20;
+const POOL_REGION_CHANCE: f64 = 0.3;
+const POOL_CARE: f64 = 0.6;
 
 @final
 class Lagrangian {
@@ -134,6 +140,7 @@ class Lagrangian {
 
   private beginDive(isWhole: bool): void {
     const program = this.program;
+    const isPool = task.graph.vertexCount > POOL_WIDTH * task.graph.edgeCount;
     this.core.taken.clear();
     copy(program.prices.items, this.startPrices, program.prices.size);
     copy(program.values, this.startValues, program.values.length);
@@ -141,11 +148,18 @@ class Lagrangian {
     if (task.cutoff < this.cutoffAtBest) this.bestWeight = loadBestCounts(address(this.best));
     this.cutoffAtBest = task.cutoff;
     if (isWhole) this.wholeDiveAt = task.work;
-    else this.freeing.takeMostOf(this.best);
-    this.care = isWhole ? 0.7 : task.uniform();
+    else this.freeing.takeMostOf(this.best, isPool ? POOL_REGION_CHANCE : REGION_CHANCE);
+    this.care = (isWhole ? 0.7 : task.uniform()) + (isPool ? POOL_CARE : 0);
+    if (isWide()) this.priceUnmetEdges();
     this.chooseCore(LEAST_PAY, this.between(HASTY_PACE, CAREFUL_PACE));
     this.sweepsLeft = <i32>(2 * this.between(HASTY_SWEEPS, CAREFUL_SWEEPS));
     task.work += 4 * task.graph.vertexCount;
+  }
+
+  private priceUnmetEdges(): void {
+    for (let edge = 0; edge < task.graph.edgeCount; edge++)
+      if (this.core.taken.unmet[edge] <= 0) this.program.prices[edge] = 0;
+    this.program.price();
   }
 
   private goDeeper(): void {
@@ -165,7 +179,7 @@ class Lagrangian {
     const pace = this.between(HASTY_PACE, CAREFUL_PACE);
     this.core.narrow();
     if (isWide() && task.work - this.pricedAt > PRICING_INTERVAL * task.graph.incidences) {
-      this.program.price();
+      this.priceUnmetEdges();
       this.chooseCore(0, pace);
     } else this.proximal.load(pace);
     this.sweepsLeft = <i32>this.between(HASTY_SWEEPS, CAREFUL_SWEEPS);
