@@ -42,10 +42,15 @@ const FEW_STEPS = 2.5;
 const GUIDING_BOUND = 0.85;
 /** They are then not outdone by a find from before this share of the work. */
 const STALE = 0.5;
+/** What several threads give to a search, and what the one for bounds gives to solutions. */
+const OFF_DUTY: Shares = [1, 0.15];
 const FOR_GRACE = 2;
 const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
 const TRIAL_PASSES = 2000;
+
+/** Of several threads, the calling one has the methods that run on no other, which are for the bound. */
+export type Duty = "all" | "bounds" | "solutions";
 
 export class Forecast {
   /** The least work that any run is expected to need for a proof. */
@@ -63,6 +68,7 @@ export class Forecast {
     private readonly part: Subproblem,
     private readonly work: number,
     private readonly workLeft: number,
+    private readonly duty: Duty,
     running: readonly Subsolver[],
   ) {
     this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ history }) => history.bound));
@@ -96,10 +102,15 @@ export class Forecast {
     const proving = most * Math.min(1, toMatch / this.workToProofOf(subsolver) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(subsolver) / this.bestGain || 0);
     const earned = Math.max(proving * this.between(FOR_PROOF), bounding * this.between(FOR_BOUND));
-    return Math.max(
+    const forBounds = Math.max(
       earned * (this.isHopeless(subsolver) ? this.between(HOPELESS) : 1),
       Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
-      this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1),
+    );
+    const forSolutions = this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1);
+    const isSearch = subsolver.method.role === "search";
+    return Math.max(
+      forBounds * (isSearch && this.duty !== "all" ? this.between(OFF_DUTY) : 1),
+      forSolutions * (this.duty === "bounds" ? this.between(OFF_DUTY) : 1),
       history.work < subsolver.grace ? FOR_GRACE : this.between(LEAST),
     );
   }

@@ -100,7 +100,9 @@ export class Scheduler {
 
   private reschedule(subsolver: Subsolver, work: number): void {
     const running = this.subsolvers.filter(({ run }) => run !== undefined);
-    const forecast = new Forecast(this.part, this.work, 1e9 * this.worker.deadline.secondsLeft, running);
+    const { deadline, thread, threads } = this.worker;
+    const duty = threads === 1 ? "all" : thread === 0 ? "bounds" : "solutions";
+    const forecast = new Forecast(this.part, this.work, 1e9 * deadline.secondsLeft, duty, running);
     this.workToProof = forecast.workToProof;
     subsolver.history.earliestEnd = Math.min(subsolver.history.earliestEnd, forecast.endOf(subsolver));
     this.clock = Math.max(this.clock, subsolver.clock);

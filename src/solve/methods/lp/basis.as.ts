@@ -103,7 +103,8 @@ export class Basis {
       if (factor === 0) continue;
       for (let index = 0, cell = address(this.cells, column); index < order; index++, cell += step)
         result[index] += factor * load<f64>(cell);
-      task.work += order;
+      // A column of a large inverse is not in the cache.
+      task.work += order * (1 + order / 400);
     }
   }
 
