@@ -56,13 +56,13 @@ it("lp does not take a row that needs a sleeping vertex for one that cannot be m
     2,
   ));
 
-it("cuts claims no more than is true, and what it fixes leaves the optimum", () =>
+it.each(["cuts", "lagrange"])("%s claims no more than is true, and what it fixes leaves the optimum", (name) =>
   checkProperty(
     seeds,
     async (seed) => {
       const problem = smallProblem(seed);
       const optimum = bestByBruteForce(problem);
-      const [part] = await runAlone("cuts", problem, optimum, { seed, turn: 1e5, budget: 6e5 });
+      const [part] = await runAlone(name, problem, optimum, { seed, turn: 1e5, budget: 6e5 });
       if (part.objective === optimum || !part.fixed) return;
       const rest = await restOf(part, { rules: [], kind: "counted" }, new Deadline());
       const gaps = rest.parts.map(
@@ -71,7 +71,8 @@ it("cuts claims no more than is true, and what it fixes leaves the optimum", () 
       expect(rest.lowerBound + sum(gaps)).toBe(optimum);
     },
     300,
-  ));
+  ),
+);
 
 it("the rest of a part has the optimum of those choices that obey the fixing", () =>
   checkProperty(seeds, async (seed) => {

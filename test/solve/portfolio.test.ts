@@ -50,14 +50,14 @@ const portfolio = (methods, more) =>
 
 describe("the scheduler", () => {
   /** Each method's share of the later half of the turns, on a part whose gap is 1000. */
-  async function sharesOf(scripts, deadline = new Deadline()) {
+  async function sharesOf(scripts, deadline = new Deadline(), place = {}) {
     const part = partOf(lettered("ab", { a: 1000, b: 1001 }));
     part.offer(Uint8Array.of(1, 0));
     const methods = Object.entries(scripts).map(([name, { act, ...more }]) =>
       scripted(name, (...state) => void [shares[name]++, act?.(...state)], more),
     );
     const shares = {};
-    const scheduler = new Scheduler(part, { ...contextOf(), deadline, methods, tallies: {} });
+    const scheduler = new Scheduler(part, { ...contextOf(1, place), deadline, methods, tallies: {} });
     for (let turn = 0; turn < 4000; turn++) {
       if (turn % 2000 === 0) for (const { name } of methods) shares[name] = 0;
       await scheduler.takeTurn();
@@ -86,6 +86,18 @@ describe("the scheduler", () => {
   it("without a proof in sight, turns to the best bound and to solutions", async () => {
     const shares = await sharesOf({ finder, low: climber(5), high: climber(10) });
     expect([shares.high > 10 * shares.low, shares.finder > shares.low]).toEqual([true, true]);
+  });
+
+  it("lets a search that trails a relaxation and is in no tree fall to a trickle", async () => {
+    const shares = await sharesOf({ trailing: { ...climber(2), role: "search" }, relaxation: climber(20) });
+    expect([shares.trailing > 0, shares.trailing < 0.05]).toEqual([true, true]);
+  });
+
+  it("of two threads, gives the first to the bound and the second to solutions", async () => {
+    const lucky = { ...finder, act: (part) => Object.assign(part, { objective: part.objective - 1e-3 }) };
+    const scripts = { finder: lucky, bound: climber(10) };
+    const [first, second] = [0, 1].map((thread) => sharesOf(scripts, new Deadline(), { thread, threads: 2 }));
+    expect((await first).bound).toBeGreaterThan(2 * (await second).bound);
   });
 
   it("takes a proof beyond the time limit to be out of sight", async () => {
@@ -128,14 +140,16 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
   ));
 
 describe("threads", () => {
-  it("pass on solutions, bounds and fixed vertices, each once", () => {
+  it("pass on solutions, bounds, prices and fixed vertices, each once", () => {
     const [here, there] = [0, 1].map(() => new Replica(schedulerOf(partOf(lettered("ab bc cd de")))));
     const { part } = here.scheduler;
     part.offer(Uint8Array.of(1, 0, 1, 0, 1));
     part.raiseBound(1);
     part.fix(1, TAKEN);
+    part.offerPrices({ bound: 0.5, bytes: Uint8Array.of(7) });
     there.read(structuredClone(here.write()));
-    expect(there.scheduler.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1 });
+    expect(there.scheduler.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1, prices: { bound: 0.5 } });
+    expect(there.write().prices).toBeUndefined();
     expect(here.write()).toBeUndefined();
   });
 

@@ -26,7 +26,7 @@ const AFTER_FINDING: Shares = [0.03, 1];
 /** Of these two, what a run keeps if another finder has lately done better, and if it has found nothing at all. */
 const OUTDONE = 0.25;
 const FRUITLESS = 0.5;
-/** Beyond this much work, the share of a finder that has found nothing falls in proportion. */
+/** A finder's share falls faster once it has done this much beyond a few times its work at its last solution. */
 const PATIENCE = 5e8;
 /** Any run begins with this, and declines to the least. */
 const ON_TRIAL: Shares = [0.02, 0.2];
@@ -106,7 +106,8 @@ export class Forecast {
       earned * (this.isHopeless(subsolver) ? this.between(HOPELESS) : 1),
       Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
     );
-    const forSolutions = this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1);
+    const forSolutions =
+      this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1);
     const isSearch = subsolver.method.role === "search";
     return Math.max(
       forBounds * (isSearch && this.duty !== "all" ? this.between(OFF_DUTY) : 1),
@@ -134,7 +135,7 @@ export class Forecast {
     if (method.role === "relaxation" && recency === 0 && !this.isGuided(subsolver)) return 0;
     const freshness =
       Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 || method.dives ? 1 : FRUITLESS);
-    const hope = recency > 0 ? 1 : Math.min(1, PATIENCE / work);
+    const hope = Math.sqrt(Math.min(1, (PATIENCE + 4 * workAtSolution) / work));
     return Math.max(recency * this.between(WHILE_FINDING), hope * freshness * this.between(AFTER_FINDING));
   }
 

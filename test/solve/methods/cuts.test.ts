@@ -24,3 +24,10 @@ it("cuts closes what the LP leaves open on odd cycles", async () => {
   const { bound } = await runAlone("cuts", instance, await byHighs(instance), { turn: 1e5, budget: 1e8 });
   expect(bound).toBe(40);
 });
+
+it("and on cycles of triples, where each vertex has a third", async () => {
+  const edges = Array.from({ length: 100 }, (_, at) => [0, 1, 2].map((step) => at - (at % 10) + ((at + step) % 10)));
+  const instance = createInstance({ edges });
+  const { bound } = await runAlone("cuts", instance, await byHighs(instance), { turn: 1e5, budget: 1e8 });
+  expect(bound).toBe(40);
+});

@@ -1,0 +1,121 @@
+// The prices and cuts that `cuts`, `lagrange` and `lp` hand to each other.
+
+import { expect, it } from "vitest";
+import { fromEdgeLists } from "../../../src/instance/hypergraph.js";
+import { CountedPart } from "../../../src/solve/counted/part.js";
+import { Random } from "../../../src/support/random.js";
+import { checkProperty, edgesOf, randomInstance, seeds } from "../../helpers/small-instances.js";
+import { contextOf } from "../../helpers/solving.js";
+import { method } from "./alone.js";
+import { bestByBruteForce, bestByHighs, cover, largerProblem, partOf, sum, valued, within } from "./counted.js";
+
+async function runOn(part, name, seed, budget) {
+  const run = method(name).start(part, contextOf(seed));
+  for (let work = 0; work < budget && !run.isDone && !part.isSolved; ) work += 1 + (await run.turn(1e5));
+  expect(run.warning).toBeUndefined();
+  run.release();
+}
+
+/** The layout is that of relaxation/sharing.as.ts. */
+function sharedCuts({ prices, form: { graph } }) {
+  if (prices === undefined) return [];
+  const { buffer } = prices.bytes;
+  const [count, entries] = new Int32Array(buffer, 0, 2);
+  const sidesAt = 16 + 8 * (graph.edgeCount + 1 + count + graph.vertexCount);
+  const ends = new Int32Array(buffer, sidesAt + 8 * count, count);
+  const members = new Int32Array(buffer, sidesAt + 12 * count, entries);
+  const factors = new Float32Array(buffer, sidesAt + 12 * count + 4 * entries, entries);
+  return Array.from(new Float64Array(buffer, sidesAt, count), (side, cut) => {
+    const [from, to] = [ends[cut - 1] ?? 0, ends[cut]];
+    return { side, members: [...members.subarray(from, to)], factors: [...factors.subarray(from, to)] };
+  });
+}
+
+/** Its LP is fractional more often than not. It has copies, and each kind of goal. */
+function fractionalProblem(seed) {
+  const random = new Random(seed);
+  const pick = (choices) => choices[random.below(choices.length)];
+  const shape = { vertices: 9, edges: 18, sizes: [2, 4], maxDemand: pick([1, 2, 5]), weights: [20, 21, 25] };
+  const problem = valued(randomInstance(seed, shape));
+  const copies = pick([[1], [1, 1, 2], [1, 3]]);
+  const capacities = problem.capacities.map(() => pick(copies));
+  return { ...problem, capacities, goal: pick([cover(18), cover(18), cover(15), within(100)]), step: 1 };
+}
+
+it("every cut holds for every whole choice, with the waivers that it needs", async () => {
+  let checked = 0;
+  await checkProperty(
+    seeds,
+    async (seed) => {
+      const problem = fractionalProblem(seed);
+      const [part, edges] = [partOf(problem), edgesOf(problem.graph)];
+      await runOn(part, "cuts", seed, 2e6);
+      const cuts = sharedCuts(part);
+      const choices = problem.capacities.reduce(
+        (sets, most) => sets.flatMap((set) => Array.from({ length: most + 1 }, (_, count) => [...set, count])),
+        [[]],
+      );
+      const broken = choices.filter((counts) => {
+        const waivers = edges.map((edge, at) =>
+          Number(sum(edge.map((vertex) => counts[vertex])) < problem.graph.demands[at]),
+        );
+        if (part.needsEveryEdge && waivers.includes(1)) return false;
+        const point = [...counts, ...waivers];
+        return cuts.some(
+          ({ side, members, factors }) => sum(members.map((member, at) => factors[at] * point[member])) < side,
+        );
+      });
+      expect(broken).toEqual([]);
+      checked += cuts.length;
+    },
+    150,
+  );
+  expect(checked).toBeGreaterThan(20);
+});
+
+it("lp and lagrange stay sound on what cuts has shared", () =>
+  checkProperty(
+    seeds,
+    async (seed) => {
+      const problem = seed % 4 ? fractionalProblem(seed) : largerProblem(seed >> 2);
+      const [part, optimum] = [partOf(problem), seed % 4 ? bestByBruteForce(problem) : await bestByHighs(problem)];
+      for (const name of ["cuts", "lagrange"]) {
+        await runOn(part, name, seed, 1e6);
+        expect(part.lowerBound).toBeLessThanOrEqual(optimum);
+      }
+      await runOn(part, "lp", seed, Infinity);
+      expect([part.objective, part.lowerBound]).toEqual([optimum, optimum]);
+    },
+    40,
+  ));
+
+it.each([cover(160), within(60)])("dives better the greedy answer to %o", async (goal) => {
+  const graph = randomInstance(1, { vertices: 200, edges: 200, sizes: [3, 6], maxDemand: 3 });
+  const part = new CountedPart({ ...valued(graph), goal, step: 1 });
+  part.estimate();
+  const greedy = part.objective;
+  await runOn(part, "lagrange", 1, 1e8);
+  expect(part.objective).toBeLessThan(greedy);
+});
+
+it("dives come within 1 % of the best roster", () =>
+  checkProperty(
+    seeds,
+    async (seed) => {
+      const random = new Random(seed);
+      const tours = Array.from({ length: 120 }, () => ({ first: random.below(48), length: 4 + random.below(6) }));
+      const works = ({ first, length }, hour) => (hour - first + 48) % 48 < length && (hour - first + 48) % 48 !== 2;
+      const edges = Array.from({ length: 48 }, (_, hour) => [...tours.keys()].filter((at) => works(tours[at], hour)));
+      const graph = fromEdgeLists(
+        tours.length,
+        edges,
+        edges.map((_, hour) => Math.round(25 + 20 * Math.sin(hour / 4))),
+        Float64Array.from(tours, ({ length }) => 20 + 25 * length),
+      );
+      const problem = { ...valued(graph), capacities: new Int32Array(120).fill(45), goal: cover(48), step: 1 };
+      const part = partOf(problem);
+      await runOn(part, "lagrange", seed, 5e7);
+      expect(part.objective).toBeLessThanOrEqual(1.01 * (await bestByHighs(problem)));
+    },
+    4,
+  ));
