@@ -1,6 +1,13 @@
 // Cliques among the pairs. A solution lacks at most one vertex of each, so it is an edge that demands all but one.
 
-import { edgeSize, fromEdgeLists, type Hypergraph, type Incidence, verticesOf } from "../instance/hypergraph.js";
+import {
+  edgeSize,
+  fromEdgeLists,
+  type Hypergraph,
+  type Incidence,
+  indicesOf,
+  subgraph,
+} from "../instance/hypergraph.js";
 import { countUpTo, sortedByKey } from "../support/arrays.js";
 
 /** The pairs of a vertex with more partners than this are left to their other ends. */
@@ -122,11 +129,28 @@ export function withCliques(graph: Hypergraph, incidence: Incidence): Hypergraph
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) finder.coverAround(vertex);
   const { cliques, isCovered } = finder;
   if (cliques.length === 0) return graph;
-  const edges = [...graph.demands.keys()].filter((edge) => isCovered[edge] === 0);
-  return fromEdgeLists(
-    graph.vertexCount,
-    [...cliques, ...edges.map((edge) => verticesOf(graph, edge))],
-    [...cliques.map(({ length }) => length - 1), ...edges.map((edge) => graph.demands[edge])],
-    graph.weights,
+  const demands = cliques.map(({ length }) => length - 1);
+  const others = indicesOf(isCovered.map((each) => 1 - each));
+  return joined(
+    fromEdgeLists(graph.vertexCount, cliques, demands, graph.weights),
+    subgraph(graph, countUpTo(graph.vertexCount), others),
   );
+}
+
+/** The edges of both, on the same vertices. */
+function joined(first: Hypergraph, second: Hypergraph): Hypergraph {
+  const concat = (a: Int32Array, b: Int32Array): Int32Array => {
+    const both = new Int32Array(a.length + b.length);
+    both.set(a);
+    both.set(b, a.length);
+    return both;
+  };
+  const laterEnds = second.edgeStart.subarray(1).map((end) => end + first.edgeVertices.length);
+  return {
+    ...first,
+    edgeCount: first.edgeCount + second.edgeCount,
+    edgeStart: concat(first.edgeStart, laterEnds),
+    edgeVertices: concat(first.edgeVertices, second.edgeVertices),
+    demands: concat(first.demands, second.demands),
+  };
 }
