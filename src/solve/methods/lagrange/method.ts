@@ -12,7 +12,9 @@ export const lagrange: Method = {
   canRun: ({ pairShare }) => pairShare < 0.9,
   // On few edges the simplex has the same bound as soon.
   opening: (shape) => (isSparseAndEven(shape) || (isUneven(shape) && shape.edges <= 500) ? 4e7 : 2e6),
-  // Where vertices far outnumber edges, its dives are the best finder, and they begin only once the prices have settled.
-  grace: ({ vertices, edges, incidences }) => (vertices > 20 * edges ? 1500 * incidences : 0),
+  // Where vertices far outnumber edges, and on a large counted part, its dives are the best finder. They begin only once the prices
+  // have settled.
+  grace: ({ vertices, edges, incidences }, { kind }) =>
+    (vertices > 20 * edges ? 1500 : kind === "counted" && incidences > 1e5 ? 4000 : 0) * incidences,
   start: (part, context) => new WasmRun("lagrange", part, context, part.form),
 };
