@@ -68,24 +68,28 @@ class RadiusSearch {
   /** Finds a first answer, and the first relaxation's edges. Where spreading fails, it asks the driver at the widest radius. */
   async begin(deadline: Deadline): Promise<Verdict> {
     const [{ problem, instance }, found] = [this.question, [] as Spread[]];
+    if (this.last) this.consider(this.last, Infinity);
     await deadline.run(spread(problem, this.distances, this.budget, this.search, (each) => found.splice(0, 1, each)));
     const [first] = found;
     if (first === undefined || !this.fits(first.counts)) {
+      if (this.best) return "enough";
       // At that radius the edges of places differ only in their demands.
       if (this.distances.places) this.missed.add(instance.demands.indexOf(maxOf(instance.demands)));
       return this.test(this.distances.metric.diameter, deadline);
     }
-    const { counts, radius, edges } = first;
-    finish(
-      this.check(
-        { status: "optimal", counts, objective: exactWeightOf(instance, counts).toNumber(), lowerBound: 0 },
-        radius,
-        radius,
-      ),
-    );
-    for (const edge of edges) this.missed.add(edge);
-    this.last = counts;
+    this.consider(first.counts, first.radius);
+    for (const edge of first.edges) this.missed.add(edge);
+    this.last = this.best?.outcome.counts;
     return "enough";
+  }
+
+  /** Keeps these counts if they fit, and serve every edge within a radius that is the best so far. */
+  private consider(counts: Counts, radius: number): void {
+    const objective = exactWeightOf(this.question.instance, counts).toNumber();
+    if (this.fits(counts))
+      finish(
+        this.check({ status: "optimal", counts, objective, lowerBound: 0 }, radius, Math.min(radius, this.radius)),
+      );
   }
 
   /** A relaxation that is too dear proves as much of the whole. One that is not is checked on all edges, and extended if it fails. */
@@ -208,18 +212,16 @@ export async function answerRadius(
   const search = new RadiusSearch(question, distances, budget as number);
   const [open, share] = [[] as number[], gap === undefined ? 0 : shareOf(gap)];
   const isDone = (): boolean => search.radius - search.bound <= share * search.radius;
+  const report = (objective: number): void => {
+    const [{ radius, bound }, seconds] = [search, secondsSince(driver.started)];
+    onProgress?.({ objective, lowerBound: 0, radius, radiusBound: Math.min(bound, radius), seconds });
+  };
   let seconds = Math.max(0.05, FIRST_SHARE * deadline.secondsLeft);
   const first = await search.begin(deadline);
   let refuted = 0;
   for (let step = 0; search.best && !isDone(); step++) {
     const { outcome, radius } = search.best;
-    onProgress?.({
-      objective: outcome.objective,
-      lowerBound: 0,
-      radius,
-      radiusBound: search.bound,
-      seconds: secondsSince(driver.started),
-    });
+    report(outcome.objective);
     if (await deadline.shouldStop()) break;
     // After some radii in a row were too small, the best answer is likely optimal, which one step just below it can prove.
     let next =
@@ -253,12 +255,6 @@ export async function answerRadius(
     provedBy,
     why,
   } as const;
-  onProgress?.({
-    objective: outcome.objective,
-    lowerBound: 0,
-    radius,
-    radiusBound,
-    seconds: secondsSince(driver.started),
-  });
+  report(outcome.objective);
   return { ...resultOf(question, outcome), radius, radiusBound };
 }

@@ -162,6 +162,15 @@ it("a time limit or a gap leaves an answer and a true bound", async () => {
   }
 });
 
+it("a start that beats the greedy answer is kept, even with no time to search", async () => {
+  const instance = await parseInstance("name,x,y\na,0,0\nb,10,0\nc,20,0\nd,100,0\ne,110,0\nf,120,0\n", {
+    smallestRadius: true,
+  });
+  const options = { smallestRadius: true, budget: 2, signal: AbortSignal.abort() };
+  const [plain, started] = [await solve(instance, options), await solve(instance, { ...options, start: ["b", "e"] })];
+  expect([plain.radius > 10, started.radius, started.solution]).toEqual([true, 10, ["b", "e"]]);
+});
+
 it("a table of pairs of one kind counts both ways, and nothing else takes an open radius", async () => {
   const instance = await parseInstance("from,to,km\na,b,4\nb,c,7\na,c,9\nc,d,2\n", {
     problem: "dominating-set",
