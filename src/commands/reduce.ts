@@ -36,7 +36,7 @@ export const reduceCommand = defineCommand(
       ...summary
     } = await reduceWithLog(instance, { ...options, timeLimit: deadline.secondsLeft });
     if (summary.infeasibleEdge) {
-      sayInfeasible(summary);
+      sayInfeasible(summary, instance);
       process.exitCode = EXIT_NEGATIVE;
     } else {
       await writer?.writeInstance(flags.output as string, kernel);

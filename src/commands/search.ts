@@ -84,7 +84,7 @@ function giveUpOnInterrupt<Value>(reading: Promise<Value>, signal: AbortSignal):
 export function summarise(result: SolveResult, { instance }: Loaded): void {
   const { status, objective, lowerBound, solution, names, kernel, seconds } = result;
   if (result.infeasibleEdge) {
-    sayInfeasible(result, instance.traits !== undefined);
+    sayInfeasible(result, instance);
     return;
   }
   if (result.radius !== undefined) {

@@ -1,8 +1,9 @@
 import type { ReadResult } from "../formats/options.js";
 import { describeMeaning, readInput, titleOf } from "../formats/read.js";
 import { refuseOpenRadius } from "../instance/adjust.js";
-import { describeEdges, describeShortfall } from "../instance/check.js";
+import { describeEdges, describeShortfall, wouldCopiesHelp } from "../instance/check.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
+import type { Instance } from "../instance/instance.js";
 import { optionsFor } from "../options/check.js";
 import type { ReductionSummary } from "../reduce/types.js";
 import { secondsSince } from "../support/deadline.js";
@@ -44,8 +45,8 @@ export function describeReduction(
   return `kernel: ${describeSize(kernel)}, offset ${tidy(offset)} (${seconds.reduce.toFixed(3)} s, ${where})\nrules: ${counts.join(", ") || "none"}`;
 }
 
-export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSummary, arePairs = false): void {
-  if (arePairs) {
+export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSummary, instance: Instance): void {
+  if (instance.traits) {
     const other = uncoverable.some(({ forbidden }) => forbidden)
       ? "forbid less"
       : "--skip-uncoverable tells the others apart";
@@ -57,6 +58,7 @@ export function sayInfeasible({ infeasibleEdge, uncoverable = [] }: ReductionSum
     ? "forbid less, or ask for part of the edges with --cover"
     : "--skip-uncoverable leaves them out";
   say(`no choice can cover ${describeEdges(uncoverable)}; ${advice}`);
+  if (wouldCopiesHelp(instance, uncoverable)) say("if a vertex may be taken several times, pass --copies any");
 }
 
 export interface Loaded extends ReadResult {

@@ -123,3 +123,8 @@ export function describeShortfall({ edge, held, demand, forbidden }: Shortfall):
     : "";
   return `edge ${JSON.stringify(edge)} holds ${plural(held, "vertex", "vertices")} but demands ${demand}${cause}`;
 }
+
+/** Whether taking vertices more than once would meet some of these edges. */
+export function wouldCopiesHelp({ copies, traits }: Instance, uncoverable: readonly Shortfall[]): boolean {
+  return !copies && !traits && uncoverable.some(({ held }) => held > 0);
+}
