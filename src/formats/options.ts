@@ -1,5 +1,5 @@
 // What the readers take, and what they give.
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Label } from "../instance/instance.js";
 import type { FormatName } from "../options/choices.js";
 import { type OptionsFor, optionNames } from "../options/table.js";
 import type { Details } from "../support/notices.js";
@@ -31,6 +31,8 @@ export interface Content {
   readonly meaning: Meaning;
   /** Of places: what else the file says of each. */
   readonly properties?: (() => Promise<Record<string, unknown>[]>) | undefined;
+  /** The edges that were left out, or whose demand was made 0, since they cannot be met. */
+  readonly leftOut?: readonly Label[];
   /** Of a workbook. */
   readonly sheet?: string | undefined;
   /** What was guessed, as the options that say the same. */

@@ -1,5 +1,5 @@
 import { adjustInstance } from "../instance/adjust.js";
-import { describeEdges, findUncoverable } from "../instance/check.js";
+import { describeEdges, findUncoverable, type Shortfall } from "../instance/check.js";
 import { edgeName, type Instance, keepWarnings } from "../instance/instance.js";
 import { checkedOptions, optionsFor } from "../options/check.js";
 import type { FormatName } from "../options/choices.js";
@@ -64,7 +64,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
       undefined,
       `--problem distinguish needs a table, but this is read as ${format.name}`,
     );
-  const { instance: asRead, meaning, settled, sheet, properties } = await format.read(input);
+  const { instance: asRead, meaning, settled, sheet, properties, leftOut = [] } = await format.read(input);
   refuseIdleFlags(input, format);
   if (options.smallestRadius && asRead.distances === undefined)
     throw inputErrorAt(
@@ -83,7 +83,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
     if (alike) warn(options, input.name, "doubt", `${alike.join(" and ")} look alike, but are read as two names`);
   }
-  warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
+  const dropped = warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
   const adjusted = adjustInstance(instance, options);
   keepWarnings(adjusted, options.warnings?.list ?? []);
   const { alpha, ...reading } = optionsFor("read", { ...options, format: format.name, ...settled, onWarning: null });
@@ -93,6 +93,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     instance: adjusted,
     sheet,
     properties,
+    leftOut: [...leftOut, ...dropped.map(({ edge }) => edge)],
     settled: { ...reading, ...(alpha && { alpha }) },
   };
 }
@@ -129,23 +130,25 @@ function refuseIdleFlags({ name, options }: Input, format: Format): void {
   }
 }
 
-function warnOfDroppedEdges({ name, options }: Input, instance: Instance): void {
+/** Returns those that get nothing at all. */
+function warnOfDroppedEdges({ name, options }: Input, instance: Instance): Shortfall[] {
   if (
     (options.alpha === undefined && !options.skipUncoverable) ||
     (instance.distances?.isOpen && instance.distances.places)
   )
-    return;
+    return [];
   if (instance.traits) {
     const alike = instance.traits.inseparable(options.alpha ?? 1);
     const cause = (options.alpha ?? 1) > 1 ? `fewer than ${options.alpha} columns tell` : "no column tells";
     if (alike.length > 0) warn(options, name, "left-out", `${cause} apart ${describeEdges(alike, "pair")}`);
-    return;
+    return alike.filter(({ held }) => options.alpha === undefined || held === 0);
   }
   // At any alpha, only an empty edge is left short.
   const dropped = findUncoverable(instance).filter(({ held }) => options.alpha === undefined || held === 0);
   const cause =
     options.alpha === undefined ? "no choice can cover them" : "nothing covers them and --alpha makes their demand 0";
   if (dropped.length > 0) warn(options, name, "left-out", `left out, since ${cause}: ${describeEdges(dropped)}`);
+  return dropped;
 }
 
 export function titleOf(name: FormatName): string {

@@ -9,11 +9,15 @@ export interface Pins {
 }
 
 /** The vertex whose label or name is most like this text. */
-function nearest({ labels, vertexNames }: Instance, text: string): string {
+export function nearestVertex({ labels, vertexNames }: Instance, text: string): number {
   const from = (other: Label | undefined): number =>
     other === undefined || other === "" ? Infinity : distance(text.toLowerCase(), String(other).toLowerCase());
   const distances = labels.map((label, vertex) => Math.min(from(label), from(vertexNames?.[vertex])));
-  const vertex = distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
+  return distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
+}
+
+function nearest(instance: Instance, text: string): string {
+  const [{ labels, vertexNames }, vertex] = [instance, nearestVertex(instance, text)];
   return `${JSON.stringify(labels[vertex])}${vertexNames?.[vertex] ? ` (${vertexNames[vertex]})` : ""}`;
 }
 

@@ -35,10 +35,10 @@ export function wholeUpTo(most: number): Kind<number> {
 /** Any value passes for true or false, as in an `if`. */
 export const SWITCH: Kind<boolean> = { expects: "true or false", accepts: () => true, flag: "boolean" };
 export const TEXT: Kind<string> = { expects: "text", accepts: isText, flag: "string" };
-/** A browser has no paths, and passes the file itself. */
+/** A browser has no paths, and passes the file itself, or anything with its `size` and `slice`. */
 export const PATH: Kind<string | Blob> = {
   expects: "the path of a file",
-  accepts: (value) => isText(value) || value instanceof Blob,
+  accepts: (value) => isText(value) || (typeof Object(value).slice === "function" && "size" in Object(value)),
   flag: "string",
 };
 /** The command takes a path. The library writes no file, and takes true for the same in its result. */

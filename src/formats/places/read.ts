@@ -131,8 +131,8 @@ function unusedNumbers({ table, header, columns, properties }: PointList, option
   const titles = header.cells.filter((title, at) => title && columns[at] === "skip" && isNumeric(at));
   if (titles.length > 3 && !properties && (options.radius ?? options.format ?? options.sites) === undefined) {
     const remedies = [
-      remedy({ format: "matrix" }, "if they hold the distances"),
-      remedy({ format: "places" }, "if they do not"),
+      remedy({ format: "matrix" }, "if those columns hold the distances"),
+      remedy({ format: "places" }, "if the coordinates give the distances"),
     ];
     warn(
       options,

@@ -60,9 +60,12 @@ export function contentOf(measurements: Measurements, options: ReadOptions): Con
     const cause = `${plural(doubtful.count, "pair")}, such as ${doubtful.example}, can pass only by a value at the highest dose tested, which means "not reached"`;
     warn(options, screen.name, "poor-data", `${cause}; --skip-censored leaves those out`);
   }
-  const unhit = screen.cellLines.names.length - instance.edgeCount;
+  const hit = new Set(instance.edgeNames);
+  const unhit = screen.cellLines.names.filter((name) => !hit.has(name));
   const rule = `a compound covers a line if ${text}`;
   const leftOut =
-    unhit > 0 ? `${plural(unhit, "line that none covers is", "lines that none covers are")} left out` : undefined;
-  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule, leftOut } };
+    unhit.length > 0
+      ? `${plural(unhit.length, "line that none covers is", "lines that none covers are")} left out`
+      : undefined;
+  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule, leftOut }, leftOut: unhit };
 }

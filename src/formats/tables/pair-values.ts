@@ -77,8 +77,8 @@ export class PairValues {
     const cause = `${isFull ? "the table lists all pairs, or nearly" : `some rows have a 0 in ${title}`}, so ${title} seems to decide which cover`;
     const remedies = [
       deciding.areBits
-        ? remedy({ valueColumn: column }, "if it does")
-        : thresholdRemedy("if it does", { valueColumn: column }),
+        ? remedy({ valueColumn: column }, `if ${title} says which rows cover`)
+        : thresholdRemedy(`if ${title} says which rows cover`, { valueColumn: column }),
       remedy({ skipColumn: column }, "if every row covers"),
     ];
     throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, remedies }]);
