@@ -17,6 +17,7 @@ const EXAMPLES = [
       atMost: 15,
     },
   },
+  { title: "Towns on a map", path: "places/towns.csv", options: { radius: "12km" } },
   { title: "Masts with costs", path: "towers.csv", options: {} },
   { title: "Test suite", path: "questions/tests.lcov", options: {} },
   { title: "Shifts", path: "questions/shifts.csv", options: { copies: "any" } },

@@ -1,6 +1,7 @@
 import { basename, extname } from "node:path";
 import { explain } from "../api.js";
 import { type Label, namer } from "../instance/instance.js";
+import type { ExplainOptions } from "../options/table.js";
 import type { Explanation } from "../questions/types.js";
 import { inputErrorAt } from "../support/errors.js";
 import { someOf } from "../support/words.js";
@@ -32,7 +33,11 @@ export const explainCommand = defineCommand(
     refuseSamePath(flags.file, output);
     if (output !== undefined && kind !== ".html" && kind !== ".csv")
       throw inputErrorAt(output, undefined, "the name must end in .html or .csv", { code: "bad-option" });
-    const { result, input } = await runSearch("explain", flags, explain);
+    let asked: ExplainOptions = {};
+    const { result, input } = await runSearch("explain", flags, (instance, options) => {
+      asked = options;
+      return explain(instance, options);
+    });
     const { rolesTable } = await import("../report/explanation/tables.js");
     summarise({ ...result, names: undefined }, input);
     if (flags.json)
@@ -49,7 +54,7 @@ export const explainCommand = defineCommand(
       const { writeFileAtomically } = await import("../host/node/files/write-file.js");
       const { explanationPage } = await import("../page/views/document.js");
       const style = (await import("../host/node/paths.js")).packageText("dist/page/page.css");
-      await writeFileAtomically(output, explanationPage(basename(flags.file), input, result, style));
+      await writeFileAtomically(output, explanationPage(basename(flags.file), input, result, asked, style));
     }
     say(`wrote ${output}`);
   },

@@ -1,63 +1,21 @@
 // The page as a user meets it: from disk, in Chromium, with no network.
+
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { launchOffline } from "../../src/bench/browser.js";
+import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { GTFS, SAMPLES, workbook, zip } from "../formats/samples.js";
 import { CLI, lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
 import { steinerTriples } from "../helpers/small-instances.js";
+import { pageVisits } from "./visitor.js";
 
 const PROOF = "the least possible";
 const MARKUP = '<img src=x onerror="document.title=1">';
 
 describe.skipIf(lacksProgram("chromium"))("the page", () => {
-  const folder = mkdtempSync(join(tmpdir(), "multihit-test-"));
-  const url = pathToFileURL(join(folder, "page.html")).href;
-  let browser: Awaited<ReturnType<typeof launchOffline>>;
-  beforeAll(async () => {
-    execFileSync(CLI, ["page", "-o", join(folder, "page.html")], { stdio: "ignore" });
-    browser = await launchOffline();
-  });
-  afterAll(async () => {
-    await browser.close();
-    rmSync(folder, { recursive: true });
-  });
-
-  /** On a phone's width. At the end of the test it must have asked no network, thrown nothing, and fitted that width. */
-  async function visit() {
-    const page = await browser.newPage({
-      viewport: { width: 360, height: 700 },
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
-    const trouble = [];
-    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || trouble.push(request.url()));
-    page.on("pageerror", (error) => trouble.push(error.message));
-    page.setDefaultTimeout(30_000);
-    await page.goto(url);
-    onTestFinished(async () => {
-      const width = await page.evaluate(() => document.documentElement.scrollWidth);
-      await page.close();
-      expect([trouble, width]).toEqual([[], 360]);
-    });
-    const see = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
-    return {
-      page,
-      see,
-      pick: (name, content) =>
-        page.setInputFiles("input[type=file]", { name, mimeType: "", buffer: Buffer.from(content) }),
-      press: (name) => page.getByRole("button", { name, exact: true }).click(),
-      async chosen(verdict) {
-        await see(".verdict", verdict);
-        await see("h3", "The alternatives");
-        return (await page.locator(".choices .name").allTextContents()).toSorted();
-      },
-    };
-  }
+  const visit = pageVisits();
 
   /** The last two steps: the curve ends at the whole, and the CSV file and the command both give what the page shows. */
   async function takeAway({ page, press, see }, name, content, chosen) {
@@ -101,7 +59,7 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.page.getByLabel("A value covers if it is").fill("1");
     await user.see(
       ".question",
-      "the compounds (5, such as “alphanib”) that cover all the cell lines (5, such as “lung”).",
+      "the 5 compounds (such as “alphanib”) that together cover the 5 cell lines (such as “lung”).",
     );
     expect(await user.page.getByLabel("Role of drug").inputValue()).toBe("nameColumn");
     expect(await user.chosen(`3 choices meet every need. That is ${PROOF}`)).toContain("deltaxel");
@@ -127,13 +85,13 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.press("Leave it out");
     await user.see(".query", "Say which values cover, under “A value covers if it is”");
     await user.page.getByLabel("A value covers if it is").fill("10");
-    await user.see(".question", "the columns (3, such as “North's”)");
+    await user.see(".question", "the 3 columns (such as “North's”)");
     expect(await user.page.getByLabel("Role of Q").inputValue()).toBe("skipColumn");
     await user.press("Swap the two sides");
-    await user.see(".question", "the rows of “town” (4, such as “Ash”) that cover all the columns (3");
+    await user.see(".question", "the 4 rows of “town” (such as “Ash”) that together cover the 3 columns");
     await user.press("Swap the two sides");
     await user.page.getByLabel("Role of line 3").selectOption("Not used");
-    await user.see(".question", "all the rows of “town” (3");
+    await user.see(".question", "cover the 3 rows of “town”");
     await takeAway(user, "drive times.csv", matrix, await user.chosen("2 choices"));
   });
 
@@ -171,7 +129,7 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await user.page.getByLabel("Role of line 4").selectOption("Cost");
     expect(await user.chosen("at a cost of 5")).toEqual(["b", "c"]);
     await user.page.getByLabel("Sheet").selectOption("plain");
-    await user.see(".question", "the fewest of the columns (3, such as “a”) that cover all the rows (3");
+    await user.see(".question", "the fewest of the 3 columns (such as “a”) that together cover the 3 rows");
     await user.page.getByText("More settings").click();
     await user.page.getByLabel("Times to cover each").fill("two");
     await user.see(".fault", "“Times to cover each” takes a whole number");
@@ -212,11 +170,7 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
   it("keeps a label that holds HTML or a formula as text", async () => {
     const user = await visit();
     const cells = `edge\tvertex\n${MARKUP}\t${MARKUP}\nb\t=1+1\n`;
-    await user.page.evaluate((text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", text);
-      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-    }, cells);
+    await user.paste({ "text/plain": cells });
     expect(await user.chosen(PROOF)).toEqual([MARKUP, "=1+1"]);
     expect(await user.page.locator("img").count()).toBe(0);
     const [download] = await Promise.all([user.page.waitForEvent("download"), user.press("Save the answer as CSV")]);

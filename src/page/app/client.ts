@@ -1,8 +1,12 @@
-import type { Reply, Request } from "../model/protocol.js";
+import { type Caller, connect } from "../model/calls.js";
+import type { PageCalls, Reply, Task, WorkerCalls } from "../model/protocol.js";
 
-/** The page's side of its worker. Only replies to the latest request are passed on. */
+/** The page's side of its worker. Only replies to the latest task are passed on. */
 export class Client {
   private worker: Worker | undefined = undefined;
+  /** Of the latest reading, by the keys that the worker knows. */
+  files: Readonly<Record<string, File>> = {};
+  call!: Caller<WorkerCalls>;
   private readonly url: string;
   private id = 0;
   private isReading = false;
@@ -16,13 +20,13 @@ export class Client {
     this.worker = this.start();
   }
 
-  send(request: Request): void {
+  send(task: Task): void {
     // Reading cannot be interrupted, so an outdated one ends with its worker.
-    if (request.kind === "read" && this.isReading) this.dismiss();
-    if (request.kind === "read") this.isReading = true;
-    if (request.kind !== "stop") this.id++;
+    if (task.kind === "read" && this.isReading) this.dismiss();
+    if (task.kind === "read") this.isReading = true;
+    if (task.kind !== "stop") this.id++;
     this.worker ??= this.start();
-    this.worker.postMessage({ id: this.id, request });
+    this.worker.postMessage({ id: this.id, task });
   }
 
   /** For when what it is doing is no longer wanted. */
@@ -38,6 +42,8 @@ export class Client {
 
   private start(): Worker {
     const worker = new Worker(this.url);
+    const own: PageCalls = { bytes: ({ key, from, to }) => this.files[key].slice(from, to).arrayBuffer() };
+    this.call = connect<WorkerCalls>(worker, own);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (data.id !== this.id) return;
       if (data.read?.understood ?? data.read?.queries ?? data.read?.fault) this.isReading = false;

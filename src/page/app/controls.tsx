@@ -2,9 +2,12 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
 import { OPTIONS } from "../../options/table.js";
-import { afresh, swapped, withoutRoles, withSheet } from "../model/edits.js";
+import { withDecimalPoint } from "../model/aim.js";
+import { afresh, withoutRoles, withSheet } from "../model/edits.js";
 import type { TablePreview } from "../model/preview.js";
 import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
+import { AimControl } from "./aim.js";
+import { SecondFiles } from "./second-files.js";
 import type { Session } from "./session.js";
 
 const IN_FRONT: readonly SettingName[] = ["radius", "z", "stronger", "alpha"];
@@ -48,7 +51,7 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
           onChange={({ currentTarget }) => set(parsed(currentTarget.value), 0)}
         >
           <option value="">
-            {assumed ? `${assumed} (assumed)` : name === "problem" ? "Cover every need" : "not set"}
+            {assumed ? `${assumed} (assumed)` : name === "problem" ? "Choose things that cover needs" : "not set"}
           </option>
           {choices.map(([value, text]) => (
             <option key={value} value={value}>
@@ -63,7 +66,11 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
           placeholder={hint}
           defaultValue={String(options[name] ?? "")}
           onInput={({ currentTarget }) =>
-            set(parsed(kind === "number" ? decimal(currentTarget.value) : currentTarget.value))
+            set(
+              parsed(
+                kind === "number" || name === "radius" ? withDecimalPoint(currentTarget.value) : currentTarget.value,
+              ),
+            )
           }
         />
       )}
@@ -71,17 +78,10 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
   );
 }
 
-function decimal(text: string): string {
-  return text.trim().replace(/,(?!\d{3}$)/, ".");
-}
-
 function ThresholdControl({ session }: { session: Session }): JSX.Element {
   const { options } = session;
   const given = THRESHOLDS.find((name) => options[name] !== undefined);
-  const [picked, setWanted] = useState<Threshold | undefined>(given);
-  // Where the file reads without one, it is a grid of 0 and 1, or a screen with a direction.
-  const { format, stronger } = session.read.understood?.reading ?? {};
-  const wanted = picked ?? (format === "matrix" || stronger === "higher" ? "atLeast" : "atMost");
+  const [wanted, setWanted] = useState<Threshold>(given ?? "atMost");
   const [typed, setTyped] = useState(String((given && options[given]) ?? ""));
   const text = given ? typed : "";
   const set = (name: Threshold, bar: string): void => {
@@ -89,7 +89,11 @@ function ThresholdControl({ session }: { session: Session }): JSX.Element {
     setTyped(bar);
     const cleared: ReadOptions = Object.fromEntries(THRESHOLDS.map((each) => [each, undefined]));
     if (bar !== "" || given)
-      session.reread({ ...options, ...cleared, ...(bar !== "" && { [name]: Number(decimal(bar)), z: undefined }) });
+      session.reread({
+        ...options,
+        ...cleared,
+        ...(bar !== "" && { [name]: Number(withDecimalPoint(bar)), z: undefined }),
+      });
   };
   return (
     <div class="field">
@@ -165,34 +169,38 @@ export function Controls({ session }: { session: Session }): JSX.Element {
     name === "problem" ||
     options[name] !== undefined ||
     (read.format?.flags.includes(name) ?? false);
+  const seeksReach = session.aim.kind === "reach";
   const hasThreshold = THRESHOLDS.some((name) => options[name] !== undefined);
   const names = (Object.keys(SETTINGS) as SettingName[]).filter(
-    (name) => applies(name) || (isOpen && ["delimiter", "radius"].includes(name)),
+    (name) =>
+      (applies(name) || (isOpen && ["delimiter", "radius"].includes(name))) && !(seeksReach && name === "radius"),
   );
   const isInFront = (name: SettingName): boolean =>
     IN_FRONT.includes(name) && (name === "alpha" || name === "radius" || !hasThreshold);
   return (
     <>
       <div class="controls">
-        {table?.sheet !== undefined && <SheetControl session={session} table={table} />}
-        {table && <HeaderControl session={session} table={table} />}
-        {(isOpen || (applies("atMost") && (hasThreshold || !applies("radius")))) && (
+        <AimControl session={session} />
+        {!seeksReach && (isOpen || (applies("atMost") && (hasThreshold || !applies("radius")))) && (
           <ThresholdControl session={session} />
         )}
         {names.filter(isInFront).map((name) => (
           <Control key={name} session={session} name={name} />
         ))}
+        {table?.sheet !== undefined && <SheetControl session={session} table={table} />}
+        {table && <HeaderControl session={session} table={table} />}
         {options.sheet !== undefined && !table && (
           <button type="button" onClick={() => session.reread({ ...options, sheet: undefined }, 0)}>
             Back to the other sheets
           </button>
         )}
         {applies("transpose") && !isOpen && !(table?.format === "screen" && !table.rowsAre) && (
-          <button type="button" onClick={() => session.reread(swapped(options, table), 0)}>
+          <button type="button" onClick={() => session.swapSides()}>
             Swap the two sides
           </button>
         )}
       </div>
+      <SecondFiles session={session} />
       <details>
         <summary>More settings</summary>
         <div class="controls">

@@ -1,6 +1,5 @@
 // The page's script. The build puts the worker's source and the examples beside it, as JSON.
 import { type JSX, render } from "preact";
-import { commandFor } from "../model/command.js";
 import { type Example, Opening } from "./opening.js";
 import { Reading } from "./reading.js";
 import { Saving } from "./saving.js";
@@ -12,15 +11,13 @@ const embedded: { worker: string; examples: Example[] } = JSON.parse(
 );
 
 function App({ session }: { session: Session }): JSX.Element {
-  const { file, pins, read, search } = session;
+  const { file, read, search, earlier, opened } = session;
   return (
     <>
       <Opening session={session} examples={embedded.examples} />
       {file && <Reading session={session} />}
-      {read.understood && <Solving session={session} understood={read.understood} />}
-      {file && read.understood && search.csv && search.answer?.status !== "infeasible" && (
-        <Saving file={file.name} csv={search.csv} command={commandFor(file.name, read.understood.reading, pins)} />
-      )}
+      {(read.understood ?? earlier.answer) && <Solving key={opened} session={session} />}
+      {search.csv !== undefined && <Saving session={session} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { ReadOptions } from "../../formats/options.js";
+import { pastedFile } from "./pasting.js";
 import type { Session } from "./session.js";
 
 export interface Example {
@@ -10,10 +11,8 @@ export interface Example {
   readonly options: ReadOptions;
 }
 
-/** A spreadsheet's cells come with tabs between them. */
-function pasted(text: string): File {
-  return new File([text], text.includes("\t") ? "pasted.tsv" : "pasted.txt");
-}
+/** Typed cells are read once the typing has paused. */
+const TYPING_MS = 600;
 
 /** A file may be dropped or pasted anywhere. Returns whether one is being dragged over the page. */
 function useDropAndPaste(session: Session): boolean {
@@ -27,7 +26,7 @@ function useDropAndPaste(session: Session): boolean {
       event.preventDefault();
       // Copied cells come with a picture of themselves, and a copied file with its name.
       const [file] = Array.from(data.files).filter(({ type }) => !text || !type.startsWith("image/"));
-      session.open(file ?? pasted(text as string));
+      session.open(file ?? pastedFile(text as string, data.getData("text/html")));
     };
     document.ondragover = (event) => {
       event.preventDefault();
@@ -47,6 +46,11 @@ export function Opening({ session, examples }: { session: Session; examples: rea
     // The same file may be picked again once it is mended.
     input.value = "";
   };
+  const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const type = ({ currentTarget: { value } }: { currentTarget: HTMLTextAreaElement }): void => {
+    clearTimeout(typing.current);
+    if (value.trim() !== "") typing.current = setTimeout(() => session.open(pastedFile(value)), TYPING_MS);
+  };
   return (
     <section class={`opening${isOver ? " over" : ""}${session.file ? "" : " empty"}`}>
       <h2>Your table</h2>
@@ -56,13 +60,12 @@ export function Opening({ session, examples }: { session: Session; examples: rea
           <input type="file" onChange={pick} />
         </label>
         <span>or drop one here, or</span>
-        <textarea rows={1} aria-label="Paste a table" placeholder="paste cells" value="" />
+        <textarea rows={1} aria-label="Paste a table" placeholder="paste or type cells" onInput={type} />
       </div>
-      {!session.file && (
-        <p class="note">
-          CSV, Excel, a drug screen, a timetable (GTFS), test coverage, a graph or a model; zipped too.
-        </p>
-      )}
+      <p class="note">
+        It reads CSV, Excel, places with coordinates, a drug screen, a timetable (GTFS), test coverage, a graph or a
+        model; zipped too.
+      </p>
       <p class="examples">
         <span class="note">Examples:</span>
         {examples.map(({ title, name, text, options }) => (

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
-import { merged } from "../model/edits.js";
+import { aimOptions } from "../model/aim.js";
+import { questionOf } from "../model/wording.js";
 import { Controls } from "./controls.js";
+import { QueryView } from "./query.js";
 import type { Session } from "./session.js";
 import { TableView } from "./table.js";
 
@@ -16,20 +18,7 @@ function Outcome({ session }: { session: Session }): JSX.Element {
             {fault}
           </p>
         )}
-        {query && (
-          <fieldset class="query">
-            <legend>{query.text}</legend>
-            {query.replies.map((reply) => (
-              <button
-                key={reply.text}
-                type="button"
-                onClick={() => session.reread(merged(session.options, reply.options), 0)}
-              >
-                {reply.text}
-              </button>
-            ))}
-          </fieldset>
-        )}
+        {query && <QueryView session={session} query={query} />}
       </>
     );
   if (!understood)
@@ -37,7 +26,7 @@ function Outcome({ session }: { session: Session }): JSX.Element {
   return (
     <>
       <p class="question">
-        <strong>{understood.sentence}</strong> {understood.rule}
+        <strong>{questionOf(understood.sides, aimOptions(session.aim))}</strong> {understood.rule}
       </p>
       {understood.warnings.map((warning) => (
         <p key={warning} class="warning">
@@ -58,12 +47,12 @@ export function Reading({ session }: { session: Session }): JSX.Element {
       <div aria-live="polite">
         <Outcome session={session} />
       </div>
+      <Controls key={session.opened} session={session} />
       {preview?.table ? (
-        <TableView key={session.opened} session={session} table={preview.table} />
+        <TableView key={`table ${session.opened}`} session={session} table={preview.table} />
       ) : (
         preview && <pre class="scroll">{preview.lines.join("\n")}</pre>
       )}
-      <Controls key={session.opened} session={session} />
     </section>
   );
 }

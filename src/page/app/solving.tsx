@@ -1,136 +1,66 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Progress } from "../../options/progress.js";
-import { tidy } from "../../support/words.js";
-import type { Curve, Understood } from "../model/protocol.js";
+import { aimOptions, promptFor } from "../model/aim.js";
+import { standingOf } from "../model/verdict.js";
+import { figure } from "../model/wording.js";
 import { AnswerView, Verdict } from "../views/answer.js";
-import { isEventful, SearchChart, type Series, StepChart } from "../views/chart.js";
+import { isEventful, SearchChart } from "../views/chart.js";
+import { CurveView } from "./curve.js";
+import { PickableMap, PinList } from "./pins.js";
+import { QueryView, Replies } from "./query.js";
 import type { Session } from "./session.js";
 
-function Closing({ trace = [] }: { trace?: readonly Progress[] }): JSX.Element {
-  const [seconds, setSeconds] = useState(0);
-  useEffect(() => {
-    const timer = setInterval(() => setSeconds((before) => before + 1), 1000);
-    return () => clearInterval(timer);
-  }, []);
-  const last = trace.at(-1);
-  if (!last) return <p class="closing">Looking for a first answer…</p>;
-  const upToNow = [...trace, { ...last, seconds: Math.max(seconds, last.seconds) }];
-  return (
-    <>
-      <p class="closing">
-        Best so far: <strong>{tidy(last.objective)}</strong>. None can be below <strong>{tidy(last.lowerBound)}</strong>
-        . <progress max={last.objective || 1} value={last.lowerBound} aria-label="How near a proof is" />
-      </p>
-      {isEventful(upToNow) && <SearchChart trace={upToNow} />}
-    </>
-  );
-}
-
-function PinList({ session, understood }: { session: Session; understood: Understood }): JSX.Element {
-  const [typed, setTyped] = useState("");
-  const candidate = understood.candidates.find(({ name }) => name === typed) ?? { label: typed, name: typed };
-  const kinds = [
-    ["require", "Required", "Require"],
-    ["forbid", "Forbidden", "Forbid"],
-  ] as const;
-  return (
-    <>
-      <ul class="chips">
-        {kinds.flatMap(([kind, title]) =>
-          session.pins[kind].map((pinned) => (
-            <li key={pinned.label} class={kind}>
-              {`${title}: ${pinned.name} `}
-              <button
-                type="button"
-                class="small"
-                aria-label={`Free ${pinned.name}`}
-                onClick={() => session.pin(undefined, pinned)}
-              >
-                Undo
-              </button>
-            </li>
-          )),
-        )}
-      </ul>
-      <details>
-        <summary>Require or forbid by name</summary>
-        <div class="controls">
-          <input
-            list="candidates"
-            aria-label="Name of a candidate"
-            value={typed}
-            onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-          />
-          <datalist id="candidates">
-            {understood.candidates.map(({ label, name }) => (
-              <option key={label} value={name} />
-            ))}
-          </datalist>
-          {kinds.map(([kind, , verb]) => (
-            <button key={kind} type="button" disabled={typed === ""} onClick={() => session.pin(kind, candidate)}>
-              {verb}
-            </button>
-          ))}
-        </div>
-      </details>
-    </>
-  );
-}
-
-function CurveView({ curve: { points, total } }: { curve: Curve }): JSX.Element {
-  const share = (value: number): number => (100 * value) / (total || 1);
-  const isOpen = points.some(({ covered, coveredBound }) => coveredBound > covered);
-  const series: Series[] = [
-    { name: "covered", points: points.map(({ budget, covered }) => [budget, share(covered)]) },
-    { name: "none can be above", points: points.map(({ budget, coveredBound }) => [budget, share(coveredBound)]) },
-  ];
-  return (
-    <div class="curve">
-      <StepChart series={series.slice(0, isOpen ? 2 : 1)} xTitle="budget" yTitle="% covered" />
-      <table>
-        <thead>
-          <tr>
-            <th class="n">Budget</th>
-            <th class="n">{`Covers, of ${tidy(total)}`}</th>
-            {isOpen && <th class="n">At most</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {points.map(({ budget, covered, coveredBound }) => (
-            <tr key={budget}>
-              <td class="n">{tidy(budget)}</td>
-              <td class="n">{tidy(covered)}</td>
-              {isOpen && <td class="n">{tidy(coveredBound)}</td>}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
-  );
-}
-
+const BEST_TITLES = { cost: "Best so far", covered: "Most covered so far", reach: "Shortest reach so far" };
 const STOP_NOTES = {
   solving: "Stopping keeps the best answer so far.",
   alternatives: "Looking for other answers that are as good…",
   curve: "Working out what smaller budgets cover…",
 };
 
-export function Solving({ session, understood }: { session: Session; understood: Understood }): JSX.Element {
-  const { busy, trace, answer, curve, fault } = session.search;
-  const stopper = busy && (
-    <p>
+function Closing({ last }: { last: Progress | undefined }): JSX.Element {
+  if (!last) return <p class="closing">Looking for a first answer…</p>;
+  const { what, value, bound } = standingOf(last);
+  return (
+    <p class="closing">
+      {BEST_TITLES[what]}: <strong>{figure(value)}</strong>. None can be {what === "covered" ? "above" : "below"}{" "}
+      <strong>{figure(bound)}</strong>.
+      <progress max={Math.max(value, bound) || 1} value={Math.min(value, bound)} aria-label="How near a proof is" />
+    </p>
+  );
+}
+
+function LiveChart({ trace }: { trace: readonly Progress[] }): JSX.Element | null {
+  const [seconds, setSeconds] = useState(trace[trace.length - 1].seconds);
+  useEffect(() => {
+    const timer = setInterval(() => setSeconds((before) => before + 1), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  const last = trace[trace.length - 1];
+  const upToNow = [...trace, { ...last, seconds: Math.max(seconds, last.seconds) }];
+  return isEventful(upToNow) ? <SearchChart trace={upToNow} /> : null;
+}
+
+function Stopper({ session, busy }: { session: Session; busy: keyof typeof STOP_NOTES }): JSX.Element {
+  return (
+    <>
       <button type="button" onClick={() => session.stop()}>
         Stop
       </button>{" "}
       <span class="note">{STOP_NOTES[busy]}</span>
-    </p>
+    </>
   );
+}
+
+/** The verdict, or what stands in its place. It keeps its height, so that nothing below it moves. */
+function Status({ session }: { session: Session }): JSX.Element {
+  const { busy, trace, answer, fault } = session.search;
   return (
-    <section>
-      <h2>The answer</h2>
-      {busy === "solving" && <Closing trace={trace} />}
+    <div class="status">
+      {busy === "solving" && <Closing last={trace?.at(-1)} />}
+      {!session.read.understood && <p class="closing waiting">Reading…</p>}
       <div aria-live="polite">
+        {session.read.understood && !aimOptions(session.aim) && <p class="query">{promptFor(session.aim)}</p>}
         {answer && <Verdict answer={answer} />}
         {fault && (
           <p class="fault" role="alert">
@@ -138,31 +68,56 @@ export function Solving({ session, understood }: { session: Session; understood:
           </p>
         )}
       </div>
-      {busy !== "curve" && stopper}
-      {answer?.hasUncoverable && (
-        <button type="button" onClick={() => session.reread({ ...session.options, skipUncoverable: true }, 0)}>
-          Leave those out
+      <p>
+        {busy && busy !== "curve" && <Stopper session={session} busy={busy} />}
+        <Replies session={session} replies={answer?.remedies ?? []} />
+        {answer?.status === "interrupted" && (
+          <button type="button" onClick={() => session.resume()}>
+            Solve again
+          </button>
+        )}
+      </p>
+    </div>
+  );
+}
+
+function SmallerBudgets({ session }: { session: Session }): JSX.Element {
+  const { busy, curve } = session.search;
+  return (
+    <>
+      <h3>With a smaller budget</h3>
+      {curve && <CurveView session={session} curve={curve} />}
+      {busy === "curve" && <Stopper session={session} busy={busy} />}
+      {busy !== "curve" && (!curve || curve.points.some(({ status }) => status === "interrupted")) && (
+        <button type="button" disabled={busy !== undefined} onClick={() => session.drawCurve()}>
+          Draw the budget curve
         </button>
       )}
-      {answer?.status === "interrupted" && (
-        <button type="button" onClick={() => session.solve()}>
-          Solve again
-        </button>
-      )}
-      <PinList session={session} understood={understood} />
-      {answer && <AnswerView answer={answer} onPin={(kind, candidate) => session.pin(kind, candidate)} />}
-      {answer && answer.choices.count > 0 && (
-        <>
-          <h3>With a smaller budget</h3>
-          {curve && <CurveView curve={curve} />}
-          {busy === "curve" && stopper}
-          {busy !== "curve" && (!curve || curve.points.some(({ status }) => status === "interrupted")) && (
-            <button type="button" disabled={busy !== undefined} onClick={() => session.drawCurve()}>
-              Draw the budget curve
-            </button>
-          )}
-        </>
-      )}
+    </>
+  );
+}
+
+export function Solving({ session }: { session: Session }): JSX.Element {
+  const { search, earlier, read, aim } = session;
+  const [answer, map] = [search.answer ?? earlier.answer, search.map ?? earlier.map];
+  const details = useMemo(
+    () => answer && <AnswerView answer={answer} onPin={(kind, candidate) => session.pin(kind, candidate)} />,
+    [answer, session],
+  );
+  return (
+    <section id="answer">
+      <h2>The answer</h2>
+      <Status session={session} />
+      {read.understood?.doubts.map((doubt) => (
+        <QueryView key={doubt.text} session={session} query={doubt} isWarning />
+      ))}
+      <PinList session={session} />
+      <div class={search.answer ? undefined : "outdated"} aria-busy={!search.answer}>
+        {map && <PickableMap session={session} map={map} />}
+        {details}
+      </div>
+      {search.busy === "solving" && search.trace?.[0] && <LiveChart trace={search.trace} />}
+      {search.answer && search.answer.choices.count > 0 && aim.kind !== "reach" && <SmallerBudgets session={session} />}
     </section>
   );
 }

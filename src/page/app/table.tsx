@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Role } from "../../formats/tables/reading.js";
 import { plural } from "../../support/words.js";
 import { optionOf, optionsFor, rowOptionsFor, withRole, withRowRole } from "../model/edits.js";
-import type { PreviewColumn, TablePreview } from "../model/preview.js";
+import type { PreviewColumn, PreviewRole, TablePreview } from "../model/preview.js";
 import { COLUMN_TITLES, type ColumnOption } from "../model/settings.js";
 import type { Session } from "./session.js";
 
@@ -15,7 +14,7 @@ const FIXED_TITLES: Readonly<Record<string, string>> = { alias: "Other name", un
 
 interface RoleListProps {
   readonly of: string;
-  readonly role: Role;
+  readonly role: PreviewRole;
   readonly offered: readonly ColumnOption[];
   readonly titles?: Partial<Record<ColumnOption, string>>;
   readonly onPick: (option: ColumnOption) => void;

@@ -1,13 +1,16 @@
 // An answer as plain data in the user's own names, which a worker can send and the views can show.
-import { countsOf } from "../../instance/check.js";
+
+import { countsOf, wouldCopiesHelp } from "../../instance/check.js";
 import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance, Label } from "../../instance/instance.js";
 import { namer } from "../../instance/instance.js";
 import type { Progress } from "../../options/progress.js";
-import type { ChosenVertex, Explanation, SolveResult } from "../../questions/types.js";
+import type { ChosenVertex } from "../../questions/types.js";
 import type { SolveStatus } from "../../solve/types.js";
-import { plural, someOf, tidy } from "../../support/words.js";
+import { someOf } from "../../support/words.js";
 import { type Picture, pictureOf } from "./picture.js";
+import type { Query } from "./queries.js";
+import { type Asked, type Findings, verdictOf } from "./verdict.js";
 
 const MAX_SHOWN = 300;
 const MAX_TRACE_POINTS = 200;
@@ -33,48 +36,23 @@ export interface Some<Item> {
 export interface Answer {
   readonly status: SolveStatus;
   readonly verdict: string;
-  /** Whether leaving out what cannot be covered would give an answer. */
-  readonly hasUncoverable: boolean;
+  /** Whether it is proved, and no need was left out to get it. */
+  readonly isWhole: boolean;
+  /** Where there is no answer: the reading options that might give one. */
+  readonly remedies: Query["replies"];
   readonly choices: Some<Choice>;
+  /** Under a budget or a share. */
+  readonly uncovered?: Some<string>;
   readonly picture?: Picture;
   /** Only once the other optima have been looked for. */
   readonly alternatives?: { others: Some<Named>; undecided: Some<Named>; never: number };
   readonly trace: readonly Progress[];
 }
 
-/** What is known of an answer so far. */
-export type Findings = SolveResult & Partial<Explanation>;
-
 const some = <Item>(items: readonly Item[]): Some<Item> => ({ shown: items.slice(0, MAX_SHOWN), count: items.length });
 
 export function thinned(trace: readonly Progress[]): Progress[] {
   return trace.filter((_, at) => at % Math.ceil(trace.length / MAX_TRACE_POINTS) === 0 || at === trace.length - 1);
-}
-
-function whyNone({ traits }: Instance, { uncoverable = [] }: Findings): string {
-  const names = someOf(
-    uncoverable.map(({ edge }) => edge),
-    12,
-  );
-  const cause = uncoverable.some(({ forbidden }) => forbidden) ? " without what you forbade" : "";
-  return traits
-    ? `There is no answer: nothing tells apart ${plural(uncoverable.length, "pair")}${cause}: ${names}.`
-    : `There is no answer: ${plural(uncoverable.length, "need")} cannot be covered often enough${cause}: ${names}.`;
-}
-
-function verdictOf(instance: Instance, findings: Findings): string {
-  const { status, objective, lowerBound, solution, always = [], sometimes, undecided = [] } = findings;
-  if (status === "infeasible") return whyNone(instance, findings);
-  const isCount = instance.weights.every((weight) => weight === 1);
-  const does = instance.traits
-    ? plural(solution.length, "choice tells all apart", "choices tell all apart")
-    : plural(solution.length, "choice meets every need", "choices meet every need");
-  const answer = `${does}${isCount ? "" : `, at a cost of ${tidy(objective)}`}.`;
-  if (status !== "optimal")
-    return `${answer} That is the best found, but not proved: no answer can ${isCount ? "have fewer" : "cost less"} than ${tidy(lowerBound)}.`;
-  if (sometimes === undefined || undecided.length > 0) return `${answer} That is the least possible.`;
-  if (sometimes.length === 0) return `${answer} That is the least possible, and no other answer is as good.`;
-  return `${answer} That is the least possible. Other answers are as good; ${always.length === 0 ? "no choice is" : plural(always.length, "choice is", "choices are")} in all of them.`;
 }
 
 /** All of them, those on which most depends first. */
@@ -103,17 +81,29 @@ export function choicesOf(instance: Instance, { solution, chosen = [] }: Finding
     });
 }
 
-export function answerOf(instance: Instance, findings: Findings): Answer {
-  const { status, solution, sometimes, undecided = [], never = [], trace = [], uncoverable = [] } = findings;
+function remediesFor(instance: Instance, { uncoverable = [] }: Findings): Answer["remedies"] {
+  const copies = { text: "Let each be chosen several times", options: { copies: "any" } } as const;
+  const skipping = { text: "Leave those out", options: { skipUncoverable: true } };
+  return [
+    ...(wouldCopiesHelp(instance, uncoverable) ? [copies] : []),
+    ...(uncoverable.some(({ forbidden }) => !forbidden) ? [skipping] : []),
+  ];
+}
+
+export function answerOf(instance: Instance, findings: Findings, asked: Asked): Answer {
+  const { status, solution, sometimes, undecided = [], never = [], trace = [], uncovered } = findings;
   const [nameOf, picked] = [namer(instance), new Set(solution)];
   const named = (labels: readonly Label[]): Some<Named> =>
     some(labels.flatMap((label) => (picked.has(label) ? [] : { label: String(label), name: nameOf(label) })));
   return {
     status,
-    verdict: verdictOf(instance, findings),
-    hasUncoverable: uncoverable.some(({ forbidden }) => !forbidden),
+    verdict: verdictOf(instance, findings, asked),
+    isWhole: status === "optimal" && !asked.leftOut?.length,
+    remedies: remediesFor(instance, findings),
+    uncovered: uncovered && some(uncovered.map(String)),
     choices: some(choicesOf(instance, findings, 6)),
-    picture: solution.length > 0 && !instance.traits ? pictureOf(instance, solution) : undefined,
+    picture:
+      solution.length > 0 && !instance.traits && !asked.smallestRadius ? pictureOf(instance, solution) : undefined,
     alternatives:
       sometimes && status === "optimal"
         ? { others: named(sometimes), undecided: named(undecided), never: never.length }

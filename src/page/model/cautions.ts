@@ -1,12 +1,13 @@
 // What the command leaves to its manual, and the page says outright.
+
 import { type ReadOptions, type ReadResult, THRESHOLDS } from "../../formats/options.js";
 import { isNumber, numberIn } from "../../formats/records/cells.js";
 import { edgeName } from "../../instance/instance.js";
 import { plural, someOf } from "../../support/words.js";
 import type { TablePreview } from "./preview.js";
-import { COLUMN_TITLES, SETTINGS } from "./settings.js";
+import { DIRECTION_REPLIES, type Query } from "./queries.js";
 
-function loweredDemands({ instance }: ReadResult, { alpha = 1 }: ReadOptions): string[] {
+function loweredDemands({ instance }: ReadResult, { alpha = 1 }: ReadOptions): Query[] {
   if (alpha === 1 || instance.traits) return [];
   const short = [...instance.demands.keys()].filter(
     (edge) => instance.demands[edge] > 0 && instance.demands[edge] < alpha,
@@ -18,11 +19,14 @@ function loweredDemands({ instance }: ReadResult, { alpha = 1 }: ReadOptions): s
   return short.length === 0
     ? []
     : [
-        `${plural(short.length, "need has", "needs have")} fewer than ${alpha} candidates, and can only get all that there are: ${names}.`,
+        {
+          text: `${plural(short.length, "need has", "needs have")} fewer than ${alpha} candidates, and can only get all that there are: ${names}.`,
+          replies: [],
+        },
       ];
 }
 
-function assumedDirection({ settled }: ReadResult, options: ReadOptions, table: TablePreview): string[] {
+function assumedDirection({ settled }: ReadResult, options: ReadOptions, table: TablePreview): Query[] {
   const isAssumed =
     table.rowsAre &&
     settled?.stronger &&
@@ -30,26 +34,33 @@ function assumedDirection({ settled }: ReadResult, options: ReadOptions, table: 
     THRESHOLDS.every((name) => options[name] === undefined);
   return isAssumed
     ? [
-        `A ${settled.stronger} value is taken for the stronger effect. If these are IC50 values or viabilities, check “${SETTINGS.stronger.title}”.`,
+        {
+          text: `A ${settled.stronger} value is taken for the stronger effect. Is that right?`,
+          replies: DIRECTION_REPLIES,
+        },
       ]
     : [];
 }
 
-function unusedZeros({ format, columns, rows }: TablePreview): string[] {
+function unusedZeros({ format, columns, rows }: TablePreview, { skipColumn }: ReadOptions): Query[] {
   if (format !== "long" || columns.some(({ role }) => role === "value")) return [];
   return columns
     .filter(
       ({ role }, at) => role === "skip" && rows.some(({ cells }) => isNumber(cells[at]) && numberIn(cells[at]) === 0),
     )
-    .map(
-      ({ title, index }) =>
-        `Every row covers, even where “${title || index + 1}” is 0. If that column says which rows do, mark it as “${COLUMN_TITLES.valueColumn}”.`,
-    );
+    .filter(({ reference }) => ![skipColumn].flat().includes(reference))
+    .map(({ title, index, reference }) => ({
+      text: `Every row covers, even where “${title || index + 1}” is 0. Is that right?`,
+      replies: [
+        { text: "That column says which rows cover", options: { valueColumn: reference } },
+        { text: "Every row covers", options: { skipColumn: reference } },
+      ],
+    }));
 }
 
-export function cautionsOf(read: ReadResult, options: ReadOptions, table: TablePreview | undefined): string[] {
+export function cautionsOf(read: ReadResult, options: ReadOptions, table: TablePreview | undefined): Query[] {
   return [
     ...loweredDemands(read, options),
-    ...(table ? [...assumedDirection(read, options, table), ...unusedZeros(table)] : []),
+    ...(table ? [...assumedDirection(read, options, table), ...unusedZeros(table, options)] : []),
   ];
 }

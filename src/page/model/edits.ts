@@ -1,15 +1,16 @@
 // What a change in the table's controls does to the reading options.
 
 import { type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "../../formats/options.js";
-import type { Role } from "../../formats/tables/reading.js";
 import { OPTIONS } from "../../options/table.js";
-import type { PreviewColumn, PreviewRow, TablePreview } from "./preview.js";
+import type { PreviewColumn, PreviewRole, PreviewRow, TablePreview } from "./preview.js";
 import { COLUMN_TITLES, type ColumnOption } from "./settings.js";
 
 const LISTS = TABLE_OPTIONS.filter((name) => OPTIONS[name].kind.isRepeatable);
 const COLUMN_OPTIONS = Object.keys(COLUMN_TITLES) as ColumnOption[];
 
 const AMOUNTS: readonly ColumnOption[] = ["weightColumn", "demandColumn", "edgeValueColumn"];
+
+const AXES: readonly ColumnOption[] = ["latColumn", "lonColumn", "xColumn", "yColumn"];
 
 const listOf = (given: unknown): string[] => [given ?? []].flat().map(String);
 
@@ -43,13 +44,13 @@ export function afresh(options: ReadOptions): ReadOptions {
   ]);
 }
 
-export function optionOf(role: Role): ColumnOption | undefined {
+export function optionOf(role: PreviewRole): ColumnOption | undefined {
   return role === "cells" ? "keepColumn" : COLUMN_OPTIONS.find((option) => option === `${role}Column`);
 }
 
 export function optionsFor({ rowsAre, format }: TablePreview): ColumnOption[] {
-  if (rowsAre === undefined)
-    return COLUMN_OPTIONS.filter((option) => option !== "nameColumn" && option !== "keepColumn");
+  if (format === "places") return ["nameColumn", ...AXES, ...AMOUNTS, "skipColumn"];
+  if (rowsAre === undefined) return ["vertexColumn", "edgeColumn", "valueColumn", ...AMOUNTS, "skipColumn"];
   return [
     "nameColumn",
     "keepColumn",
@@ -83,8 +84,11 @@ export function withRole(
   const isTurned =
     table.rowsAre && AMOUNTS.includes(option) && (option === "weightColumn") !== (table.rowsAre === "vertices");
   const next: Record<string, unknown> = {
-    ...(isTurned ? swapped(options, table) : table.rowsAre ? options : withLongRoles(options, table)),
+    ...(isTurned ? swapped(options, table).options : table.rowsAre ? options : withLongRoles(options, table)),
   };
+  // Degrees and a plane rule each other out.
+  if (AXES.includes(option))
+    for (const axis of AXES.indexOf(option) < 2 ? AXES.slice(2) : AXES.slice(0, 2)) next[axis] = undefined;
   const [former, displaced] = [optionOf(column.role), next[option]];
   for (const name of COLUMN_OPTIONS) {
     const others = listOf(next[name]).filter((each) => each !== reference);
@@ -122,14 +126,19 @@ export function withSheet(options: ReadOptions, sheet: string): ReadOptions {
   return { ...without(options, [...TABLE_OPTIONS, "transpose"]), sheet };
 }
 
-export function swapped(options: ReadOptions, table: TablePreview | undefined): ReadOptions {
+/** A matrix's costs and demands belong to one side. They wait on the shelf, and come back with the next swap. */
+export function swapped(
+  options: ReadOptions,
+  table: TablePreview | undefined,
+  shelf: ReadOptions = {},
+): { options: ReadOptions; shelf: ReadOptions } {
   if (table?.format && table.rowsAre === undefined) {
     const named = withLongRoles(options, table);
-    return { ...named, vertexColumn: named.edgeColumn, edgeColumn: named.vertexColumn };
+    return { options: { ...named, vertexColumn: named.edgeColumn, edgeColumn: named.vertexColumn }, shelf };
   }
-  const rest = without(options, AMOUNTS);
+  const transpose = table?.format === "screen" ? table.rowsAre === "vertices" : !options.transpose || undefined;
   return {
-    ...rest,
-    transpose: table?.format === "screen" ? table.rowsAre === "vertices" : !options.transpose || undefined,
+    options: { ...without(options, AMOUNTS), ...shelf, transpose },
+    shelf: Object.fromEntries(AMOUNTS.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]]))),
   };
 }

@@ -10,8 +10,10 @@ import { tidy } from "../../support/words.js";
 
 export const MAP_WIDTH = 800;
 const [MOST_HEIGHT, MARGIN, RING_CORNERS] = [800, 24, 36];
+/** A site can be picked from so far off, and a chosen one counts as so much nearer. */
+const [PICKING_PIXELS, CHOSEN_PIXELS] = [20, 4];
 
-type Point = readonly [x: number, y: number];
+export type Point = readonly [x: number, y: number];
 
 export interface MapSite {
   readonly name: string;
@@ -95,12 +97,18 @@ function distinct(points: readonly Point[]): Point[] {
   ];
 }
 
+export interface Drawing {
+  readonly map: PlaceMap;
+  /** The site at a point of the map, if there is one. A chosen site wins over others close by. */
+  readonly siteAt: (point: Point) => number | undefined;
+}
+
 /** Undefined unless the instance has coordinates. A place that was left out of it counts as uncovered. */
-export function mapOf(
+export function drawingOf(
   instance: Instance,
   counts: Counts,
   radius = instance.distances?.radius ?? 0,
-): PlaceMap | undefined {
+): Drawing | undefined {
   if (instance.distances?.places === undefined) return undefined;
   const { places, edges } = instance.distances as Distances & { places: Geography };
   const { needs, sites, isSphere } = places;
@@ -121,7 +129,16 @@ export function mapOf(
   const [rough, unit] = [MAP_WIDTH / 4 / zoom, isSphere ? " km" : ""];
   const power = 10 ** Math.floor(Math.log10(rough));
   const length = tidy(power * ([5, 2].find((factor) => factor * power <= rough) ?? 1));
-  return {
+  const siteAt = (point: Point): number | undefined => {
+    const distanceOf = (site: number): number => {
+      const [x, y] = toPixels(project(sites.x[site], sites.y[site]));
+      return Math.hypot(x - point[0], y - point[1]) - (counts[site] > 0 ? CHOSEN_PIXELS : 0);
+    };
+    const distances = Float64Array.from(sites.x, (_, site) => distanceOf(site));
+    const least = distances.reduce((a, b) => Math.min(a, b), PICKING_PIXELS);
+    return least < PICKING_PIXELS ? distances.indexOf(least) : undefined;
+  };
+  const map = {
     height,
     covered: distinct(covered),
     uncovered: distinct(uncovered),
@@ -130,4 +147,5 @@ export function mapOf(
     radius: `${Number(radius.toPrecision(6))}${unit}`,
     scale: { pixels: Math.round(zoom * length), text: `${length}${unit}` },
   };
+  return { map, siteAt };
 }

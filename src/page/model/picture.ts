@@ -1,8 +1,9 @@
 // The chosen vertices against the edges. Beyond a screen's worth, neighbours share a row or a column.
+
 import { countsOf, heldBy } from "../../instance/check.js";
 import { edgesOf, indicesOf, transpose } from "../../instance/hypergraph.js";
 import { edgeName, type Instance, type Label } from "../../instance/instance.js";
-import { plural } from "../../support/words.js";
+import { counted, figure } from "./wording.js";
 
 const MAX_ROWS = 50;
 const MAX_COLUMNS = 60;
@@ -70,6 +71,6 @@ export function pictureOf(instance: Instance, solution: readonly Label[]): Pictu
       isTight: 2 * tightLinks[cell] >= links[cell],
       density: links[cell] / most,
     })),
-    caption: `A row for each choice and a column for each need. Orange marks the ${tight} of ${plural(edges.length, "need")} that would fall short if one choice failed; blue ones have some to spare.${isShared ? " A name with + stands for that many more, and darker is more." : ""}`,
+    caption: `A row for each choice and a column for each need. Orange marks the ${figure(tight)} of ${counted(edges.length, "need")} that would fall short if one choice failed; blue ones have some to spare.${isShared ? " A name with + stands for that many more, and a stronger colour is more." : ""}`,
   };
 }

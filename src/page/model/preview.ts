@@ -1,5 +1,9 @@
 // The first rows of a file as the readers understand them.
+
 import type { Input } from "../../formats/input/input.js";
+import type { ReadOptions } from "../../formats/options.js";
+import { axesOptions } from "../../formats/places/columns.js";
+import { findSource } from "../../formats/places/source.js";
 import { columnKey } from "../../formats/records/cells.js";
 import { tablesOf } from "../../formats/records/sources.js";
 import { type Table, usualWidth } from "../../formats/records/table.js";
@@ -12,12 +16,14 @@ const [SHOWN_ROWS, SHOWN_LENGTH] = [8, 40];
 /** Of a wide table, the columns at both ends, and those with a role of their own. */
 const [FIRST_COLUMNS, LAST_COLUMNS, MOST_COLUMNS] = [96, 4, 120];
 
+export type PreviewRole = Role | "lat" | "lon" | "x" | "y";
+
 export interface PreviewColumn {
   readonly index: number;
   readonly title: string;
   /** What an option must say to mean it. */
   readonly reference: string;
-  readonly role: Role;
+  readonly role: PreviewRole;
 }
 
 export interface PreviewRow {
@@ -28,7 +34,7 @@ export interface PreviewRow {
 
 export interface TablePreview {
   /** Undefined if the layout is not known. */
-  readonly format: Reading["format"] | undefined;
+  readonly format: Reading["format"] | "places" | undefined;
   readonly rowsAre: Reading["rowsAre"];
   /** Undefined if no line holds titles. */
   readonly headerLine: number | undefined;
@@ -46,7 +52,9 @@ export interface Preview {
   readonly lines: readonly string[];
 }
 
-function tablePreview(table: Table, reading: Omit<Reading, "format">, format: TablePreview["format"]): TablePreview {
+type Layout = Omit<Reading, "format" | "columns"> & { readonly columns: readonly PreviewRole[] };
+
+function tablePreview(table: Table, reading: Layout, format: TablePreview["format"]): TablePreview {
   const { header, columns: roles, rows, rowsAre } = reading;
   const isShown = (index: number): boolean =>
     index < FIRST_COLUMNS || index >= roles.length - LAST_COLUMNS || roles[index] !== (rowsAre ? "cells" : "skip");
@@ -89,12 +97,30 @@ function unknownTable(table: Table, { options }: Input): TablePreview {
   return tablePreview(table, { header, columns, rows: new Map() }, undefined);
 }
 
+/** Without `settled`, which a whole reading gives, the columns have only their coordinates and what the user gave. */
+export async function placesPreview(
+  input: Input,
+  settled: ReadOptions = input.options,
+): Promise<TablePreview | undefined> {
+  const source = await findSource(input);
+  if (source === undefined || source.properties) return undefined;
+  const { table, header, axes } = source;
+  const named: ReadOptions = { ...settled, ...axesOptions(header, axes) };
+  const columns = header.cells.map((): PreviewRole => "skip");
+  for (const role of ["name", "weight", "demand", "edgeValue", "lat", "lon", "x", "y"] as const) {
+    const column = columnOf(header, named[`${role}Column`] ?? "#0");
+    if (column >= 0) columns[column] = role;
+  }
+  return tablePreview(table, { header, columns, rows: new Map() }, "places");
+}
+
 /** `format` is undefined if the file could not be told. */
 export async function previewOf(input: Input, format: FormatName | undefined): Promise<Preview> {
   const all = input.bundle ? [...input.bundle.files.keys()] : input.head.split("\n", SHOWN_ROWS);
   const lines = all.slice(0, SHOWN_ROWS).map((line) => line.slice(0, 200));
-  if (format && !["long", "matrix", "screen", "traits", "list"].includes(format)) return { lines };
+  if (format && !["long", "matrix", "screen", "traits", "list", "places"].includes(format)) return { lines };
   try {
+    if (format === "places") return { lines, table: await placesPreview(input) };
     const proposal = await propose(input).catch(() => undefined);
     if (proposal && format !== "list")
       return { lines, table: tablePreview(proposal.table, proposal.reading, proposal.reading.format) };

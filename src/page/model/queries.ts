@@ -4,22 +4,54 @@ import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
 import { isText } from "../../formats/records/cells.js";
 import { OPTIONS } from "../../options/table.js";
 import { InputError, messageOf } from "../../support/errors.js";
+import type { Notice } from "../../support/notices.js";
+import { AIMS } from "./aim.js";
 import type { TablePreview } from "./preview.js";
-import type { Query, ReadState } from "./protocol.js";
 import { COLUMN_TITLES, SETTINGS, type SettingName, THRESHOLD_TITLE } from "./settings.js";
 import { asSentence, inPlainWords, sentenceOf } from "./wording.js";
 
-function queryOf({ reason, remedies }: InputError): Query {
-  const replies = remedies
+/** Something that the file does not tell. Each reply is the options that it adds. */
+export interface Query {
+  readonly text: string;
+  readonly replies: readonly { readonly text: string; readonly options: ReadOptions }[];
+}
+
+export interface Trouble {
+  readonly queries?: readonly Query[];
+  readonly fault?: string;
+}
+
+export const DIRECTION_REPLIES: Query["replies"] = [
+  { text: "Lower values are stronger, as for IC50 and viability", options: { stronger: "lower" } },
+  { text: "Higher values are stronger, as for their negative logarithms", options: { stronger: "higher" } },
+];
+
+/** A button for each remedy that has options. Its purpose, such as "to leave it out", becomes a sentence of its own. */
+export function repliesOf({ remedies }: Pick<Notice<string>, "remedies">): Query["replies"] {
+  if (remedies.some(({ options }) => options.stronger)) return DIRECTION_REPLIES;
+  return remedies
     .filter(({ options }) => Object.keys(options).length > 0)
     .map(({ options, purpose }) => {
-      const reply = purpose.replace(/^(if|to) /, "");
-      return {
-        options,
-        text: asSentence(options.stronger ? `${options.stronger} values, ${reply}` : reply).slice(0, -1),
-      };
+      const subject = remedies.some((other) => other.purpose === purpose && other.options !== options);
+      const which = subject ? ` (${Object.values(options).flat().join(", ")})` : "";
+      return { options, text: `${asSentence(purpose.replace(/^(if|to) /, "")).slice(0, -1)}${which}` };
     });
-  return { text: `${asSentence(reason)} Which is meant?`, replies };
+}
+
+export function queryOf(file: string, notice: Omit<Notice<string>, "message">): Query {
+  const replies = repliesOf(notice);
+  return { text: `${sentenceOf(file, notice)}${replies.length > 1 ? " Which of these is right?" : ""}`, replies };
+}
+
+/** A screen that the user had to point out has no title that tells its direction, so no guess is made. */
+export function directionQuery(options: ReadOptions, table: TablePreview | undefined): Query | undefined {
+  const isOpen = [options.stronger, ...THRESHOLDS.map((name) => options[name])].every((given) => given === undefined);
+  return options.format === "screen" && table?.rowsAre && isOpen
+    ? {
+        text: `Which values are the stronger effect? Or type a limit under “${THRESHOLD_TITLE}”.`,
+        replies: DIRECTION_REPLIES,
+      }
+    : undefined;
 }
 
 function layoutQuery({ columns, rows }: TablePreview): Query {
@@ -57,21 +89,24 @@ export function troubleOf(
   file: string,
   options: ReadOptions,
   table: TablePreview | undefined,
-): ReadState {
+): Trouble {
   if (!(error instanceof InputError)) return { fault: asSentence(messageOf(error)) };
-  if (error.code === "doubt") return { queries: [queryOf(error)] };
-  const prompt = (text: string): ReadState => ({ queries: [{ text, replies: [] }] });
+  if (error.code === "doubt") return { queries: [queryOf(file, { ...error, line: undefined })] };
+  const prompt = (text: string): Trouble => ({ queries: [{ text, replies: [] }] });
   if (error.code === "needs-threshold")
     return prompt(
       `${sentenceOf(file, { ...error, remedies: [] })} Say which values cover, under “${THRESHOLD_TITLE}”.`,
     );
   if (error.code === "needs-radius")
-    return prompt(`These are places with coordinates. Say how far, under “${SETTINGS.radius.title}”.`);
-  const fault = sentenceOf(file, error);
-  if (table === undefined || table.format !== undefined || table.columns.length < 2) return { fault };
+    return prompt(
+      `These are places with coordinates. Say how far, under “${SETTINGS.radius.title}”, or set the aim to “${AIMS.reach.title}”.`,
+    );
+  const [fault, replies] = [sentenceOf(file, error), repliesOf(error)];
+  const waysOut = replies.length > 0 ? [{ text: "You can mend the file, or go on in this way:", replies }] : undefined;
+  if (table === undefined || table.format !== undefined || table.columns.length < 2) return { fault, queries: waysOut };
   const unnamed = (["vertexColumn", "edgeColumn"] as const).filter((side) => options[side] === undefined);
   if (unnamed.length === 1) return prompt(`Now mark one column as “${COLUMN_TITLES[unnamed[0]]}”.`);
-  if (unnamed.length === 0 || options.format !== undefined) return { fault };
+  if (unnamed.length === 0 || options.format !== undefined) return { fault, queries: waysOut };
   // The readers' advice on flags says no more than the question does.
   return { queries: [layoutQuery(table)], fault: error.code === "unknown-layout" ? undefined : fault };
 }

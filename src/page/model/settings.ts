@@ -21,6 +21,7 @@ export const SETTINGS = {
   scope: { title: "The mean runs over", choiceTitles: ["all values", "each cell line", "each compound"] },
   skipCensored: { title: "The highest dose is no effect" },
   copies: { title: "Times each may be chosen", hint: "2, or any" },
+  defaultWeight: { title: "Cost of any that the second file lacks", hint: "a number" },
   unitWeights: { title: "Ignore the costs" },
   skipUncoverable: { title: "Leave out what cannot be covered" },
   format: { title: "File format" },
@@ -45,8 +46,21 @@ export const COLUMN_TITLES = {
   weightColumn: "Cost",
   demandColumn: "Times needed",
   edgeValueColumn: "Worth",
+  latColumn: "Latitude",
+  lonColumn: "Longitude",
+  xColumn: "x",
+  yColumn: "y",
   skipColumn: "Not used",
 } as const satisfies { [Name in keyof ReadOptions]?: string };
 export type ColumnOption = keyof typeof COLUMN_TITLES;
 
 export const THRESHOLD_TITLE = "A value covers if it is";
+
+/** What a second file can hold, by the option that names it. */
+export const FILE_TITLES = {
+  sites: "Sites to choose from",
+  weights: "Costs",
+  edgeValues: "Populations, or other worth",
+  demands: "Times each is needed",
+} as const satisfies { [Name in keyof ReadOptions]?: string };
+export type FileOption = keyof typeof FILE_TITLES;

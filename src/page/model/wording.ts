@@ -7,12 +7,15 @@ import { PROBLEMS } from "../../options/choices.js";
 import { positiveRange } from "../../support/arrays.js";
 import { flagOf } from "../../support/flag-words.js";
 import type { Notice } from "../../support/notices.js";
-import { COLUMN_TITLES, SETTINGS, THRESHOLD_TITLE } from "./settings.js";
+import { AIMS, type AimOptions } from "./aim.js";
+import { COLUMN_TITLES, FILE_TITLES, SETTINGS, THRESHOLD_TITLE } from "./settings.js";
 
 const CONTROLS = new Map([
   ...Object.entries(SETTINGS).map(([name, { title }]) => [flagOf(name), title] as const),
   ...Object.entries(COLUMN_TITLES).map(([name, title]) => [flagOf(name), title] as const),
   ...THRESHOLDS.map((name) => [flagOf(name), THRESHOLD_TITLE] as const),
+  ...Object.entries(FILE_TITLES).map(([name, title]) => [flagOf(name), title] as const),
+  ["--smallest-radius", AIMS.reach.title],
   ["--header", "Titles"],
   ["--sheet", "Sheet"],
   ["--transpose", "Swap the two sides"],
@@ -32,6 +35,7 @@ function plainly(text: string): string {
     )
     .replace("no vertex of the instance", "none of the candidates")
     .replace(/--[a-z-]+/g, (flag) => (CONTROLS.has(flag) ? `“${CONTROLS.get(flag)}”` : flag))
+    .replace(/(“[^”]+”)(?:(?:,| or| and) \1)+/g, "$1")
     .replace(/\b(an? )?(vertex|vertices|edges?)\b(?!-)/g, (_, article, noun) => `${article ? "a " : ""}${NOUNS[noun]}`);
 }
 
@@ -47,16 +51,17 @@ export function asSentence(text: string): string {
   return `${plain.charAt(0).toUpperCase()}${plain.slice(1)}${/[.?]$/.test(plain) ? "" : "."}`;
 }
 
-/** Without the file's name and its first rows, which the page shows anyway. */
+/** Without the file's name and its first rows, which the page shows anyway, and without the remedies that become buttons. */
 export function sentenceOf(
   opened: string,
   { file = opened, line, reason, remedies }: Omit<Notice<string>, "message">,
 ): string {
-  const inner = file.slice(opened.length).replace(/^\/|^\[|\]$/g, "");
+  const inner = file.startsWith(opened) ? file.slice(opened.length).replace(/^\/|^\[|\]$/g, "") : JSON.stringify(file);
   const where = [inner, line && `line ${line}`].filter(Boolean).join(", ");
-  return [where ? `In ${where}: ${reason}` : reason, ...remedies.map(({ message }) => message)]
-    .map(asSentence)
-    .join(" ");
+  const advice = remedies.flatMap(({ options, asks = [], purpose }) =>
+    Object.keys(options).length > 0 ? [] : `fill in ${flagOf(asks[0])} ${purpose}`,
+  );
+  return [where ? `In ${where}: ${reason}` : reason, ...advice].map(asSentence).join(" ");
 }
 
 function howOften(instance: Instance): string {
@@ -67,18 +72,59 @@ function howOften(instance: Instance): string {
   return least < most ? ` up to ${most} times` : most === 2 ? " twice" : ` ${most} times`;
 }
 
-/** The question in one sentence, and then what makes one thing cover another. */
-export function questionOf({ instance, meaning }: ReadResult): { sentence: string; rule: string; leftOut: string[] } {
+/** With thousands marks, and without the noise in the last digits of a sum. */
+export function figure(value: number): string {
+  return Number.isInteger(value)
+    ? value.toLocaleString("en")
+    : value.toLocaleString("en", { maximumSignificantDigits: 10 });
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${figure(count)} ${count === 1 ? one : many}`;
+}
+
+/** The parts of the question, such as "5 compounds (such as “alphanib”)". */
+export interface Sides {
+  readonly choices: string;
+  readonly needs: string;
+  readonly howOften: string;
+  readonly hasCosts: boolean;
+  readonly isTraits: boolean;
+}
+
+export function sidesOf({ instance, meaning }: ReadResult): Sides {
   const { traits, labels, vertexNames, weights } = instance;
-  const side = (count: number, noun: string, example: unknown): string =>
-    `the ${inPlainWords(noun === "nodes" ? "things" : noun)} (${count.toLocaleString("en")}${count > 0 ? `, such as “${String(example).slice(0, 40)}”` : ""})`;
-  const choices = side(labels.length, meaning.chosen, vertexNames?.[0] || labels[0]);
-  const aim = traits
-    ? `tell apart ${side(traits.names.length, meaning.covered, traits.names[0])}`
-    : `cover all ${side(instance.edgeCount, meaning.covered, edgeName(instance, 0))}`;
-  return {
-    sentence: `Choose the ${weights.every((weight) => weight === 1) ? "fewest" : "cheapest"} of ${choices} that ${aim}${howOften(instance)}.`,
-    rule: meaning.rule ? asSentence(meaning.rule) : "",
-    leftOut: meaning.leftOut ? [asSentence(meaning.leftOut)] : [],
+  const side = (count: number, noun: string, example: unknown): string => {
+    const plain = inPlainWords(noun === "nodes" ? "things" : noun).replace(/^values of/, "names under");
+    const name = `“${String(example).slice(0, 40)}”`;
+    return count === 1
+      ? `${plain} (only ${name})`
+      : `${figure(count)} ${plain}${count > 0 ? ` (such as ${name})` : ""}`;
   };
+  return {
+    choices: side(labels.length, meaning.chosen, vertexNames?.[0] || labels[0]),
+    needs: traits
+      ? side(traits.names.length, meaning.covered, traits.names[0])
+      : side(instance.edgeCount, meaning.covered, edgeName(instance, 0)),
+    howOften: howOften(instance),
+    hasCosts: weights.some((weight) => weight !== 1),
+    isTraits: traits !== undefined,
+  };
+}
+
+export function questionOf({ choices, needs, howOften, hasCosts, isTraits }: Sides, aim: AimOptions = {}): string {
+  const [verb, of] = isTraits ? ["tell apart", "of the pairs among the"] : ["cover", "of the"];
+  if (aim.budget === undefined) {
+    const share = aim.cover === undefined ? "the" : `${String(aim.cover).replace("%", " %")} ${of}`;
+    return `Choose the ${hasCosts ? "cheapest" : "fewest"} of the ${choices} that together ${verb} ${share} ${needs}${howOften}.`;
+  }
+  const spend = hasCosts ? `Spend at most ${figure(aim.budget)} on the` : `Choose at most ${figure(aim.budget)} of the`;
+  return aim.smallestRadius
+    ? `${spend} ${choices} to cover the ${needs}${howOften} within the shortest reach.`
+    : `${spend} ${choices} to ${verb} the most ${of} ${needs}${howOften}.`;
+}
+
+/** What makes one thing cover another, and what that leaves out. */
+export function ruleOf({ meaning: { rule, leftOut } }: ReadResult): string {
+  return [rule, leftOut].flatMap((clause) => (clause ? asSentence(clause) : [])).join(" ");
 }

@@ -1,16 +1,20 @@
 // The answer, for the page and for `explain -o`. Only the page passes `onPin`, and so has buttons.
+
 import type { JSX } from "preact";
-import { plural } from "../../support/words.js";
+import { useState } from "preact/hooks";
 import type { Answer, Choice, Named, Some } from "../model/answer.js";
 import type { Pins } from "../model/protocol.js";
+import { counted, figure } from "../model/wording.js";
 import { isEventful, SearchChart } from "./chart.js";
 import { PictureView } from "./picture.js";
 
 export type OnPin = (kind: keyof Pins, candidate: Named) => void;
 
+/** The page lists so many until the user asks for more. */
+const FIRST_CHOICES = 30;
 const ROLES = { always: "every one", sometimes: "some", undecided: "not known" };
 
-function PinButton({ kind, of, onPin }: { kind: keyof Pins; of: Named; onPin: OnPin }): JSX.Element {
+export function PinButton({ kind, of, onPin }: { kind: keyof Pins; of: Named; onPin: OnPin }): JSX.Element {
   const title = kind === "require" ? "Require" : "Forbid";
   return (
     <button
@@ -25,6 +29,7 @@ function PinButton({ kind, of, onPin }: { kind: keyof Pins; of: Named; onPin: On
 }
 
 function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; onPin?: OnPin }): JSX.Element {
+  const [showsAll, setShowsAll] = useState(onPin === undefined);
   const all: [title: string, isOfUse: boolean, cell: (choice: Choice) => string | number | undefined][] = [
     ["Times", shown.some(({ times }) => times > 1), ({ times }) => times],
     ["Cost", shown.some(({ cost }) => cost !== 1), ({ cost }) => cost],
@@ -38,13 +43,15 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
     ["Could be replaced by", shown.some(({ detail }) => detail?.replacements), ({ detail }) => detail?.replacements],
   ];
   const columns = all.filter(([, isOfUse]) => isOfUse);
+  const textOf = (value: string | number | undefined): string | undefined =>
+    typeof value === "number" ? figure(value) : value;
   const classOf = (value: unknown): string | undefined => (typeof value === "number" ? "n" : undefined);
   return (
     <>
       {count > shown.length && (
-        <p class="note">{`The ${shown.length} of ${count} on which most depends. The CSV table has all.`}</p>
+        <p class="note">{`Of the ${figure(count)} choices, the first ${shown.length} are listed. ${onPin ? "The CSV file below has all." : "With -o TABLE.csv the command writes all."}`}</p>
       )}
-      <div class={onPin ? "scroll tall" : "scroll"}>
+      <div class="scroll">
         <table class="choices">
           <thead>
             <tr>
@@ -58,12 +65,12 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
             </tr>
           </thead>
           <tbody>
-            {shown.map((choice) => (
-              <tr key={choice.label}>
+            {shown.map((choice, at) => (
+              <tr key={choice.label} hidden={!showsAll && at >= FIRST_CHOICES}>
                 <td class="name">{choice.name}</td>
                 {columns.map(([title, , cell]) => (
                   <td key={title} class={classOf(cell(choice))} data-title={title}>
-                    {cell(choice)}
+                    {textOf(cell(choice))}
                   </td>
                 ))}
                 {onPin && (
@@ -77,6 +84,11 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
           </tbody>
         </table>
       </div>
+      {!showsAll && shown.length > FIRST_CHOICES && (
+        <button type="button" class="reply" onClick={() => setShowsAll(true)}>
+          {`Show ${shown.length - FIRST_CHOICES} more choices`}
+        </button>
+      )}
     </>
   );
 }
@@ -93,25 +105,35 @@ function Candidates({
   if (count === 0) return null;
   return (
     <details open={count <= 20}>
-      <summary>{`${title} (${count})`}</summary>
+      <summary>{`${title} (${figure(count)})`}</summary>
       <ul class="chips">
         {shown.map((candidate) => (
           <li key={candidate.label}>
             {candidate.name} {onPin && <PinButton kind="require" of={candidate} onPin={onPin} />}
           </li>
         ))}
-        {count > shown.length && <li>{`and ${count - shown.length} more`}</li>}
+        {count > shown.length && <li>{`and ${figure(count - shown.length)} more`}</li>}
       </ul>
     </details>
   );
 }
 
+function ruledOut({ never, undecided }: NonNullable<Answer["alternatives"]>): string {
+  const known = never > 0 ? `${counted(never, "candidate is", "candidates are")} in none of the best answers.` : "";
+  if (undecided.count === 0) return known || "No candidate is ruled out.";
+  return `${known} ${counted(undecided.count, "candidate is", "candidates are")} undecided: it is not known whether another answer as good has ${undecided.count > 1 ? "them" : "it"}.`;
+}
+
 export function Verdict({ answer }: { answer: Answer }): JSX.Element {
-  return <p class={`verdict ${answer.status}`}>{answer.verdict}</p>;
+  return (
+    <p class={`verdict ${answer.status === "optimal" && !answer.isWhole ? "partial" : answer.status}`}>
+      {answer.verdict}
+    </p>
+  );
 }
 
 export function AnswerView({
-  answer: { choices, picture, alternatives, trace },
+  answer: { choices, uncovered, picture, alternatives, trace },
   onPin,
 }: {
   answer: Answer;
@@ -120,6 +142,14 @@ export function AnswerView({
   return (
     <>
       {choices.count > 0 && <Choices choices={choices} onPin={onPin} />}
+      {uncovered && (
+        <div class="uncovered">
+          <Candidates
+            title="What stays uncovered"
+            some={{ ...uncovered, shown: uncovered.shown.map((name) => ({ label: name, name })) }}
+          />
+        </div>
+      )}
       {picture && (
         <>
           <h3>What covers what</h3>
@@ -130,12 +160,12 @@ export function AnswerView({
         <>
           <h3>The alternatives</h3>
           <Candidates title="Not chosen here, but in another answer as good" some={alternatives.others} onPin={onPin} />
-          <Candidates title="Not known when the time ran out" some={alternatives.undecided} onPin={onPin} />
-          <p>
-            {alternatives.never === 0
-              ? "No candidate is ruled out."
-              : `${plural(alternatives.never, "candidate is", "candidates are")} in none of the best answers.`}
-          </p>
+          <Candidates
+            title="Undecided, since the search for other answers did not finish"
+            some={alternatives.undecided}
+            onPin={onPin}
+          />
+          <p>{ruledOut(alternatives)}</p>
         </>
       )}
       {isEventful(trace) && (

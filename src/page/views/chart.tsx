@@ -1,8 +1,12 @@
 import type { JSX } from "preact";
 import type { Progress } from "../../options/progress.js";
 import { tidy } from "../../support/words.js";
+import { standingOf } from "../model/verdict.js";
+import { figure } from "../model/wording.js";
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [420, 220, 62, 14, 10, 40];
+const [WIDTH, HEIGHT, TOP, BOTTOM] = [420, 220, 10, 40];
+/** The room that a character of a tick takes, and that of the title beside the ticks. */
+const [CHARACTER, TITLE] = [7, 30];
 
 export interface Series {
   readonly name: string;
@@ -29,52 +33,64 @@ function axisOf(values: readonly number[], isWhole: boolean): Axis {
   };
 }
 
-const tickText = (tick: number): string => (tick < 1e7 ? String(tick) : tick.toExponential(2));
+const tickText = (tick: number): string => figure(tick);
 
-/** Each value holds until the next. */
-export function StepChart({
+/** Each value holds until the next, unless they are samples, which get dots and straight lines. */
+export function Chart({
   series,
   xTitle,
   yTitle,
+  areSamples,
 }: {
   series: readonly Series[];
   xTitle: string;
   yTitle: string;
+  areSamples?: boolean;
 }): JSX.Element {
   const all = series.flatMap(({ points }) => points);
   const [xs, ys] = [0, 1].map((side) => all.map((point) => point[side]));
   const [xAxis, yAxis] = [axisOf([0, ...xs], xs.every(Number.isInteger)), axisOf(ys, ys.every(Number.isInteger))];
-  const x = (value: number): string => (LEFT + xAxis.place(value) * (WIDTH - LEFT - RIGHT)).toFixed(1);
+  const roomFor = ({ ticks }: Axis): number => CHARACTER * Math.max(...ticks.map((tick) => tickText(tick).length));
+  const [left, right] = [TITLE + roomFor(yAxis), 4 + roomFor(xAxis) / 2];
+  const everyNth = Math.ceil((xAxis.ticks.length * (roomFor(xAxis) + 4)) / (WIDTH - left));
+  const x = (value: number): string => (left + xAxis.place(value) * (WIDTH - left - right)).toFixed(1);
   const y = (value: number): string => (HEIGHT - BOTTOM - yAxis.place(value) * (HEIGHT - TOP - BOTTOM)).toFixed(1);
   return (
     <figure class="chart">
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`${yTitle} by ${xTitle}`}>
         {yAxis.ticks.map((tick) => (
           <g key={tick}>
-            <path class="grid" d={`M${LEFT} ${y(tick)}H${WIDTH - RIGHT}`} />
-            <text x={LEFT - 6} y={y(tick)} dy="4" text-anchor="end">
+            <path class="grid" d={`M${left} ${y(tick)}H${WIDTH - right}`} />
+            <text x={left - 6} y={y(tick)} dy="4" text-anchor="end">
               {tickText(tick)}
             </text>
           </g>
         ))}
-        {xAxis.ticks.map((tick) => (
-          <text key={tick} x={x(tick)} y={HEIGHT - BOTTOM + 16} text-anchor="middle">
-            {tickText(tick)}
-          </text>
-        ))}
-        <text x={(LEFT + WIDTH) / 2} y={HEIGHT - 4} text-anchor="middle">
+        {xAxis.ticks
+          .filter((_, at) => at % everyNth === 0)
+          .map((tick) => (
+            <text key={tick} x={x(tick)} y={HEIGHT - BOTTOM + 16} text-anchor="middle">
+              {tickText(tick)}
+            </text>
+          ))}
+        <text x={(left + WIDTH) / 2} y={HEIGHT - 6} text-anchor="middle">
           {xTitle}
         </text>
-        <text transform={`translate(11 ${(HEIGHT - BOTTOM + TOP) / 2}) rotate(-90)`} text-anchor="middle">
+        <text transform={`translate(14 ${(HEIGHT - BOTTOM + TOP) / 2}) rotate(-90)`} text-anchor="middle">
           {yTitle}
         </text>
         {series.map(({ name, points }, at) => (
           <path
             key={name}
             class={`line series-${at}`}
-            d={points.map(([a, b], index) => (index === 0 ? `M${x(a)} ${y(b)}` : `H${x(a)}V${y(b)}`)).join("")}
+            d={points
+              .map(([a, b], index) =>
+                index === 0 ? `M${x(a)} ${y(b)}` : areSamples ? `L${x(a)} ${y(b)}` : `H${x(a)}V${y(b)}`,
+              )
+              .join("")}
           />
         ))}
+        {areSamples && series[0].points.map(([a, b]) => <circle key={a} class="dot" cx={x(a)} cy={y(b)} r="3" />)}
       </svg>
       <figcaption>
         {series.length > 1 &&
@@ -90,18 +106,24 @@ export function StepChart({
 
 /** Whether a search took long enough, and moved enough, to be worth a chart. */
 export function isEventful(trace: readonly Progress[]): boolean {
-  const states = new Set(trace.map(({ objective, lowerBound }) => `${objective} ${lowerBound}`));
+  const states = new Set(trace.map(standingOf).map(({ value, bound }) => `${value} ${bound}`));
   return states.size > 1 && trace[trace.length - 1].seconds > 0.2;
 }
 
 export function SearchChart({ trace }: { trace: readonly Progress[] }): JSX.Element {
-  const last = trace[trace.length - 1];
-  // The first bounds are often near 0, and would squeeze all the rest.
-  const floor = last.lowerBound - 2 * Math.max(1, trace[0].objective - last.lowerBound);
-  const bounds = trace.filter(({ lowerBound }) => lowerBound >= floor);
+  const { what, bound: lastBound } = standingOf(trace[trace.length - 1]);
+  const points = trace
+    .map((progress) => ({ ...standingOf(progress), seconds: progress.seconds }))
+    .filter((point) => point.what === what && point.value < Infinity);
+  // The first bounds are often far off, and would squeeze all the rest.
+  const reach = 2 * Math.max(1, Math.abs((points[0]?.value ?? 0) - lastBound));
+  const bounds = points.filter(({ bound }) => Math.abs(bound - lastBound) <= reach);
   const series: Series[] = [
-    { name: "best answer", points: trace.map(({ seconds, objective }) => [seconds, objective]) },
-    { name: "none can be below", points: bounds.map(({ seconds, lowerBound }) => [seconds, lowerBound]) },
+    { name: "best answer", points: points.map(({ seconds, value }) => [seconds, value]) },
+    {
+      name: `none can be ${what === "covered" ? "above" : "below"}`,
+      points: bounds.map(({ seconds, bound }) => [seconds, bound]),
+    },
   ];
-  return <StepChart series={series} xTitle="seconds" yTitle="cost" />;
+  return <Chart series={series} xTitle="seconds" yTitle={what} />;
 }

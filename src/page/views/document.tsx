@@ -5,16 +5,23 @@ import type { Counts } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Explanation } from "../../questions/types.js";
 import { answerOf } from "../model/answer.js";
-import { mapOf, type PlaceMap } from "../model/map.js";
-import { questionOf } from "../model/wording.js";
+import { type Drawing, drawingOf } from "../model/map.js";
+import type { Asked } from "../model/verdict.js";
+import { questionOf, ruleOf, sidesOf } from "../model/wording.js";
 import { AnswerView, Verdict } from "./answer.js";
 import { MapView } from "./map.js";
 
 /** For `explain -o`: one file that needs no network and runs no script. */
-export function explanationPage(file: string, read: ReadResult, explanation: Explanation, style: string): string {
-  const [answer, { sentence, rule, leftOut }] = [answerOf(read.instance, explanation), questionOf(read)];
-  const map =
-    read.instance.distances?.places && mapOf(read.instance, countsOf(read.instance.labels, explanation.solution));
+export function explanationPage(
+  file: string,
+  read: ReadResult,
+  explanation: Explanation,
+  pins: Asked,
+  style: string,
+): string {
+  const { instance, leftOut } = read;
+  const answer = answerOf(instance, explanation, { require: pins.require, forbid: pins.forbid, leftOut });
+  const map = instance.distances?.places && drawingOf(instance, countsOf(instance.labels, explanation.solution))?.map;
   const page = (
     <html lang="en">
       <head>
@@ -27,12 +34,19 @@ export function explanationPage(file: string, read: ReadResult, explanation: Exp
       <body>
         <header>
           <h1>{file}</h1>
-          <p>{[sentence, rule, ...leftOut].join(" ")}</p>
+          <p>{`${questionOf(sidesOf(read))} ${ruleOf(read)}`}</p>
         </header>
         <main>
           <section>
             <h2>The answer</h2>
             <Verdict answer={answer} />
+            {instance.warnings
+              .filter(({ code }) => code === "doubt")
+              .map(({ message }) => (
+                <p key={message} class="warning">
+                  {message}
+                </p>
+              ))}
             {map && <MapView map={map} />}
             <AnswerView answer={answer} />
           </section>
@@ -45,5 +59,5 @@ export function explanationPage(file: string, read: ReadResult, explanation: Exp
 
 /** For `solve -o`, of an instance that has coordinates. */
 export function mapFile(instance: Instance, counts: Counts, radius: number | undefined): string {
-  return `${renderToStaticMarkup(<MapView map={mapOf(instance, counts, radius) as PlaceMap} />)}\n`;
+  return `${renderToStaticMarkup(<MapView map={(drawingOf(instance, counts, radius) as Drawing).map} />)}\n`;
 }

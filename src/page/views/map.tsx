@@ -1,7 +1,8 @@
 // The map. It carries its own colours, so that it also stands alone as an SVG file.
+
 import type { JSX } from "preact";
-import { plural } from "../../support/words.js";
 import { MAP_WIDTH, type MapSite, type PlaceMap } from "../model/map.js";
+import { counted, figure } from "../model/wording.js";
 
 const [SITE, COVERED, UNCOVERED, INK] = ["#0b62c4", "#6b7480", "#d55e00", "#1d232b"];
 const [LEGEND_HEIGHT, MOST_NAMES, NAME_LENGTH] = [64, 60, 28];
@@ -37,11 +38,11 @@ function Legend({ map: { height, counts, sites, radius, scale } }: { map: PlaceM
         {scale.text}
       </text>
       <circle cx="28" cy="44" r="4.5" fill={SITE} />
-      <text x="40" y="48">{`${plural(sites.length, "chosen site")}, reaching ${radius}`}</text>
+      <text x="40" y="48">{`${counted(sites.length, "chosen site")}, reaching ${radius}`}</text>
       <circle cx="368" cy="44" r="2.5" fill={COVERED} />
-      <text x="380" y="48">{`${plural(counts.covered, "place")} covered`}</text>
+      <text x="380" y="48">{`${counted(counts.covered, "place")} covered`}</text>
       <path d={crosses([[588, 44]], 3)} stroke={UNCOVERED} stroke-width="1.6" />
-      <text x="600" y="48">{`${counts.uncovered} uncovered`}</text>
+      <text x="600" y="48">{`${figure(counts.uncovered)} uncovered`}</text>
     </g>
   );
 }

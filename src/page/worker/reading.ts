@@ -1,54 +1,92 @@
 import { Input } from "../../formats/input/input.js";
 import { blobSource } from "../../formats/input/source.js";
 import type { ReadOptions, ReadResult } from "../../formats/options.js";
-import { chooseFormat, readOpened, readOptionsOf } from "../../formats/read.js";
+import { chooseFormat, readOpened, readOptionsOf, titleOf } from "../../formats/read.js";
 import { namer } from "../../instance/instance.js";
+import type { FormatName } from "../../options/choices.js";
 import { optionNames } from "../../options/table.js";
+import { InputError } from "../../support/errors.js";
+import type { Caller } from "../model/calls.js";
 import { cautionsOf } from "../model/cautions.js";
-import { type Preview, previewOf } from "../model/preview.js";
-import type { Pins, ReadState } from "../model/protocol.js";
-import { troubleOf, typingFault } from "../model/queries.js";
-import { inPlainWords, questionOf, sentenceOf } from "../model/wording.js";
+import { type Preview, placesPreview, previewOf } from "../model/preview.js";
+import {
+  type FileHandle,
+  MAIN_FILE,
+  type PageCalls,
+  type Pins,
+  type ReadState,
+  type Task,
+  type Understood,
+} from "../model/protocol.js";
+import { directionQuery, queryOf, troubleOf, typingFault } from "../model/queries.js";
+import { inPlainWords, ruleOf, sidesOf } from "../model/wording.js";
 
 const MOST_CANDIDATES = 2000;
 
+type ReadTask = Extract<Task, { kind: "read" }>;
+
+/** As much of a file as the readers use. */
+function fileAtPage(key: string, { name, size }: FileHandle, callPage: Caller<PageCalls>): File {
+  const slice = (from: number, to: number): object => ({ arrayBuffer: () => callPage("bytes", { key, from, to }) });
+  return { name, size, slice } as File;
+}
+
+function describeFormat(name: FormatName): ReadState["format"] {
+  return { title: inPlainWords(titleOf(name)), flags: optionNames(({ formats }) => formats?.includes(name) === true) };
+}
+
+function keptPins({ instance }: ReadResult, pins: Pins): Pins {
+  const labels = new Set(pins.require.length + pins.forbid.length > 0 ? instance.labels.map(String) : []);
+  const [require, forbid] = [pins.require, pins.forbid].map((list) => list.filter(({ label }) => labels.has(label)));
+  return { require, forbid };
+}
+
+function understand(read: ReadResult, { files, options, pins }: ReadTask, { table }: Preview): Understood {
+  const { [MAIN_FILE]: main, ...others } = files;
+  const nameOf = namer(read.instance);
+  const notices = read.instance.warnings.map((warning) => ({ ...queryOf(main.name, warning), code: warning.code }));
+  const isDoubt = ({ code, replies }: (typeof notices)[number]): boolean => code === "doubt" || replies.length > 0;
+  return {
+    sides: sidesOf(read),
+    rule: ruleOf(read),
+    warnings: notices.flatMap((notice) => (isDoubt(notice) ? [] : notice.text)),
+    doubts: [...notices.filter(isDoubt), ...cautionsOf(read, options, table)],
+    reading: { ...read.settled, ...Object.fromEntries(Object.entries(others).map(([key, { name }]) => [key, name])) },
+    candidates: read.instance.labels
+      .slice(0, MOST_CANDIDATES)
+      .map((label) => ({ label: String(label), name: nameOf(label) })),
+    pins: keptPins(read, pins),
+  };
+}
+
 /** Tells of each stage as it is reached. Undefined if there is a fault or a doubt. */
 export async function readFile(
-  { file, options, pins }: { file: File; options: ReadOptions; pins: Pins },
+  task: ReadTask,
+  callPage: Caller<PageCalls>,
   tell: (state: ReadState) => void,
 ): Promise<ReadResult | undefined> {
-  let preview: Preview | undefined;
+  const opened = Object.entries(task.files).map(([key, handle]) => [key, fileAtPage(key, handle, callPage)] as const);
+  const { [MAIN_FILE]: file, ...others } = Object.fromEntries(opened);
+  const options: ReadOptions = { ...task.options, ...others };
+  let [input, preview]: [Input?, Preview?] = [];
   const fault = typingFault(options);
   if (fault) return void tell({ fault });
   try {
-    const input = await Input.open(blobSource(file.name, file), readOptionsOf(options), (bytes) => tell({ bytes }));
+    input = await Input.open(blobSource(file.name, file), readOptionsOf(options), (bytes) => tell({ bytes }));
     const format = await chooseFormat(input).catch(() => undefined);
     preview = await previewOf(input, format?.name);
-    tell({
-      preview,
-      format: format && {
-        title: inPlainWords(format.title),
-        flags: optionNames(({ formats }) => formats?.includes(format.name) === true),
-      },
-    });
+    tell({ preview, format: format && describeFormat(format.name) });
+    const query = directionQuery(options, preview.table);
+    if (query) return void tell({ queries: [query] });
     const read = await readOpened(input, file.name);
-    const reading = read.settled ?? {};
-    const nameOf = namer(read.instance);
-    const candidates = read.instance.labels
-      .slice(0, MOST_CANDIDATES)
-      .map((label) => ({ label: String(label), name: nameOf(label) }));
     if (read.format === "list") tell({ preview: { lines: preview.lines } });
-    const labels = new Set(pins.require.length + pins.forbid.length > 0 ? read.instance.labels.map(String) : []);
-    const [require, forbid] = [pins.require, pins.forbid].map((list) => list.filter(({ label }) => labels.has(label)));
-    const { sentence, rule, leftOut } = questionOf(read);
-    const all = [
-      ...read.instance.warnings.map((warning) => sentenceOf(file.name, warning)),
-      ...leftOut,
-      ...cautionsOf(read, options, preview.table),
-    ];
-    tell({ understood: { sentence, rule, warnings: all, reading, candidates, pins: { require, forbid } } });
+    if (read.format === "places") tell({ preview: { ...preview, table: await placesPreview(input, read.settled) } });
+    tell({ understood: understand(read, task, preview) });
     return read;
   } catch (error) {
+    // Without a radius, places are told only by the refusal of the other readers.
+    if (input && error instanceof InputError && error.code === "needs-radius")
+      tell({ preview: await previewOf(input, "places"), format: describeFormat("places") });
     tell(troubleOf(error, file.name, options, preview?.table));
     return undefined;
   }

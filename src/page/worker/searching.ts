@@ -1,72 +1,148 @@
 import { begin, solve } from "../../api.js";
-import type { Instance } from "../../instance/instance.js";
+import type { ReadResult } from "../../formats/options.js";
+import { countsOf } from "../../instance/check.js";
+import { type Instance, namer } from "../../instance/instance.js";
+import { nearestVertex } from "../../instance/pins.js";
 import type { Progress } from "../../options/progress.js";
 import type { Options } from "../../options/table.js";
+import { assignmentOf } from "../../questions/assignment.js";
+import { csvOf, geoJsonOf } from "../../questions/assignment-files.js";
 import { explain } from "../../questions/explain.js";
 import type { Explanation } from "../../questions/types.js";
-import { answerOf, choicesOf, type Findings, thinned } from "../model/answer.js";
+import type { AimOptions } from "../model/aim.js";
+import { answerOf, choicesOf, type Named, thinned } from "../model/answer.js";
 import { answerCsv } from "../model/answer-csv.js";
-import type { Pins, SearchState } from "../model/protocol.js";
+import { type Drawing, drawingOf } from "../model/map.js";
+import type { Found, Lookup, Pins, SearchState } from "../model/protocol.js";
+import { type Findings, leftOutSentence } from "../model/verdict.js";
 
 const PROGRESS_MS = 150;
 const ALTERNATIVES_SECONDS = 10;
 const CURVE_SECONDS = 20;
-const CURVE_POINTS = 12;
+/** Up to so many budgets. */
+const CURVE_POINTS = 20;
 
 type Tell = (state: SearchState) => void;
+type Bounds = Omit<Progress, "seconds">;
 
-/** The searches on one instance under one set of pins. */
+/** A bound of an earlier search for the same holds still. */
+function withBoundsOf<Known extends Bounds>(earlier: Bounds | undefined, known: Known): Known {
+  if (earlier === undefined) return known;
+  const { lowerBound, coveredBound, radiusBound } = known;
+  return {
+    ...known,
+    // Under a budget it bounds the cost of covering that much, and so holds only beside the same value.
+    lowerBound:
+      known.covered === earlier.covered || coveredBound === undefined
+        ? Math.max(lowerBound, earlier.lowerBound)
+        : lowerBound,
+    ...(coveredBound !== undefined && { coveredBound: Math.min(coveredBound, earlier.coveredBound ?? Infinity) }),
+    ...(radiusBound !== undefined && { radiusBound: Math.max(radiusBound, earlier.radiusBound ?? 0) }),
+  };
+}
+
+/** The searches on one instance, for one aim and one set of pins. */
 export class Search {
+  private readonly instance: Instance;
   private readonly pins: Pick<Options, "require" | "forbid">;
-  private objective = 0;
+  private readonly trace: Progress[] = [];
+  private findings: Findings | undefined = undefined;
+  private drawing: Drawing | undefined;
+  private seconds = 0;
 
+  /** The map of the search `before` stays until this one has its own. */
   constructor(
-    private readonly instance: Instance,
+    private readonly read: ReadResult,
     pins: Pins,
+    private readonly aim: AimOptions,
+    before?: Search,
   ) {
     const [require, forbid] = [pins.require, pins.forbid].map((list) => list.map(({ label }) => label));
+    this.instance = read.instance;
     this.pins = require.length + forbid.length > 0 ? { require, forbid } : {};
+    this.drawing = before?.drawing;
   }
 
-  /** The answer comes first, since the other optima can take longer than its proof. */
+  /** It goes on from what it has. The answer comes first, since the other optima can take longer than its proof. */
   async answer(signal: AbortSignal, tell: Tell): Promise<void> {
-    const { instance, pins } = this;
-    const trace: Progress[] = [];
+    const { instance, aim, trace, findings: earlier, seconds } = this;
+    const started = performance.now();
+    if (this.drawing === undefined) tell({ map: this.draw() });
     const timer = setInterval(() => tell({ trace: thinned(trace) }), PROGRESS_MS);
-    const onProgress = (progress: Progress): void => void trace.push(progress);
-    const show = (findings: Findings, busy?: SearchState["busy"]): void => {
-      this.objective = findings.objective;
-      tell({ answer: answerOf(instance, findings), csv: answerCsv(choicesOf(instance, findings, Infinity)), busy });
+    const onProgress = (progress: Progress): void =>
+      void trace.push(withBoundsOf(earlier, { ...progress, seconds: seconds + progress.seconds }));
+    const show = (found: Findings, busy?: SearchState["busy"]): void => {
+      this.seconds = seconds + (performance.now() - started) / 1000;
+      this.findings = { ...withBoundsOf(earlier, found), trace };
+      tell({ ...this.stateOf(this.findings), busy });
     };
     const onOptimum = ({ sometimes: _, ...first }: Explanation): void => show(first, "alternatives");
-    const options = { ...pins, signal, onProgress };
-    const findings = instance.traits
-      ? solve(instance, options).then((result) => ({ ...result, trace }))
-      : explain(instance, ...begin("explain", instance, options), { onOptimum, seconds: ALTERNATIVES_SECONDS });
+    const options = { ...this.pins, signal, onProgress, ...(earlier?.solution.length && { start: earlier.solution }) };
+    const findings =
+      instance.traits || Object.keys(aim).length > 0
+        ? solve(instance, { ...options, ...aim })
+        : explain(instance, ...begin("explain", instance, options), { onOptimum, seconds: ALTERNATIVES_SECONDS });
     show(await findings.finally(() => clearInterval(timer)));
+  }
+
+  private stateOf(findings: Findings): SearchState {
+    const { instance, aim, pins, read } = this;
+    const hasSolution = findings.objective < Infinity;
+    return {
+      answer: answerOf(instance, findings, { ...aim, ...pins, leftOut: read.leftOut }),
+      map: this.draw(findings),
+      csv: hasSolution ? answerCsv(choicesOf(instance, findings, Infinity), findings) : undefined,
+      stoppedAfter: hasSolution && findings.status !== "optimal" ? this.seconds : undefined,
+    };
+  }
+
+  private draw(findings?: Findings): SearchState["map"] {
+    const { instance } = this;
+    if (instance.distances?.places === undefined) return undefined;
+    const radius = findings?.radius === Infinity ? undefined : findings?.radius;
+    this.drawing = drawingOf(instance, countsOf(instance.labels, findings?.solution ?? []), radius);
+    return this.drawing?.map;
+  }
+
+  /** By a name as it is shown, as the file has it, or as a label; failing that, in any case. */
+  find(lookup: Lookup): Found {
+    const { instance } = this;
+    const [{ labels, vertexNames }, nameOf] = [instance, namer(instance)];
+    const named = (vertex: number): Named => ({ label: String(labels[vertex]), name: nameOf(labels[vertex]) });
+    if ("point" in lookup) return { matches: [this.drawing?.siteAt(lookup.point) ?? []].flat().map(named) };
+    for (const fold of [(text: string) => text, (text: string) => text.trim().toLowerCase()]) {
+      const isIt = (vertex: number): boolean =>
+        [nameOf(labels[vertex]), labels[vertex], vertexNames?.[vertex]].some(
+          (each) => fold(`${each ?? ""}`) === fold(lookup.name),
+        );
+      const matches = [...labels.keys()].filter(isIt).map(named);
+      if (matches.length > 0) return { matches };
+    }
+    return { matches: [], nearest: labels.length > 0 ? named(nearestVertex(instance, lookup.name)) : undefined };
+  }
+
+  async assignment(format: "csv" | "geojson"): Promise<string> {
+    const [{ instance, read }, findings] = [this, this.findings as Findings];
+    const rows = assignmentOf(instance, countsOf(instance.labels, findings.solution), findings.radius);
+    const lines = format === "csv" ? csvOf(rows) : await geoJsonOf(read, findings, rows);
+    return `${format === "csv" ? "\ufeff" : ""}${[...lines].join("\n")}\n`;
   }
 
   /** Up to the cost of the answer. */
   async curve(signal: AbortSignal, tell: Tell): Promise<void> {
-    const { instance, objective } = this;
+    const { instance, read } = this;
+    const { objective, covered, coveredBound, status } = this.findings as Findings;
     const round = instance.weights.every(Number.isInteger)
       ? Math.ceil
       : (amount: number): number => Number(amount.toPrecision(3));
-    const budget = Array.from({ length: CURVE_POINTS }, (_, at) =>
-      Math.min(objective, round((objective * at) / CURVE_POINTS)),
-    );
-    const smaller = [0, ...budget.filter((amount) => amount < objective)];
-    const { curve = [], total = 0 } = await solve(instance, {
-      ...this.pins,
-      budget: smaller,
-      signal,
-      timeLimit: CURVE_SECONDS,
-    });
+    const budgets = Array.from({ length: CURVE_POINTS }, (_, at) => round((objective * at) / CURVE_POINTS));
+    const budget = [0, ...budgets.filter((amount) => amount < objective)];
+    const { curve = [], total = 0 } = await solve(instance, { ...this.pins, budget, signal, timeLimit: CURVE_SECONDS });
     const points = curve.flatMap(({ solution: _, ...point }) =>
       point.status === "infeasible" || point.budget === objective ? [] : point,
     );
-    // The answer itself covers all.
-    points.push({ budget: objective, status: "optimal", objective, covered: total, coveredBound: total });
-    tell({ curve: { points, total }, busy: undefined });
+    const last = { covered: covered ?? total, coveredBound: coveredBound ?? total };
+    points.push({ budget: objective, status: last.covered < total ? status : "optimal", objective, ...last });
+    tell({ curve: { points, total, leftOut: leftOutSentence(instance, read.leftOut) }, busy: undefined });
   }
 }

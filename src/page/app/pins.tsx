@@ -1,0 +1,125 @@
+// Requiring and forbidding candidates: by name, and on the map.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Named } from "../model/answer.js";
+import { MAP_WIDTH, type PlaceMap, type Point } from "../model/map.js";
+import type { Found, Pins } from "../model/protocol.js";
+import { PinButton } from "../views/answer.js";
+import { MapView } from "../views/map.js";
+import type { Session } from "./session.js";
+
+const KINDS = [
+  ["require", "Required", "Require"],
+  ["forbid", "Forbidden", "Forbid"],
+] as const;
+const MOST_OFFERED = 20;
+
+function Offer({ session, candidates }: { session: Session; candidates: readonly Named[] }): JSX.Element {
+  return (
+    <ul class="chips">
+      {candidates.slice(0, MOST_OFFERED).map((candidate) => (
+        <li key={candidate.label}>
+          {candidate.name}{" "}
+          {KINDS.map(([kind]) => (
+            <PinButton key={kind} kind={kind} of={candidate} onPin={(...pin) => session.pin(...pin)} />
+          ))}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function ByName({ session }: { session: Session }): JSX.Element {
+  const [typed, setTyped] = useState("");
+  const [found, setFound] = useState<Found | undefined>(undefined);
+  const candidates = session.read.understood?.candidates;
+  const suggestions = useMemo(
+    () => candidates?.map(({ label, name }) => <option key={label} value={name} />),
+    [candidates],
+  );
+  const pin = async (kind: keyof Pins): Promise<void> => {
+    const result = await session.call("find", { name: typed });
+    setFound(result.matches.length === 1 ? undefined : result);
+    if (result.matches.length !== 1) return;
+    setTyped("");
+    session.pin(kind, result.matches[0]);
+  };
+  return (
+    <details>
+      <summary>Require or forbid by name</summary>
+      <div class="controls">
+        <input
+          list="candidates"
+          aria-label="Name of a candidate"
+          value={typed}
+          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+          onKeyDown={({ key }) => key === "Enter" && typed !== "" && pin("require")}
+        />
+        <datalist id="candidates">{suggestions}</datalist>
+        {KINDS.map(([kind, , verb]) => (
+          <button key={kind} type="button" disabled={typed === ""} onClick={() => pin(kind)}>
+            {verb}
+          </button>
+        ))}
+      </div>
+      {found && (
+        <div class="warning" role="alert">
+          {found.matches.length > 0
+            ? "Several candidates have that name."
+            : `No candidate has that name.${found.nearest ? " The most similar is:" : ""}`}
+          <Offer session={session} candidates={found.nearest ? [found.nearest] : found.matches} />
+        </div>
+      )}
+    </details>
+  );
+}
+
+export function PinList({ session }: { session: Session }): JSX.Element {
+  return (
+    <>
+      <ul class="chips">
+        {KINDS.flatMap(([kind, title]) =>
+          session.pins[kind].map((pinned) => (
+            <li key={pinned.label} class={kind}>
+              {`${title}: ${pinned.name} `}
+              <button
+                type="button"
+                class="small"
+                aria-label={`Free ${pinned.name}`}
+                onClick={() => session.pin(undefined, pinned)}
+              >
+                Undo
+              </button>
+            </li>
+          )),
+        )}
+      </ul>
+      <ByName session={session} />
+    </>
+  );
+}
+
+export function PickableMap({ session, map }: { session: Session; map: PlaceMap }): JSX.Element {
+  const [picked, setPicked] = useState<readonly Named[]>([]);
+  // The page is drawn again with every report of progress, and a large map must not be.
+  const view = useMemo(() => <MapView map={map} />, [map]);
+  const pick = async ({ currentTarget, clientX, clientY }: PointerEvent): Promise<void> => {
+    const { left, top, width } = ((currentTarget as Element).firstElementChild as Element).getBoundingClientRect();
+    const point: Point = [((clientX - left) * MAP_WIDTH) / width, ((clientY - top) * MAP_WIDTH) / width];
+    setPicked((await session.call("find", { point })).matches);
+  };
+  return (
+    <figure>
+      <figcaption class="picked" aria-live="polite">
+        {picked.length > 0 ? (
+          <Offer session={session} candidates={picked} />
+        ) : (
+          "Click a site on the map to require or forbid it."
+        )}
+      </figcaption>
+      <div class="pickable" onPointerUp={pick}>
+        {view}
+      </div>
+    </figure>
+  );
+}
