@@ -36,10 +36,12 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
   it("draws a map, on which a site is forbidden and another required", async () => {
     const user = await towns();
     await user.see(".map", "4 chosen sites, reaching 12 km");
+    await user.press("Zoom in");
     await user.page.locator(".map circle", { hasText: "Dunmere" }).click({ force: true });
     await user.page.locator(".picked").getByRole("button", { name: "Forbid Dunmere" }).click();
     const chosen = await user.chosen("with Dunmere forbidden");
     expect(chosen).not.toContain("Dunmere");
+    await user.press("Zoom out");
     // The first dot is the first town, whether it is chosen or not.
     await user.page.locator(".map").scrollIntoViewIfNeeded();
     const [x, y] = /M(\S+) ([^h]+)/

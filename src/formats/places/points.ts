@@ -53,7 +53,7 @@ function nameColumnOf({ table, header }: PointSource, free: readonly number[]): 
   );
 }
 
-function rolesOf(source: PointSource, amounts: readonly Amount[], options: ReadOptions): Role[] {
+export function rolesOf(source: PointSource, amounts: readonly Amount[], options: ReadOptions): Role[] {
   const { table, header, axes } = source;
   const columns = columnsByFlags(table, header, options, ["name", ...amounts, "skip"]);
   for (const column of [axes.x, axes.y]) columns[column] = "cells";

@@ -1,11 +1,9 @@
-// Requiring and forbidding candidates: by name, and on the map.
+// Requiring and forbidding candidates by name.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Named } from "../model/answer.js";
-import { MAP_WIDTH, type PlaceMap, type Point } from "../model/map.js";
 import type { Found, Pins } from "../model/protocol.js";
 import { PinButton } from "../views/answer.js";
-import { MapView } from "../views/map.js";
 import type { Session } from "./session.js";
 
 const KINDS = [
@@ -14,7 +12,7 @@ const KINDS = [
 ] as const;
 const MOST_OFFERED = 20;
 
-function Offer({ session, candidates }: { session: Session; candidates: readonly Named[] }): JSX.Element {
+export function Offer({ session, candidates }: { session: Session; candidates: readonly Named[] }): JSX.Element {
   return (
     <ul class="chips">
       {candidates.slice(0, MOST_OFFERED).map((candidate) => (
@@ -96,30 +94,5 @@ export function PinList({ session }: { session: Session }): JSX.Element {
       </ul>
       <ByName session={session} />
     </>
-  );
-}
-
-export function PickableMap({ session, map }: { session: Session; map: PlaceMap }): JSX.Element {
-  const [picked, setPicked] = useState<readonly Named[]>([]);
-  // The page is drawn again with every report of progress, and a large map must not be.
-  const view = useMemo(() => <MapView map={map} />, [map]);
-  const pick = async ({ currentTarget, clientX, clientY }: PointerEvent): Promise<void> => {
-    const { left, top, width } = ((currentTarget as Element).firstElementChild as Element).getBoundingClientRect();
-    const point: Point = [((clientX - left) * MAP_WIDTH) / width, ((clientY - top) * MAP_WIDTH) / width];
-    setPicked((await session.call("find", { point })).matches);
-  };
-  return (
-    <figure>
-      <figcaption class="picked" aria-live="polite">
-        {picked.length > 0 ? (
-          <Offer session={session} candidates={picked} />
-        ) : (
-          "Click a site on the map to require or forbid it."
-        )}
-      </figcaption>
-      <div class="pickable" onPointerUp={pick}>
-        {view}
-      </div>
-    </figure>
   );
 }

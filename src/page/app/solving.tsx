@@ -7,7 +7,8 @@ import { figure } from "../model/wording.js";
 import { AnswerView, Verdict } from "../views/answer.js";
 import { isEventful, SearchChart } from "../views/chart.js";
 import { CurveView } from "./curve.js";
-import { PickableMap, PinList } from "./pins.js";
+import { PickableMap } from "./pickable-map.js";
+import { PinList } from "./pins.js";
 import { QueryView, Replies } from "./query.js";
 import type { Session } from "./session.js";
 
@@ -68,7 +69,10 @@ function Status({ session }: { session: Session }): JSX.Element {
           </p>
         )}
       </div>
-      <p>
+      {session.read.understood?.doubts.map((doubt) => (
+        <QueryView key={doubt.text} session={session} query={doubt} isWarning />
+      ))}
+      <p class="actions">
         {busy && busy !== "curve" && <Stopper session={session} busy={busy} />}
         <Replies session={session} replies={answer?.remedies ?? []} />
         {answer?.status === "interrupted" && (
@@ -98,7 +102,7 @@ function SmallerBudgets({ session }: { session: Session }): JSX.Element {
 }
 
 export function Solving({ session }: { session: Session }): JSX.Element {
-  const { search, earlier, read, aim } = session;
+  const { search, earlier, aim } = session;
   const [answer, map] = [search.answer ?? earlier.answer, search.map ?? earlier.map];
   const details = useMemo(
     () => answer && <AnswerView answer={answer} onPin={(kind, candidate) => session.pin(kind, candidate)} />,
@@ -108,11 +112,8 @@ export function Solving({ session }: { session: Session }): JSX.Element {
     <section id="answer">
       <h2>The answer</h2>
       <Status session={session} />
-      {read.understood?.doubts.map((doubt) => (
-        <QueryView key={doubt.text} session={session} query={doubt} isWarning />
-      ))}
       <PinList session={session} />
-      <div class={search.answer ? undefined : "outdated"} aria-busy={!search.answer}>
+      <div class={answer === search.answer ? undefined : "outdated"} aria-busy={!search.answer}>
         {map && <PickableMap session={session} map={map} />}
         {details}
       </div>

@@ -24,6 +24,8 @@ export interface MapSite {
 
 export interface PlaceMap {
   readonly height: number;
+  /** Before there is an answer, all places stand among the covered ones, and the map says nothing of that. */
+  readonly isBlank: boolean;
   /** Places that fall on one pixel stand once. */
   readonly covered: readonly Point[];
   readonly uncovered: readonly Point[];
@@ -106,19 +108,21 @@ export interface Drawing {
 /** Undefined unless the instance has coordinates. A place that was left out of it counts as uncovered. */
 export function drawingOf(
   instance: Instance,
-  counts: Counts,
+  answer: Counts | undefined,
   radius = instance.distances?.radius ?? 0,
 ): Drawing | undefined {
   if (instance.distances?.places === undefined) return undefined;
   const { places, edges } = instance.distances as Distances & { places: Geography };
   const { needs, sites, isSphere } = places;
+  const counts = answer ?? new Uint8Array(instance.vertexCount);
   const project = isSphere ? azimuthal(needs) : (x: number, y: number): Point => [x, y];
   const [points, chosen] = [Array.from(needs.x, (x, at) => project(x, needs.y[at])), Array.from(indicesOf(counts))];
   const centres = chosen.map((site) => project(sites.x[site], sites.y[site]));
   const { span } = frameOf([...points, ...centres], 0);
   const { zoom, toPixels, height } = frameOf([...points, ...centres], Math.min(radius, span / 4 || radius));
   const [servers, isCovered] = [serversOf(instance, counts, radius), new Uint8Array(points.length)];
-  for (const [edge, demand] of instance.demands.entries())
+  if (answer === undefined) isCovered.fill(1);
+  for (const [edge, demand] of answer ? instance.demands.entries() : [])
     isCovered[edges?.[edge] ?? edge] = Number(demand > 0 ? servers(edge).length === demand : !instance.omitsEmptyEdges);
   const [uncovered, covered] = [0, 1].map((state) => points.filter((_, at) => isCovered[at] === state).map(toPixels));
   // Within some hundred km the projection keeps circles round.
@@ -140,6 +144,7 @@ export function drawingOf(
   };
   const map = {
     height,
+    isBlank: answer === undefined,
     covered: distinct(covered),
     uncovered: distinct(uncovered),
     counts: { covered: covered.length, uncovered: uncovered.length },

@@ -1,8 +1,8 @@
 // The first rows of a file as the readers understand them.
 
+import { AMOUNTS } from "../../formats/amounts.js";
 import type { Input } from "../../formats/input/input.js";
-import type { ReadOptions } from "../../formats/options.js";
-import { axesOptions } from "../../formats/places/columns.js";
+import { rolesOf } from "../../formats/places/points.js";
 import { findSource } from "../../formats/places/source.js";
 import { columnKey } from "../../formats/records/cells.js";
 import { tablesOf } from "../../formats/records/sources.js";
@@ -97,20 +97,17 @@ function unknownTable(table: Table, { options }: Input): TablePreview {
   return tablePreview(table, { header, columns, rows: new Map() }, undefined);
 }
 
-/** Without `settled`, which a whole reading gives, the columns have only their coordinates and what the user gave. */
-export async function placesPreview(
-  input: Input,
-  settled: ReadOptions = input.options,
-): Promise<TablePreview | undefined> {
+/** GeoJSON has no table. */
+async function placesPreview(input: Input): Promise<TablePreview | undefined> {
   const source = await findSource(input);
   if (source === undefined || source.properties) return undefined;
   const { table, header, axes } = source;
-  const named: ReadOptions = { ...settled, ...axesOptions(header, axes) };
-  const columns = header.cells.map((): PreviewRole => "skip");
-  for (const role of ["name", "weight", "demand", "edgeValue", "lat", "lon", "x", "y"] as const) {
-    const column = columnOf(header, named[`${role}Column`] ?? "#0");
-    if (column >= 0) columns[column] = role;
-  }
+  const columns: PreviewRole[] = rolesOf(
+    source,
+    input.options.sites ? ["demand", "edgeValue"] : AMOUNTS,
+    input.options,
+  );
+  [columns[axes.x], columns[axes.y]] = axes.isSphere ? ["lon", "lat"] : ["x", "y"];
   return tablePreview(table, { header, columns, rows: new Map() }, "places");
 }
 

@@ -49,7 +49,7 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
   return (
     <>
       {count > shown.length && (
-        <p class="note">{`Of the ${figure(count)} choices, the first ${shown.length} are listed. ${onPin ? "The CSV file below has all." : "With -o TABLE.csv the command writes all."}`}</p>
+        <p class="note">{`This list has ${shown.length} of the ${figure(count)} choices. ${onPin ? "The CSV file below has all." : "With -o TABLE.csv the command writes all."}`}</p>
       )}
       <div class="scroll">
         <table class="choices">

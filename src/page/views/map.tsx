@@ -5,7 +5,8 @@ import { MAP_WIDTH, type MapSite, type PlaceMap } from "../model/map.js";
 import { counted, figure } from "../model/wording.js";
 
 const [SITE, COVERED, UNCOVERED, INK] = ["#0b62c4", "#6b7480", "#d55e00", "#1d232b"];
-const [LEGEND_HEIGHT, MOST_NAMES, NAME_LENGTH] = [64, 60, 28];
+export const LEGEND_HEIGHT = 64;
+const [MOST_NAMES, NAME_LENGTH] = [60, 28];
 
 type Points = PlaceMap["covered"];
 
@@ -29,7 +30,7 @@ function named(sites: readonly MapSite[]): MapSite[] {
   return kept;
 }
 
-function Legend({ map: { height, counts, sites, radius, scale } }: { map: PlaceMap }): JSX.Element {
+function Legend({ map: { height, isBlank, counts, sites, radius, scale } }: { map: PlaceMap }): JSX.Element {
   return (
     <g transform={`translate(0 ${height})`}>
       <rect width={MAP_WIDTH} height={LEGEND_HEIGHT} fill="#fff" />
@@ -37,19 +38,27 @@ function Legend({ map: { height, counts, sites, radius, scale } }: { map: PlaceM
       <text x={32 + scale.pixels} y="20">
         {scale.text}
       </text>
-      <circle cx="28" cy="44" r="4.5" fill={SITE} />
-      <text x="40" y="48">{`${counted(sites.length, "chosen site")}, reaching ${radius}`}</text>
-      <circle cx="368" cy="44" r="2.5" fill={COVERED} />
-      <text x="380" y="48">{`${counted(counts.covered, "place")} covered`}</text>
-      <path d={crosses([[588, 44]], 3)} stroke={UNCOVERED} stroke-width="1.6" />
-      <text x="600" y="48">{`${figure(counts.uncovered)} uncovered`}</text>
+      {isBlank ? (
+        <text x="24" y="48">{`${counted(counts.covered, "place")}. The chosen sites come with the answer.`}</text>
+      ) : (
+        <>
+          <circle cx="28" cy="44" r="4.5" fill={SITE} />
+          <text x="40" y="48">{`${counted(sites.length, "chosen site")}, reaching ${radius}`}</text>
+          <circle cx="368" cy="44" r="2.5" fill={COVERED} />
+          <text x="380" y="48">{`${counted(counts.covered, "place")} covered`}</text>
+          <path d={crosses([[588, 44]], 3)} stroke={UNCOVERED} stroke-width="1.6" />
+          <text x="600" y="48">{`${figure(counts.uncovered)} uncovered`}</text>
+        </>
+      )}
     </g>
   );
 }
 
-export function MapView({ map }: { map: PlaceMap }): JSX.Element {
+/** `zoom` says how much the page enlarges it, so that the marks can shrink and come apart. */
+export function MapView({ map, zoom = 1 }: { map: PlaceMap; zoom?: number }): JSX.Element {
   const { height, covered, uncovered, sites } = map;
   const size = Math.max(1.5, Math.min(5, 120 / Math.sqrt(covered.length + uncovered.length)));
+  const shrink = (length: number): number => length / Math.sqrt(zoom);
   const whole = height + LEGEND_HEIGHT;
   return (
     <svg
@@ -65,7 +74,7 @@ export function MapView({ map }: { map: PlaceMap }): JSX.Element {
       fill={INK}
     >
       <rect width={MAP_WIDTH} height={whole} fill="#fff" />
-      <g fill={SITE} fill-opacity="0.07" stroke={SITE} stroke-opacity="0.35">
+      <g fill={SITE} fill-opacity="0.07" stroke={SITE} stroke-opacity="0.35" stroke-width={1 / zoom}>
         {sites.map(({ name, at: [x, y], reach }) =>
           typeof reach === "number" ? (
             <circle key={name} cx={x} cy={y} r={reach} />
@@ -75,14 +84,19 @@ export function MapView({ map }: { map: PlaceMap }): JSX.Element {
         )}
       </g>
       {covered.length > 0 && (
-        <path class="covered" d={dots(covered)} stroke={COVERED} stroke-width={size} stroke-linecap="round" />
+        <path class="covered" d={dots(covered)} stroke={COVERED} stroke-width={shrink(size)} stroke-linecap="round" />
       )}
       {uncovered.length > 0 && (
-        <path class="uncovered" d={crosses(uncovered, Math.max(2, 0.7 * size))} stroke={UNCOVERED} stroke-width="1.6" />
+        <path
+          class="uncovered"
+          d={crosses(uncovered, shrink(Math.max(2, 0.7 * size)))}
+          stroke={UNCOVERED}
+          stroke-width={shrink(1.6)}
+        />
       )}
-      <g fill={SITE} stroke="#fff">
+      <g fill={SITE} stroke="#fff" stroke-width={1 / zoom}>
         {sites.map(({ name, at: [x, y] }) => (
-          <circle key={name} cx={x} cy={y} r={Math.max(2.5, size)}>
+          <circle key={name} cx={x} cy={y} r={shrink(Math.max(2.5, size))}>
             <title>{writable(name)}</title>
           </circle>
         ))}

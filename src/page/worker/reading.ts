@@ -8,7 +8,7 @@ import { optionNames } from "../../options/table.js";
 import { InputError } from "../../support/errors.js";
 import type { Caller } from "../model/calls.js";
 import { cautionsOf } from "../model/cautions.js";
-import { type Preview, placesPreview, previewOf } from "../model/preview.js";
+import { type Preview, previewOf } from "../model/preview.js";
 import {
   type FileHandle,
   MAIN_FILE,
@@ -80,7 +80,6 @@ export async function readFile(
     if (query) return void tell({ queries: [query] });
     const read = await readOpened(input, file.name);
     if (read.format === "list") tell({ preview: { lines: preview.lines } });
-    if (read.format === "places") tell({ preview: { ...preview, table: await placesPreview(input, read.settled) } });
     tell({ understood: understand(read, task, preview) });
     return read;
   } catch (error) {

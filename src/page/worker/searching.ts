@@ -100,7 +100,7 @@ export class Search {
     const { instance } = this;
     if (instance.distances?.places === undefined) return undefined;
     const radius = findings?.radius === Infinity ? undefined : findings?.radius;
-    this.drawing = drawingOf(instance, countsOf(instance.labels, findings?.solution ?? []), radius);
+    this.drawing = drawingOf(instance, findings && countsOf(instance.labels, findings.solution), radius);
     return this.drawing?.map;
   }
 
