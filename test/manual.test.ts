@@ -53,9 +53,12 @@ for (const [language, program, ...probe] of [
   it.skipIf(!process.env.CI && spawnSync(program, probe).status !== 0)(
     `the lines for ${language} print what their last comment says`,
     async () => {
-      const [[{ code }], options] = [blocks(language), userFolder()];
-      const { stdout } = await promisify(execFile)(program, [scratchFile("example", code, options.cwd)], options);
-      expect(stdout).toBe(code.slice(code.lastIndexOf("# ") + 2));
+      expect(blocks(language)).not.toEqual([]);
+      for (const { code } of blocks(language)) {
+        const options = userFolder();
+        const { stdout } = await promisify(execFile)(program, [scratchFile("example", code, options.cwd)], options);
+        expect(stdout).toBe(code.slice(code.lastIndexOf("# ") + 2));
+      }
     },
   );
 

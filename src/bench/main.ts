@@ -7,6 +7,7 @@ import { listDevices, pickDevice } from "../host/node/opencl/devices.js";
 import { packageFile } from "../host/node/paths.js";
 import { InputError, oneOf } from "../support/errors.js";
 import { runTask } from "../tasks/task.js";
+import { batch } from "./batch.js";
 import { largeBudgets, smallBudgets } from "./budgets.js";
 import { cold } from "./cold-start.js";
 import { localSearch } from "./local-search.js";
@@ -24,6 +25,7 @@ const SECTIONS = {
   engines,
   peers,
   cold,
+  batch,
   scale,
   shapes,
   reading,

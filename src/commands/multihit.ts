@@ -1,3 +1,4 @@
+import { batchCommand } from "./batch.js";
 import { convertCommand } from "./convert.js";
 import { devicesCommand } from "./devices.js";
 import { explainCommand } from "./explain.js";
@@ -15,6 +16,7 @@ import { verifyCommand } from "./verify.js";
 const COMMANDS = [
   solveCommand,
   explainCommand,
+  batchCommand,
   pageCommand,
   reduceCommand,
   liftCommand,

@@ -73,7 +73,10 @@ it("tells a MaxSAT solver's proof from its mere solution, and fills in the seed 
 });
 
 it("an outside solver with a format that we lack is told which exist", async () => {
-  const { stderr } = await studyIn({ instances: ["x.json"], configs: [{ name: "theirs", command: ["true"], format: "cnf" }] }).run();
+  const { stderr } = await studyIn({
+    instances: ["x.json"],
+    configs: [{ name: "theirs", command: ["true"], format: "cnf" }],
+  }).run();
   expect(stderr).toMatch(/configs\[0\]\.format: .*"hgr".*"wcnf".*"opb".*"lp".*"mps"/);
 });
 

@@ -1,0 +1,46 @@
+import { once } from "node:events";
+import { solve } from "../api.js";
+import type { InstanceData } from "../instance/instance.js";
+import type { SolveOptions } from "../options/table.js";
+import { InputError, messageOf } from "../support/errors.js";
+import { defineCommand } from "./command.js";
+
+const EXAMPLE = '{ "instance": { "edges": [["a", "b"]] }, "timeLimit": 10 }';
+
+export const batchCommand = defineCommand(
+  "batch",
+  "Solve one request for each line of standard input, and print one line of JSON for each",
+  {},
+  async () => {
+    const { createInterface } = await import("node:readline");
+    let number = 0;
+    for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+      number++;
+      if (line.trim() === "") continue;
+      const reply = await serve(line).catch((error) => refusalOf(error, number));
+      if (!process.stdout.write(`${JSON.stringify(reply)}\n`)) await once(process.stdout, "drain");
+    }
+  },
+);
+
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line.replace(/^\ufeff/, ""));
+  } catch (error) {
+    throw new InputError(`this is no JSON (${messageOf(error)})`, { code: "bad-input" });
+  }
+}
+
+async function serve(line: string): Promise<object> {
+  const { instance, ...options } = Object(parsed(line)) as SolveOptions & { instance?: InstanceData };
+  if (instance === undefined)
+    throw new InputError(`a request is an object with "instance", such as ${EXAMPLE}`, { code: "bad-input" });
+  const { createInstance } = await import("../instance/create.js");
+  return solve(createInstance(instance), options);
+}
+
+/** A fault of our own must not end the requests that follow either. */
+function refusalOf(error: unknown, line: number): object {
+  const { code, remedies } = error instanceof InputError ? error : { code: "internal", remedies: [] };
+  return { error: `line ${line}: ${messageOf(error)}`, code, remedies };
+}
