@@ -125,6 +125,6 @@ export function describeShortfall({ edge, held, demand, forbidden }: Shortfall):
 }
 
 /** Whether taking vertices more than once would meet some of these edges. */
-export function wouldCopiesHelp({ copies, traits }: Instance, uncoverable: readonly Shortfall[]): boolean {
-  return !copies && !traits && uncoverable.some(({ held }) => held > 0);
+export function wouldCopiesHelp(instance: Instance, uncoverable: readonly Shortfall[]): boolean {
+  return !instance.copies && !instance.traits && uncoverable.some(({ held }) => held > 0);
 }
