@@ -4,6 +4,7 @@ export type { Shortfall } from "./instance/check.js";
 export { createInstance } from "./instance/create.js";
 export type { Instance, InstanceData, Label } from "./instance/instance.js";
 export type { EngineName, FormatName, RuleName, Scope, SolverName } from "./options/choices.js";
+export type { Rule, RuleGraph } from "./options/own-rule.js";
 export type { Progress } from "./options/progress.js";
 export type { ExplainOptions, ReadOptions, ReduceOptions, SolveOptions } from "./options/table.js";
 export type { Explanation, SolveResult, Verification } from "./questions/types.js";

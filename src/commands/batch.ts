@@ -36,7 +36,12 @@ async function serve(line: string): Promise<object> {
   if (instance === undefined)
     throw new InputError(`a request is an object with "instance", such as ${EXAMPLE}`, { code: "bad-input" });
   const { createInstance } = await import("../instance/create.js");
-  return solve(createInstance(instance), options);
+  const words = [options.rules].flat().every((word) => typeof word === "string")
+    ? (options.rules as string | string[])
+    : undefined;
+  const rules =
+    words === undefined ? options.rules : await (await import("../host/node/rule-files.js")).loadRules(words);
+  return solve(createInstance(instance), { ...options, rules });
 }
 
 /** A fault of our own must not end the requests that follow either. */

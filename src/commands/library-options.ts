@@ -1,9 +1,11 @@
 // From a command's flags to the library's options. They differ where a flag names a file.
+
 import { readText } from "../formats/input/text.js";
 import { parseSolution, unquoted } from "../formats/solution.js";
 import type { Instance, Label } from "../instance/instance.js";
 import { checkValues, optionsFor } from "../options/check.js";
 import { OPTIONS, type OptionName, type OptionsFor, type Use } from "../options/table.js";
+import { isRulePath } from "../reduce/rules.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { sayWarning } from "./terminal.js";
 
@@ -19,8 +21,12 @@ export async function optionsOf<Wanted extends Use>(use: Wanted, flags: FileFlag
   if (flags.file === "-" && flags.start === "-") throw new InputError("only one of the two can come on standard input");
   const [require, forbid] = [await expand(flags.require), await expand(flags.forbid)];
   const all = Object.entries(optionsFor(use, { ...flags, require, forbid, start: undefined }));
-  const own = Object.fromEntries(all.filter(([name]) => !(OPTIONS[name as OptionName].uses as Use[]).includes("read")));
+  const own: Record<string, unknown> = Object.fromEntries(
+    all.filter(([name]) => !(OPTIONS[name as OptionName].uses as Use[]).includes("read")),
+  );
   checkValues(own);
+  if (typeof own.rules === "string" && isRulePath(own.rules))
+    own.rules = await (await import("../host/node/rule-files.js")).loadRules(own.rules);
   return optionsFor(use, { ...own, onWarning: sayWarning });
 }
 

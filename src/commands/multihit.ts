@@ -1,4 +1,5 @@
 import { batchCommand } from "./batch.js";
+import { checkRuleCommand } from "./check-rule.js";
 import { convertCommand } from "./convert.js";
 import { devicesCommand } from "./devices.js";
 import { explainCommand } from "./explain.js";
@@ -19,6 +20,7 @@ const COMMANDS = [
   batchCommand,
   pageCommand,
   reduceCommand,
+  checkRuleCommand,
   liftCommand,
   verifyCommand,
   statsCommand,

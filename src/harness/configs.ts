@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { loadRules, type RuleFile } from "../host/node/rule-files.js";
 import { ENGINE_NAMES, type RuleName, SOLVER_NAMES } from "../options/choices.js";
-import { parseRules } from "../reduce/rules.js";
+import { isRulePath, nameOf, parseRules, ruleWords } from "../reduce/rules.js";
 import { chooseMethods } from "../solve/methods/index.js";
 import { InputError } from "../support/errors.js";
 
@@ -121,7 +122,10 @@ const MULTIHIT = /^multihit(?:-([1-9]\d*))?$/;
 export function resolveConfig(config: Config | string, solver: "highs" | "cbc"): Config {
   if (typeof config !== "string") {
     if ("methods" in config && config.methods !== undefined) chooseMethods(config.methods);
-    return "rules" in config && config.rules !== undefined ? { ...config, rules: parseRules(config.rules) } : config;
+    if (!("rules" in config) || config.rules === undefined) return config;
+    const words = typeof config.rules === "string" ? ruleWords(config.rules) : config.rules;
+    const builtIn = parseRules(words.filter((word) => !isRulePath(word))).map(nameOf);
+    return { ...config, rules: [...builtIn, ...words.filter(isRulePath)] };
   }
   if (PAPER_CONFIG_NAMES.includes(config)) return { name: config, ...PAPER_CONFIGS[config], solver };
   const peer = PEERS.find(({ config: { name } }) => name === config);
@@ -130,6 +134,13 @@ export function resolveConfig(config: Config | string, solver: "highs" | "cbc"):
   if (isOurs) return { name: config, ...(threads && { threads: Number(threads) }) };
   const names = [...PAPER_CONFIG_NAMES, "multihit", "multihit-N", ...PEERS.map((each) => each.config.name)];
   throw new InputError(`unknown config ${JSON.stringify(config)}; the built-in ones are ${names.join(", ")}`);
+}
+
+/** Loads the modules of a resolved config's own rules, so that a fault shows before any run, and notes their hashes. */
+export async function withRulesStamped(config: Config, directory: string): Promise<Config> {
+  if (!("rules" in config) || config.rules === undefined) return config;
+  const rules = await loadRules(config.rules, directory);
+  return { ...config, rules: rules.map((rule) => (typeof rule === "string" ? rule : (rule as RuleFile).stamped)) };
 }
 
 /** The built-in outside solver that this config is, if it is one. */

@@ -2,10 +2,12 @@ import { solve } from "../api.js";
 import { generateGirg } from "../generators/girg.js";
 import { generateScreen } from "../generators/screen.js";
 import { OUT_OF_MEMORY } from "../host/node/mip/highs-failure.js";
+import { loadRules } from "../host/node/rule-files.js";
 import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
 import type { Progress } from "../options/progress.js";
 import type { SolveOptions } from "../options/table.js";
+import { type AnyRule, isOwn } from "../reduce/rules.js";
 import { OUT_OF_METHODS } from "../solve/portfolio/portfolio.js";
 import { secondsSince } from "../support/deadline.js";
 import { type SolveConfig, usesOpencl } from "./configs.js";
@@ -22,11 +24,18 @@ export class Stopwatch {
   private readonly setupSeconds: NonNullable<Outcome["setupSeconds"]> = {};
   private samples: Instance[] | undefined;
 
-  constructor(private readonly device: number | string | undefined) {}
+  private readonly rules = new Map<string, AnyRule[] | undefined>();
+
+  /** The paths of a user's own rules are relative to `directory`. */
+  constructor(
+    private readonly device: number | string | undefined,
+    private readonly directory: string,
+  ) {}
 
   /** Pays the one-off costs, then lets the JIT compile the config's code on small instances of both kinds. */
   async warmUp(config: SolveConfig): Promise<void> {
     if (this.warm.has(config.name)) return;
+    this.rules.set(config.name, config.rules === undefined ? undefined : await loadRules(config.rules, this.directory));
     this.warm.add(config.name);
     const tiny = createInstance({ edges: [[1, 2]] });
     if (this.setupSeconds.highs === undefined && config.solver !== "cbc") {
@@ -38,7 +47,9 @@ export class Stopwatch {
     for (let turn = 0, started = performance.now(); secondsSince(started) < WARM_UP_SECONDS; turn++) {
       this.samples ??= [generateGirg({ stations: 3000 }), generateScreen({ compounds: 2000 }).toInstance()];
       const alpha = WARM_UP_ALPHAS[turn % WARM_UP_ALPHAS.length];
-      await solve(this.samples[turn % this.samples.length], { ...this.optionsOf(config), alpha });
+      // A user's own rule may be too slow for the samples, or wrong on them.
+      const rules = this.rules.get(config.name)?.filter((rule) => !isOwn(rule));
+      await solve(this.samples[turn % this.samples.length], { ...this.optionsOf(config), rules, alpha });
     }
   }
 
@@ -70,9 +81,9 @@ export class Stopwatch {
   }
 
   private optionsOf(config: SolveConfig): SolveOptions {
-    const { rules, engine, solver, methods, threads } = config;
+    const { engine, solver, methods, threads } = config;
     return {
-      rules,
+      rules: this.rules.get(config.name),
       engine,
       solver,
       methods,

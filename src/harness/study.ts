@@ -10,7 +10,7 @@ import { OPTIONS, type OptionName, type Options, optionNames, type ReadOptions }
 import { defined } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
-import { type Config, configSchema, resolveConfig } from "./configs.js";
+import { type Config, configSchema, resolveConfig, withRulesStamped } from "./configs.js";
 
 const MAX_RANGE = 100_000;
 
@@ -201,9 +201,10 @@ export async function readStudy(file: string, overrides: Overrides = {}): Promis
   const chosen = (overrides.configs ?? study.configs).map((config) =>
     typeof config === "string" ? own(config) : config,
   );
-  const configs = inFile(overrides.configs ? "--configs" : file, () =>
+  const resolved = inFile(overrides.configs ? "--configs" : file, () =>
     chosen.map((config) => resolveConfig(config, study.solver ?? "highs")),
   );
+  const configs = await Promise.all(resolved.map((config) => withRulesStamped(config, dirname(file))));
   const repeated = configs.find(({ name }, at) => configs.findIndex((other) => other.name === name) < at);
   if (repeated) throw inputErrorAt(file, undefined, `two configs are called ${JSON.stringify(repeated.name)}`);
   if (study.baseline !== undefined && !configs.some(({ name }) => name === study.baseline))

@@ -34,7 +34,7 @@ async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
       reply("started"),
     );
   }
-  stopwatch ??= new Stopwatch(settings.device);
+  stopwatch ??= new Stopwatch(settings.device, settings.directory);
   await stopwatch.warmUp(config);
   // So that no run pays for the garbage of the one before.
   globalThis.gc?.();

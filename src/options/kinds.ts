@@ -1,4 +1,6 @@
 // The kinds of value that options take.
+import type { RuleName } from "./choices.js";
+import type { Rule } from "./own-rule.js";
 
 export interface Kind<Value> {
   /** For "... must be ...". */
@@ -63,6 +65,13 @@ export function wordList<Word extends string>(example: string): Kind<string | re
   const accepts = (value: unknown): boolean => [value].flat().every(isText);
   return { expects: `a list of names, such as ${example}`, accepts, flag: "string" };
 }
+
+/** A user's own rule is checked where the list is parsed. */
+export const RULES: Kind<string | readonly (RuleName | Rule)[]> = {
+  ...wordList<RuleName>("dp,md"),
+  accepts: (value) =>
+    isText(value) || (Array.isArray(value) && value.every((each) => isText(each) || Object(each) === each)),
+};
 
 export function choice<Choice extends string>(choices: readonly Choice[]): Kind<Choice> {
   return {

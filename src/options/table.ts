@@ -6,7 +6,6 @@ import {
   type FormatName,
   PROBLEMS,
   RULE_NAMES,
-  type RuleName,
   SCOPES,
   SOLVER_NAMES,
 } from "./choices.js";
@@ -125,7 +124,7 @@ export const OPTIONS = {
 
   require: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must be chosen, or @FILE with one a line"),
   forbid: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must not be chosen, or @FILE"),
-  rules: reducing(kind.wordList<RuleName>("dp,md"), `Some of ${RULE_NAMES.join(",")}, or none (default: the fastest)`),
+  rules: reducing(kind.RULES, `Some of ${RULE_NAMES.join(",")} and files of your own, or none (default: the fastest)`),
   engine: reducing(kind.choice(ENGINE_NAMES), "What runs SE, DP and MD (default: auto)"),
   device: reducing(kind.NAME, "OpenCL device, by index, kind or name (default: a GPU)"),
   timeLimit: reducing(kind.SECONDS, "Stop after this many seconds, with the best so far"),

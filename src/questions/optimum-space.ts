@@ -27,7 +27,7 @@ export class OptimumSpace {
 
   static async of({ problem, driver }: Question, anOptimum: Counts, seconds = Infinity): Promise<OptimumSpace> {
     const [{ plan }, deadline] = [driver, driver.deadline.within(seconds)];
-    const rules = plan.rules.filter((rule) => ["se", "dp", "fe"].includes(rule));
+    const rules = plan.rules.filter((rule) => rule === "se" || rule === "dp" || rule === "fe");
     const step = await reduceProblem(problem, { ...plan, rules }, deadline);
     const known = projectCounts(step, anOptimum);
     const pieces = splitComponents(step.kernel).map((component) => new Piece(component, known, driver, deadline));

@@ -6,7 +6,7 @@ import type { ReduceOptions } from "../options/table.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import type { DeletionPass, DominationRules, PassContext } from "./deletion-pass.js";
-import { DEFAULT_RULES, parseRules } from "./rules.js";
+import { type AnyRule, DEFAULT_RULES, isOwn, nameOf, parseRules } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";
 import { deletionStep, type Step } from "./step.js";
 import type { DeviceInfo, ReductionSummary } from "./types.js";
@@ -15,7 +15,7 @@ import type { DeviceInfo, ReductionSummary } from "./types.js";
 export type Pass = (graph: Hypergraph, context: PassContext) => Promise<Step>;
 
 export interface RuleSettings {
-  readonly rules: readonly RuleName[];
+  readonly rules: readonly AnyRule[];
   /** Default: "sparse". */
   readonly engine?: ReductionSummary["engine"];
   readonly device?: string | number | undefined;
@@ -34,8 +34,8 @@ function deleting(pass: DeletionPass): Pass {
 }
 
 /** The rules that hold for this kind of problem. */
-export function rulesFor(problem: Problem, rules: readonly RuleName[]): RuleName[] {
-  const holding = problem.goal ? ["md"] : hasCopies(problem) ? ["fe", "se", "dp", "md"] : rules;
+export function rulesFor(problem: Problem, rules: readonly AnyRule[]): AnyRule[] {
+  const holding: readonly AnyRule[] = problem.goal ? ["md"] : hasCopies(problem) ? ["fe", "se", "dp", "md"] : rules;
   return rules.filter((rule) => holding.includes(rule));
 }
 
@@ -52,11 +52,11 @@ export function ruleSettingsOf(problem: Problem, options: ReduceOptions, warning
   const idle = options.rules === undefined ? [] : rules.filter((rule) => !rulesFor(problem, rules).includes(rule));
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
   if (idle.length > 0)
-    warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.join(", ")}`);
+    warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.map(nameOf).join(", ")}`);
   return { rules, engine, device: options.device };
 }
 
-/** Shares the rules out: SE, DP and MD to the chosen engine, LP to its own pass, the rest to the sparse engine. */
+/** Shares the rules out: SE, DP and MD to the chosen engine, LP and each of the user's to a pass of its own, the rest to the sparse engine. */
 export async function planPipeline({ rules, engine = "sparse", device: wish }: RuleSettings): Promise<Pipeline> {
   const domination: DominationRules = {
     edgeRule: rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined,
@@ -73,9 +73,14 @@ export async function planPipeline({ rules, engine = "sparse", device: wish }: R
     ({ device, setupSeconds } = opened);
   }
   const sparseRules = rules.filter(
-    (rule) => rule !== "lp" && (engine === "sparse" || !DOMINATION_RULES.includes(rule)),
+    (rule): rule is RuleName =>
+      !isOwn(rule) && rule !== "lp" && (engine === "sparse" || !DOMINATION_RULES.includes(rule)),
   );
   if (sparseRules.length > 0) passes.push((graph, context) => runSparse(graph, sparseRules, context));
   if (rules.includes("lp")) passes.push(deleting((await import("./lp/rule.js")).lpPass));
+  for (const rule of rules.filter(isOwn)) {
+    const { runOwnRule } = await import("./own-rule.js");
+    passes.push((graph, context) => runOwnRule(rule, graph, context));
+  }
   return { passes, device, setupSeconds };
 }

@@ -10,7 +10,7 @@ import type { Warnings } from "../support/warnings.js";
 import { keepAll } from "./deletion-pass.js";
 import { planPipeline, type RuleSettings, ruleSettingsOf, rulesFor } from "./pipeline.js";
 import { liftCounts, type Postsolve } from "./postsolve.js";
-import type { RuleTallies } from "./rules.js";
+import { nameOf, type RuleTallies } from "./rules.js";
 import { chainSteps, deletionStep, identityStep, restriction, type Step } from "./step.js";
 import type { LoggedReduction } from "./types.js";
 
@@ -47,7 +47,7 @@ export async function reduceInstance(
 }
 
 export function talliesFor(problem: Problem, { rules }: RuleSettings): RuleTallies {
-  return Object.fromEntries(rulesFor(problem, rules).map((rule) => [rule, { count: 0, seconds: 0 }]));
+  return Object.fromEntries(rulesFor(problem, rules).map((rule) => [nameOf(rule), { count: 0, seconds: 0 }]));
 }
 
 /** For a feasible problem in which every edge must be met. The kernel has `copies` if the problem has any. */

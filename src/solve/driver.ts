@@ -1,11 +1,13 @@
 // The one way from a problem to an answer: presolve, split, search, lift and check. Every question is a loop over it.
+
 import { exactWeightOf, weightOf } from "../instance/check.js";
 import type { Counts, Hypergraph } from "../instance/hypergraph.js";
 import { hasCopies, isFeasible, isSolution, type Problem, valueMet, type whyInfeasible } from "../instance/problem.js";
 import type { RuleName } from "../options/choices.js";
 import { talliesFor } from "../reduce/reduce.js";
-import type { RuleTallies } from "../reduce/rules.js";
+import { isOwn, type RuleTallies } from "../reduce/rules.js";
 import { type Deadline, secondsSince } from "../support/deadline.js";
+import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import type { Decomposition, Kernel } from "./decomposition.js";
 import type { Plan } from "./plan.js";
@@ -88,8 +90,7 @@ export class Driver {
         );
     if (found === undefined) return INFEASIBLE;
     // A fault here is a bug in a rule or a method, and must never reach the user as an answer.
-    if (!isSolution(problem, found.counts))
-      throw new Error("the solution is wrong: it fails a demand, a bound or the goal");
+    if (!isSolution(problem, found.counts)) throw this.blameForWrongSolution();
     const mended = start && bestOf(problem, [isSolution(problem, start) ? start : undefined, early ?? found.mended]);
     const counts = bestOf(problem, [mended, found.counts, early]);
     const objective = exactWeightOf(graph, counts).toNumber();
@@ -103,6 +104,14 @@ export class Driver {
       ...(coveredBound !== undefined && { coveredBound: Math.max(covered ?? 0, coveredBound) }),
       ...{ counts, provedBy, mended, presolved },
     };
+  }
+
+  private blameForWrongSolution(): Error {
+    const own = this.plan.rules.filter(isOwn);
+    if (own.length === 0) return new Error("the solution is wrong: it fails a demand, a bound or the goal");
+    const names = own.map(({ name }) => JSON.stringify(name)).join(" or ");
+    const reason = `the solution fails a demand, so the rule ${names} dropped an edge that is needed. multihit check-rule finds a small example`;
+    return new InputError(reason, { code: "bad-input", file: own.length === 1 ? own[0].file : undefined });
   }
 
   /** The mended start, or for a large instance a greedy solution, so that there is an answer to report while the rules work. */

@@ -4,6 +4,7 @@ import { extras, extrasFor } from "#extras";
 import type { Problem } from "../instance/problem.js";
 import type { ExplainOptions } from "../options/table.js";
 import { clash, planPipeline, ruleSettingsOf } from "../reduce/pipeline.js";
+import { isOwn } from "../reduce/rules.js";
 import type { DeviceInfo } from "../reduce/types.js";
 import type { Warnings } from "../support/warnings.js";
 import { chooseMethods, METHODS } from "./methods/index.js";
@@ -67,6 +68,11 @@ export async function planOf(problem: Problem, options: ExplainOptions, warnings
   const mip =
     solver === "auto" ? undefined : { name: solver, solve: await extrasFor(`the solver ${solver}`).mipSolver(solver) };
   const settings = ruleSettingsOf(problem, options, warnings);
+  for (const { name } of problem.goal ? [] : settings.rules.filter(isOwn))
+    warnings.add(
+      "assumed",
+      `the bound and any proof rest on the rule ${JSON.stringify(name)}, which is taken on trust; multihit check-rule tests it`,
+    );
   return {
     ...settings,
     ...planMethods(problem, mip ? undefined : options.methods, warnings),

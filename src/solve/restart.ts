@@ -1,6 +1,8 @@
 // What is left of a part once some of its vertices are fixed: reduced again, and split into parts of its own.
+
 import { weightOf } from "../instance/check.js";
 import { reduceGraph } from "../reduce/reduce.js";
+import { isOwn } from "../reduce/rules.js";
 import type { Deadline } from "../support/deadline.js";
 import { reduceBeyond } from "./counted/kernel.js";
 import { CountedPart } from "./counted/part.js";
@@ -20,8 +22,8 @@ export async function restOf(
   const capacities = counted?.problem.capacities ?? new Int32Array(graph.vertexCount).fill(1);
   const least = capacities.map((capacity, vertex) => (fixed?.[vertex] === TAKEN ? capacity : 0));
   const most = capacities.map((capacity, vertex) => (fixed?.[vertex] === LEFT_OUT ? 0 : capacity));
-  // The engine that the user chose is for the instance. These many small reductions suit the sparse one.
-  const again = { rules: settings.rules, kind: settings.kind };
+  // The engine that the user chose, and the user's own rules, are for the instance. These many small reductions suit the sparse one.
+  const again = { rules: settings.rules.filter((rule) => !isOwn(rule)), kind: settings.kind };
   const rest =
     counted?.needsEveryEdge === false
       ? await restUnderGoal(counted, least, most, again, deadline)
