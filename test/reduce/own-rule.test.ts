@@ -8,7 +8,7 @@ import { createInstance, explain, reduce, solve, verify } from "../../src/index.
 import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
 import { bruteForce, checkProperty } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal } from "../helpers/solving.js";
-import { studyIn } from "../helpers/studies.js";
+import { readCsv, studyIn } from "../helpers/studies.js";
 
 const full = {
   name: "full",
@@ -117,4 +117,16 @@ it("a study has the rule's count, and repeats its runs once the module has chang
   expect((await study.run()).stderr).toContain("2 stored, 0 to do");
   scratchFile("rules/sound.mjs", `${example("sound")}// changed\n`, study.cwd);
   expect((await study.run()).stderr).toContain("1 stored, 1 to do");
+});
+
+it("a study gives no credit for a proof that another run refutes", async () => {
+  const study = studyIn({
+    instances: [{ file: "x.json", group: "g" }],
+    configs: ["md+dp", { name: "wrong", rules: "./wrong.mjs" }],
+  });
+  scratchFile("wrong.mjs", example("wrong"), study.cwd);
+  scratchFile("x.json", JSON.stringify({ edges: [[0, 1, 2]], demands: [2], weights: { 2: 2 } }), study.cwd);
+  const { status, stderr } = await study.run();
+  const proved = readCsv(join(study.cwd, "out/groups.csv")).map(({ config, proved }) => `${config} ${proved}`);
+  expect([status, stderr.includes("configs disagree"), proved]).toEqual([1, true, ["md+dp 1", "wrong 0"]]);
 });

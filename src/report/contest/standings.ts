@@ -34,18 +34,20 @@ export function isContest({ manifest, records }: Results): boolean {
   return manifest.cases !== undefined || records.some(({ state }) => state === "timed-out");
 }
 
-function standingOf(record: RunRecord): Standing {
+/** A bound above `least`, the value of a known solution, is refuted. Such a run gets no credit for it, nor for its proof. */
+function standingOf(record: RunRecord, least: number): Standing {
+  const isRefuted = exceeds(boundClaimed(record) ?? -Infinity, least);
   const sign = record.instance.budget === undefined ? 1 : -1;
   return {
     contender: record.config.name,
     state: record.state,
     value: valueFound(record),
-    bound: boundClaimed(record),
-    proofSeconds: isProved(record) ? Math.max(SHORTEST_SECONDS, totalSeconds(record)) : Infinity,
+    bound: isRefuted ? undefined : boundClaimed(record),
+    proofSeconds: isProved(record) && !isRefuted ? Math.max(SHORTEST_SECONDS, totalSeconds(record)) : Infinity,
     trace: (record.trace ?? []).map(([seconds, value, bound]) => [
       seconds,
       value && sign * value,
-      bound && sign * bound,
+      isRefuted ? null : bound && sign * bound,
     ]),
   };
 }
@@ -56,9 +58,9 @@ export function foundSeconds({ trace, value }: Standing): number | undefined {
 }
 
 /** Of an even number, the worse of the middle two. */
-function medianRun(runs: readonly RunRecord[]): Standing {
+function medianRun(runs: readonly RunRecord[], least: number): Standing {
   const sorted = runs
-    .map(standingOf)
+    .map((run) => standingOf(run, least))
     .sort(
       (a, b) => a.value - b.value || a.proofSeconds - b.proofSeconds || (foundSeconds(a) ?? 0) - (foundSeconds(b) ?? 0),
     );
@@ -96,10 +98,11 @@ export function heatsByGroup({ manifest, records }: Results): Map<string, Heat[]
       if (runs === undefined) return [];
       const limitSeconds = known.limitSeconds ?? Math.max(...runs.map(({ limits }) => limits.seconds));
       const byConfig = groupBy(runs, ({ config }) => config.name);
+      const least = Math.min(known.bestKnown ?? Infinity, known.peerValue ?? Infinity, ...runs.map(valueFound));
       const ours = manifest.configs.flatMap(({ name }) =>
-        byConfig.has(name) ? [medianRun(byConfig.get(name) ?? [])] : [],
+        byConfig.has(name) ? [medianRun(byConfig.get(name) ?? [], least)] : [],
       );
-      const best = known.bestKnown ?? Math.min(known.peerValue ?? Infinity, ...runs.map(valueFound));
+      const best = known.bestKnown ?? least;
       return [
         {
           ...known,
