@@ -37,6 +37,15 @@ const commandConfigSchema = z.strictObject({
 });
 
 export const configSchema = z.union([solveConfigSchema, commandConfigSchema]);
+/** A name or a config, as a study file has it. Its `command` tells which kind is meant, so that a fault is named for that kind. */
+export const givenConfigSchema = z.unknown().transform((given, context) => {
+  const schema =
+    typeof given === "string" ? z.string() : "command" in Object(given) ? commandConfigSchema : solveConfigSchema;
+  const { data, error } = schema.safeParse(given);
+  for (const issue of error?.issues ?? []) context.addIssue({ ...issue });
+  return data ?? z.NEVER;
+});
+
 export type Config = z.infer<typeof configSchema>;
 export type SolveConfig = z.infer<typeof solveConfigSchema>;
 export type CommandConfig = z.infer<typeof commandConfigSchema>;

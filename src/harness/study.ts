@@ -10,7 +10,7 @@ import { OPTIONS, type OptionName, type Options, optionNames, type ReadOptions }
 import { defined } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
-import { type Config, configSchema, resolveConfig, withRulesStamped } from "./configs.js";
+import { type Config, givenConfigSchema, resolveConfig, withRulesStamped } from "./configs.js";
 
 const MAX_RANGE = 100_000;
 
@@ -93,7 +93,7 @@ const sweepSchema = z.strictObject({
   instances: z.array(instanceSchema).min(1).optional(),
   groups: z.array(z.string()).min(1).optional(),
   alphas: wholeNumbers.refine((alphas) => !alphas.includes(0), "an alpha must be 1 or more").optional(),
-  configs: z.array(z.union([z.string(), configSchema])).min(1),
+  configs: z.array(givenConfigSchema).min(1),
   repetitions: z.int().min(1).max(1000).optional(),
   limits: z
     .strictObject({

@@ -12,16 +12,12 @@ export function validated<Output>(file: string, schema: z.ZodType<Output>, data:
   throw inputErrorAt(file, undefined, `${place === "" ? "" : `${place.replace(/^\./, "")}: `}${message}`);
 }
 
-/** Of the shapes that a union allows, the one that knows the most keys and has the fewest faults is the one that was meant. */
+/** Of the shapes that a union allows, the one with the fewest and deepest faults is the one that was meant. */
 function mostSpecific(issue: Issue): Pick<Issue, "path" | "message"> {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const isWrongKind = (faults: Issue[]): number =>
     Number(faults[0].code === "invalid_type" && faults[0].path.length === 0);
-  const strangeKeys = (faults: Issue[]): number =>
-    faults.reduce((count, fault) => count + (fault.code === "unrecognized_keys" ? fault.keys.length : 0), 0);
-  const [closest] = issue.errors.toSorted(
-    (a, b) => isWrongKind(a) - isWrongKind(b) || strangeKeys(a) - strangeKeys(b) || a.length - b.length,
-  );
+  const [closest] = issue.errors.toSorted((a, b) => isWrongKind(a) - isWrongKind(b) || a.length - b.length);
   const inner = mostSpecific(closest[0]);
   return { path: [...issue.path, ...inner.path], message: inner.message };
 }
