@@ -5,9 +5,12 @@ import { printJson, say } from "./terminal.js";
 
 export const devicesCommand = defineCommand("devices", "List the OpenCL devices", JSON_OPTION, async (flags) => {
   const { defaultDevice, listDevices } = await import("../host/node/opencl/devices.js");
+  const { nvidiaAdvice } = await import("../host/node/opencl/loader.js");
   let devices: ReturnType<typeof listDevices> = [];
   try {
     devices = listDevices((message) => say(`warning: ${message}`));
+    const advice = devices.some(({ kind }) => kind === "gpu") ? undefined : nvidiaAdvice();
+    if (advice) say(`warning: ${advice}`);
   } catch (error) {
     // Having none is an answer to this question, not a fault.
     if (!(error instanceof InputError)) throw error;

@@ -1,21 +1,8 @@
-import type Koffi from "koffi";
 import { InputError } from "../../../support/errors.js";
-import { loadPackage } from "../paths.js";
-
-const koffi = loadPackage<typeof Koffi>("koffi");
+import { koffi, type Library, withLoader } from "./loader.js";
 
 /** An opaque OpenCL object. */
 export type Handle = { readonly opaque: unique symbol };
-
-const LIBRARY_NAMES: Partial<Record<NodeJS.Platform, readonly string[]>> = {
-  darwin: ["/System/Library/Frameworks/OpenCL.framework/OpenCL"],
-  win32: ["OpenCL.dll"],
-};
-const UNIX_LIBRARY_NAMES = ["libOpenCL.so.1", "libOpenCL.so"];
-
-export const INSTALL_ADVICE =
-  "Install your GPU's driver with its OpenCL runtime, or PoCL to run on the CPU " +
-  "(Debian and Ubuntu: apt-get install ocl-icd-libopencl1 pocl-opencl-icd)";
 
 /** The OpenCL 1.2 calls in use. Those that return an object report their status through the last argument. */
 const PROTOTYPES = {
@@ -58,30 +45,16 @@ const NONE_FOUND = [-1, -1001];
 
 let calls: Record<CallName, Call> | undefined;
 
-function openLibrary(): ReturnType<typeof koffi.load> {
-  const override = process.env.MULTIHIT_OPENCL_LIBRARY;
-  const names = override ? [override] : (LIBRARY_NAMES[process.platform] ?? UNIX_LIBRARY_NAMES);
-  for (const name of names) {
-    try {
-      return koffi.load(name);
-    } catch {
-      // The next name may load.
-    }
-  }
-  throw new InputError(`no OpenCL library was found (tried ${names.join(", ")}). ${INSTALL_ADVICE}`, {
-    code: "unavailable",
-  });
+function declareAll(library: Library): Record<CallName, Call> {
+  const declare = ([call, type]: [string, string]): [string, Call] => [
+    call,
+    library.func(type.replace("(", `__stdcall ${call}(`)),
+  ];
+  return Object.fromEntries(Object.entries(PROTOTYPES).map(declare)) as Record<CallName, Call>;
 }
 
 function invoke(name: CallName, args: readonly unknown[]): unknown {
-  if (calls === undefined) {
-    const library = openLibrary();
-    const declare = ([call, type]: [string, string]): [string, Call] => [
-      call,
-      library.func(type.replace("(", `__stdcall ${call}(`)),
-    ];
-    calls = Object.fromEntries(Object.entries(PROTOTYPES).map(declare)) as Record<CallName, Call>;
-  }
+  calls ??= withLoader(declareAll);
   return calls[name](...args);
 }
 

@@ -1,6 +1,7 @@
 import type { DeviceInfo } from "../../../reduce/types.js";
 import { InputError, messageOf } from "../../../support/errors.js";
-import { type Handle, INSTALL_ADVICE, infoNumber, infoText, listHandles } from "./binding.js";
+import { type Handle, infoNumber, infoText, listHandles } from "./binding.js";
+import { adviceWithoutDevices } from "./loader.js";
 
 const DEVICE_TYPE_ALL = 0xffffffff;
 const KIND_BITS = [
@@ -45,7 +46,7 @@ export function listDevices(onWarning: (message: string) => void = () => {}, que
     }
   });
   if (devices.length === 0)
-    throw new InputError([...failures, `no OpenCL device was found. ${INSTALL_ADVICE}`].join("; "), {
+    throw new InputError([...failures, `no OpenCL device was found. ${adviceWithoutDevices()}`].join("; "), {
       code: "unavailable",
     });
   for (const failure of failures) onWarning(failure);
