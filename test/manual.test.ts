@@ -1,10 +1,11 @@
-import { execFile, spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../src/host/node/paths.js";
-import { CLI, lacksProgram, scratchFile, scratchFolder, startNode } from "./helpers/command.js";
+import { CLI, scratchFile, scratchFolder, startNode } from "./helpers/command.js";
+import { environmentFor, lacksProgram } from "./helpers/programs.js";
 
 const PAGES = [
   "README.md",
@@ -19,13 +20,13 @@ const blocks = (language) =>
   );
 
 /** A folder with the examples, in which the package is installed and on the PATH. */
-function userFolder() {
+function userFolder(env = process.env) {
   const cwd = scratchFolder();
   cpSync(packageFile("examples"), join(cwd, "examples"), { recursive: true });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(packageFile("."), join(cwd, "node_modules/multihit"));
   symlinkSync(CLI, join(cwd, "multihit"));
-  return { cwd, env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } };
+  return { cwd, env: { ...env, PATH: `${cwd}:${env.PATH}` } };
 }
 
 // A line after "# " is part of standard error, in which "…" stands for any text.
@@ -48,22 +49,18 @@ it.each(blocks("js"))("the program in $page prints what its last comment says", 
   expect(stdout).toBe(code.slice(code.lastIndexOf("// ") + 3));
 });
 
-// Debian's own Python, since another on the PATH would not see its pandas.
-for (const [language, program, ...probe] of [
-  ["python", "/usr/bin/python3", "-c", "import pandas"],
-  ["r", "Rscript", "-e", "library(jsonlite)"],
+for (const [language, program, need] of [
+  ["python", "python3", "pandas"],
+  ["r", "Rscript", "r"],
 ])
-  it.skipIf(!process.env.CI && spawnSync(program, probe).status !== 0)(
-    `the lines for ${language} print what their last comment says`,
-    async () => {
-      expect(blocks(language)).not.toEqual([]);
-      for (const { code } of blocks(language)) {
-        const options = userFolder();
-        const { stdout } = await promisify(execFile)(program, [scratchFile("example", code, options.cwd)], options);
-        expect(stdout).toBe(code.slice(code.lastIndexOf("# ") + 2));
-      }
-    },
-  );
+  it.skipIf(lacksProgram(need))(`the lines for ${language} print what their last comment says`, async () => {
+    expect(blocks(language)).not.toEqual([]);
+    for (const { code } of blocks(language)) {
+      const options = userFolder(environmentFor(need));
+      const { stdout } = await promisify(execFile)(program, [scratchFile("example", code, options.cwd)], options);
+      expect(stdout).toBe(code.slice(code.lastIndexOf("# ") + 2));
+    }
+  });
 
 it.each([
   ["json", "examples/study.json"],

@@ -5,7 +5,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { solve, verify } from "../../src/index.js";
 import { GTFS, zip } from "../formats/samples.js";
-import { CLI, lacksProgram, multihit, scratchFile, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { CLI, multihit, scratchFile, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { lettered, randomInstance, steinerTriples } from "../helpers/small-instances.js";
 
 const PATH_OF_THREE = "p hs 3 2\n1 2\n2 3\n";

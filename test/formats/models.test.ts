@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readInstance, solve } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
-import { lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
+import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { checkProperty, edgesOf, randomInstance, seeds } from "../helpers/small-instances.js";
 import { readAs } from "./samples.js";
 

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { readInstance, solve } from "../../src/index.js";
-import { lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
+import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { environmentFor, lacksProgram } from "../helpers/programs.js";
 
 const blocks = Array.from(
   readFileSync(packageFile("docs/test-suites.md"), "utf8").matchAll(/```sh\n(.*?)```/gs),
@@ -14,8 +15,8 @@ const blocks = Array.from(
 /** Its last line is the call of multihit. */
 const recipeFor = (tool) => blocks.find((text) => text.includes(tool)).replace(/^multihit.*/m, "");
 
-async function outcome(cwd, recipe, file) {
-  execSync(`set -e\n${recipe}`, { cwd, stdio: "pipe", env: { ...process.env, PATH: `/usr/bin:${process.env.PATH}` } });
+async function outcome(cwd, recipe, file, env = process.env) {
+  execSync(`set -e\n${recipe}`, { cwd, stdio: "pipe", env });
   const { solution, warnings } = await solve(await readInstance(join(cwd, file)));
   return [solution.join(), warnings.map(({ reason }) => reason).join()];
 }
@@ -32,7 +33,7 @@ const PROGRAM = `int main(int count, char **words) {
 }
 `;
 
-it.skipIf(lacksProgram("lcov") || lacksProgram("gcc"))("lcov", async () => {
+it.skipIf(lacksProgram("lcov"))("lcov", async () => {
   const cwd = scratchFolder();
   mkdirSync(join(cwd, "tests"));
   scratchFile("main.c", PROGRAM, cwd);
@@ -44,7 +45,7 @@ it.skipIf(lacksProgram("lcov") || lacksProgram("gcc"))("lcov", async () => {
 });
 
 it.skipIf(lacksProgram("pytest"))("pytest", async () => {
-  const cwd = scratchFolder();
+  const [cwd, env] = [scratchFolder(), environmentFor("pytest")];
   mkdirSync(join(cwd, "shop"));
   scratchFile("shop/__init__.py", "def price(n):\n    if n > 9:\n        n -= 1\n    return n\n", cwd);
   scratchFile(
@@ -52,8 +53,8 @@ it.skipIf(lacksProgram("pytest"))("pytest", async () => {
     "from shop import price\ndef test_one():\n    assert price(1) == 1\ndef test_ten():\n    assert price(10) == 9\n",
     cwd,
   );
-  expect(await outcome(cwd, recipeFor("pytest"), "coverage.json")).toEqual(["test_shop.py::test_ten", ""]);
-  expect((await outcome(cwd, recipeFor("pytest").replace("--cov=shop", "--cov=."), "coverage.json"))[1]).toContain(
+  expect(await outcome(cwd, recipeFor("pytest"), "coverage.json", env)).toEqual(["test_shop.py::test_ten", ""]);
+  expect((await outcome(cwd, recipeFor("pytest").replace("--cov=shop", "--cov=."), "coverage.json", env))[1]).toContain(
     "tests' own code",
   );
 });

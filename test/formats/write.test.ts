@@ -9,7 +9,8 @@ import { writeFileAtomically } from "../../src/host/node/files/write-file.js";
 import { writeInstance } from "../../src/host/node/files/write-instance.js";
 import { loadHighs } from "../../src/host/node/mip/highs-model.js";
 import { createInstance, readInstance, verify } from "../../src/index.js";
-import { lacksProgram, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import {
   bruteForce,
   checkProperty,

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { dialectOf } from "../../src/harness/outside/dialects.js";
 import { Trace } from "../../src/harness/trace.js";
-import { lacksOptionalProgram, lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
+import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { lettered, steinerTriples } from "../helpers/small-instances.js";
 import { readCsv, scripted, shelled, studyIn, studyOfOneFile } from "../helpers/studies.js";
 
@@ -107,26 +108,23 @@ describe("the built-in outside solvers", () => {
     expect(cbc.objective).toBeGreaterThan(cbc.lowerBound);
   });
 
-  it.skipIf(["highs", "scip"].some(lacksOptionalProgram))(
-    "read the logs of HiGHS and SCIP, under a budget too",
-    async () => {
-      const study = studyIn({
-        instances: [{ generator: "graph", vertices: 400, budget: 200 }],
-        configs: ["highs", "scip"],
-        limits: { seconds: 3, grace: 30 },
-      });
-      expect((await study.run(["--jobs", "2"])).status).toBe(0);
-      for (const { state, covered, coveredBound, trace } of Object.values(recordsByConfig(study))) {
-        expect([state, covered > 100, covered < coveredBound, coveredBound <= 2000]).toEqual([
-          "timed-out",
-          true,
-          true,
-          true,
-        ]);
-        expect([trace.length > 1, trace.at(-1).slice(1)]).toEqual([true, [covered, coveredBound]]);
-      }
-    },
-  );
+  it.skipIf(["highs", "scip"].some(lacksProgram))("read the logs of HiGHS and SCIP, under a budget too", async () => {
+    const study = studyIn({
+      instances: [{ generator: "graph", vertices: 400, budget: 200 }],
+      configs: ["highs", "scip"],
+      limits: { seconds: 3, grace: 30 },
+    });
+    expect((await study.run(["--jobs", "2"])).status).toBe(0);
+    for (const { state, covered, coveredBound, trace } of Object.values(recordsByConfig(study))) {
+      expect([state, covered > 100, covered < coveredBound, coveredBound <= 2000]).toEqual([
+        "timed-out",
+        true,
+        true,
+        true,
+      ]);
+      expect([trace.length > 1, trace.at(-1).slice(1)]).toEqual([true, [covered, coveredBound]]);
+    }
+  });
 
   it.skipIf(lacksProgram("clasp"))("do the rest of a study if clasp cannot take some instances", async () => {
     const weights = { "decimals.json": Math.PI, "large.json": 2.5e9, "plain.json": 2 ** 31 - 1 };

@@ -1,7 +1,8 @@
 // Studies with copies, a budget or a share.
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { lacksOptionalProgram, lacksProgram, scratchFile } from "../helpers/command.js";
+import { scratchFile } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { readCsv, studyIn } from "../helpers/studies.js";
 
 const DATA = { edges: [[..."ab"], [..."bc"], [..."ac"], ["d"]], demands: [3, 3, 3, 1], edgeValues: [5, 6, 7, 10] };
@@ -46,12 +47,8 @@ it("under a budget more is better, in the tables and beside a reference", async 
   );
 });
 
-for (const [name, lacks] of Object.entries({
-  cbc: lacksProgram,
-  highs: lacksOptionalProgram,
-  scip: lacksOptionalProgram,
-}))
-  it.skipIf(lacks(name))(`${name} gets the copies, a budget and a share, and proves what we prove`, async () => {
+for (const name of ["cbc", "highs", "scip"])
+  it.skipIf(lacksProgram(name))(`${name} gets the copies, a budget and a share, and proves what we prove`, async () => {
     const instances = [
       { file: "x.json", copies: 2 },
       { file: "x.json", copies: "any", budget: [0, 4] },

@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
-import { lacksProgram, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { SMALL_STUDY, sizesAndOptima, stalling, studyIn } from "../helpers/studies.js";
 
 const NOBODY = 65_534;
@@ -20,7 +21,7 @@ function ordinaryUser(home) {
   return { cli: join(copy, "dist/cli/main.js"), node: join(copy, basename(sources[0])), uid: NOBODY, gid: NOBODY };
 }
 
-describe.skipIf(["slurmctld", "slurmd", "sbatch", "munged"].some(lacksProgram))("on a private Slurm cluster", () => {
+describe.skipIf(lacksProgram("slurm"))("on a private Slurm cluster", () => {
   let folder = "";
   let env = process.env;
   const run = (program, ...args) =>

@@ -20,13 +20,6 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Whether to skip tests that need an outside program. In CI they never skip. */
-export const lacksProgram = (name) => !process.env.CI && lacksOptionalProgram(name);
-
-/** For one that CI may be unable to install. */
-export const lacksOptionalProgram = (name) =>
-  spawnSync("sh", ["-c", `PATH=$PATH:/usr/sbin command -v ${name}`]).status !== 0;
-
 /** Writes a file into a scratch folder and returns its path. */
 export function scratchFile(name, content, folder = scratchFolder()) {
   writeFileSync(join(folder, name), content);
@@ -59,7 +52,8 @@ export function multihit(args, { input, ...options } = {}) {
 
 export const waitUntil = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 20 });
 
-export const lacksOpencl = !process.env.CI && spawnSync(process.execPath, [CLI, "devices"]).stdout.length === 0;
+export const lacksOpencl =
+  !process.env.CI && !spawnSync(process.execPath, [CLI, "devices"]).stdout.includes("the default");
 
 /** An environment in which OpenCL cannot be found. */
 export const WITHOUT_OPENCL = { ...process.env, MULTIHIT_OPENCL_LIBRARY: "no-such-library" };

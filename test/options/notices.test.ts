@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, explain, InputError, parseInstance, reduce, solve, verify } from "../../src/index.js";
-import { lacksProgram, multihit, scratchFile } from "../helpers/command.js";
+import { multihit, scratchFile } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import {
   bruteForce,
   checkProperty,

@@ -8,7 +8,8 @@ import { build as buildWithVite } from "vite";
 import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { offlineBrowser } from "../helpers/browser.js";
-import { lacksProgram, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { steinerTriples } from "../helpers/small-instances.js";
 
 const PROGRAM = `

@@ -7,7 +7,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { GTFS, SAMPLES, workbook, zip } from "../formats/samples.js";
-import { CLI, lacksProgram, scratchFile, scratchFolder } from "../helpers/command.js";
+import { CLI, scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { steinerTriples } from "../helpers/small-instances.js";
 import { pageVisits } from "./visitor.js";
 

@@ -4,7 +4,8 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
-import { CLI, lacksProgram, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { CLI, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { pageVisits } from "./visitor.js";
 
 const example = (path) => readFileSync(packageFile(`examples/${path}`), "utf8");

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { GTFS, zip } from "../formats/samples.js";
-import { lacksProgram, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { steinerTriples } from "../helpers/small-instances.js";
 import { pageVisits } from "./visitor.js";
 

@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { offlineBrowser } from "../helpers/browser.js";
-import { lacksProgram, multihit, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { multihit, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { readCsv } from "../helpers/studies.js";
 
 const TRIANGLE = "north south\nsouth west\nwest north\n";

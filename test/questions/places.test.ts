@@ -6,8 +6,9 @@ import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, parseInstance, readInstance, reduce, solve } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
-import { lacksProgram, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
 import { haversine, randomPoints } from "../helpers/points.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
 import { readCsv } from "../helpers/studies.js";
 

@@ -6,8 +6,9 @@ import { openclPass, openDevice } from "../../src/host/node/opencl/engine.js";
 import { compareAll } from "../../src/host/node/opencl/slabs.js";
 import { createInstance, reduce } from "../../src/index.js";
 import { Deadline } from "../../src/support/deadline.js";
-import { CLI, lacksOpencl, lacksProgram, multihit, scratchFile, WITHOUT_OPENCL } from "../helpers/command.js";
+import { CLI, lacksOpencl, multihit, scratchFile, WITHOUT_OPENCL } from "../helpers/command.js";
 import { applicableRules } from "../helpers/literal-rules.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { bruteForce, checkProperty, randomInstance, seeds, smallInstance } from "../helpers/small-instances.js";
 
 const RULE_SETS = ["dp,md", "se,md", "dp,md,fe", "md", "dp", "md,lp,fe"];

@@ -9,7 +9,8 @@ import { drawFolder } from "../../src/report/draw.js";
 import { escaped } from "../../src/report/latex.js";
 import { profileOf } from "../../src/report/profile.js";
 import { summarise } from "../../src/report/summary.js";
-import { lacksOptionalProgram, scratchFile, scratchFolder } from "../helpers/command.js";
+import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { drawn, instance, results } from "../helpers/results.js";
 import { readCsv, studyIn } from "../helpers/studies.js";
 
@@ -135,7 +136,7 @@ it("LaTeX gets users' names as text", () => {
   );
 });
 
-it.skipIf(lacksOptionalProgram("pdflatex"))("the LaTeX compiles, whatever the names hold", async () => {
+it.skipIf(lacksProgram("pdflatex"))("the LaTeX compiles, whatever the names hold", async () => {
   const alphas = Array.from({ length: 15 }, (_, at) => at + 1);
   const made = results(
     { paper: "girg", title: HOSTILE, configs: ["none", { name: HOSTILE }], instances: [instance(HOSTILE)], alphas },

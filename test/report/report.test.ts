@@ -8,7 +8,8 @@ import { drawFolder } from "../../src/report/draw.js";
 import { findingsOf } from "../../src/report/findings.js";
 import { summarise } from "../../src/report/summary.js";
 import { offlineBrowser } from "../helpers/browser.js";
-import { lacksProgram, scratchFolder } from "../helpers/command.js";
+import { scratchFolder } from "../helpers/command.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { drawn, instance, results } from "../helpers/results.js";
 import { readCsv } from "../helpers/studies.js";
 

@@ -9,8 +9,8 @@ import { handOver } from "../../src/solve/mip/hand-over.js";
 import { Part } from "../../src/solve/part.js";
 import { MergedTwins } from "../../src/solve/twins.js";
 import { Deadline } from "../../src/support/deadline.js";
-import { lacksProgram } from "../helpers/command.js";
 import { takeFailures } from "../helpers/failures.js";
+import { lacksProgram } from "../helpers/programs.js";
 import { bruteForce, checkProperty, lettered, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal, partOf } from "../helpers/solving.js";
 
