@@ -37,7 +37,7 @@ export function describeReduction(
   seconds: { reduce: number; setup: number },
 ): string {
   const where = device
-    ? `opencl on ${device.name} (${device.kind}), after ${seconds.setup.toFixed(3)} s to build its program`
+    ? `${engine} on ${device.name} (${device.kind}), after ${seconds.setup.toFixed(3)} s to build its program`
     : engine;
   const counts = Object.entries(rules).map(
     ([rule, tally]) => `${rule} ${tally.count} in ${(1000 * tally.seconds).toFixed(1)} ms`,

@@ -13,7 +13,7 @@ import type { Environment } from "./records.js";
 /** What a run executes. A change to the docs, the readers or the report leaves stored runs valid. */
 const MEASURED_CODE = [
   "{support,options,instance,reduce,solve,questions}/**/*.js",
-  "host/{modules.js,node/{extras.js,mip/*.js,opencl/*.{js,cl},threads/*.js}}",
+  "host/{modules.js,node/{extras.js,mip/*.js,opencl/**/*.{js,cl},threads/*.js}}",
   "harness/{measure,outside/*}.js",
 ];
 

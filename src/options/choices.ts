@@ -43,6 +43,14 @@ export type RuleName = (typeof RULE_NAMES)[number];
 
 export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
+export type DeviceEngineName = Extract<EngineName, `${string}opencl`>;
+
+export function isDeviceEngine(engine: EngineName | undefined): engine is DeviceEngineName {
+  return engine === "opencl";
+}
+
+/** As the device, this keeps all work on the processor. */
+export const NO_DEVICE = "none";
 
 export const SOLVER_NAMES = ["auto", "highs", "cbc"] as const;
 export type SolverName = (typeof SOLVER_NAMES)[number];

@@ -2,7 +2,8 @@
 import { heldBy } from "../instance/check.js";
 import { edgesOf, type Hypergraph, type Incidence, liesIn, transpose, verticesOf } from "../instance/hypergraph.js";
 import { type Steps, secondsSince } from "../support/deadline.js";
-import { type Pass, planPipeline, type RuleSettings } from "./pipeline.js";
+import type { Pass } from "./engines.js";
+import { passesOf, type RuleSettings } from "./pipeline.js";
 import { addToTally } from "./rules.js";
 import { restriction } from "./step.js";
 
@@ -86,7 +87,7 @@ function edgeRule(rule: "se" | "dp"): Pass {
 export async function passesWithCopies(settings: RuleSettings): Promise<Pass[]> {
   const { rules } = settings;
   const onEdges = (["dp", "se"] as const).find((rule) => rules.includes(rule));
-  const md = rules.includes("md") ? (await planPipeline({ ...settings, rules: ["md"] })).passes : [];
+  const md = rules.includes("md") ? await passesOf({ ...settings, rules: ["md"] }) : [];
   return [
     ...(rules.includes("fe") ? [takeForced] : []),
     ...md.map(withCopies),

@@ -3,10 +3,15 @@ import type { RuleName } from "../options/choices.js";
 import { type Deadline, secondsSince } from "../support/deadline.js";
 import { addToTally, type RuleTallies } from "./rules.js";
 
-/** Which of the paper's two domination steps the matrix and OpenCL engines run. */
+/** Which of the paper's two domination steps an engine runs. */
 export interface DominationRules {
   readonly edgeRule: "se" | "dp" | undefined;
   readonly md: boolean;
+}
+
+/** DP includes SE. */
+export function dominationRulesOf(rules: readonly RuleName[]): DominationRules {
+  return { edgeRule: rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined, md: rules.includes("md") };
 }
 
 export interface PassContext {

@@ -1,37 +1,18 @@
-import { extrasFor } from "#extras";
-import type { Hypergraph } from "../instance/hypergraph.js";
 import { hasCopies, type Problem } from "../instance/problem.js";
-import type { RuleName } from "../options/choices.js";
-import type { ReduceOptions } from "../options/table.js";
+import { isDeviceEngine, NO_DEVICE, type RuleName } from "../options/choices.js";
+import type { ReduceOptions, SolveOptions } from "../options/table.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
-import type { DeletionPass, DominationRules, PassContext } from "./deletion-pass.js";
+import { deleting, type Engine, openMatrix, openNamed, type Pass, SPARSE } from "./engines.js";
 import { type AnyRule, DEFAULT_RULES, isOwn, nameOf, parseRules } from "./rules.js";
-import { runSparse } from "./sparse/engine.js";
-import { deletionStep, type Step } from "./step.js";
-import type { DeviceInfo, ReductionSummary } from "./types.js";
-
-/** Applies some of the rules until none of them applies. */
-export type Pass = (graph: Hypergraph, context: PassContext) => Promise<Step>;
 
 export interface RuleSettings {
   readonly rules: readonly AnyRule[];
-  /** Default: "sparse". */
-  readonly engine?: ReductionSummary["engine"];
-  readonly device?: string | number | undefined;
+  /** Default: the sparse one. */
+  readonly engine?: Engine;
 }
 
-export interface Pipeline {
-  readonly passes: readonly Pass[];
-  readonly device: DeviceInfo | undefined;
-  readonly setupSeconds: number;
-}
-
-const DOMINATION_RULES: readonly RuleName[] = ["se", "dp", "md"];
-
-function deleting(pass: DeletionPass): Pass {
-  return async (graph, context) => deletionStep(graph, await pass(graph, context));
-}
+type RuleOptions = ReduceOptions & Pick<SolveOptions, "threads">;
 
 /** The rules that hold for this kind of problem. */
 export function rulesFor(problem: Problem, rules: readonly AnyRule[]): AnyRule[] {
@@ -45,42 +26,40 @@ export function clash(problem: Problem, warnings: Warnings, reason: string): voi
   warnings.add("unused-option", reason);
 }
 
-export function ruleSettingsOf(problem: Problem, options: ReduceOptions, warnings: Warnings): RuleSettings {
+/** Opens the engine too, so that its set-up is part of no other time. */
+export async function ruleSettingsOf(
+  problem: Problem,
+  options: RuleOptions,
+  warnings: Warnings,
+): Promise<Required<RuleSettings>> {
   const rules = parseRules(options.rules ?? DEFAULT_RULES);
-  const engine = options.engine === undefined || options.engine === "auto" ? "sparse" : options.engine;
-  if (options.device !== undefined && engine !== "opencl") clash(problem, warnings, "a device needs the opencl engine");
-  const idle = options.rules === undefined ? [] : rules.filter((rule) => !rulesFor(problem, rules).includes(rule));
+  const { engine, device } = options;
+  if (device === NO_DEVICE && isDeviceEngine(engine))
+    throw new InputError(`the engine ${engine} needs a device, not none`);
+  if (device !== undefined && device !== NO_DEVICE && !isDeviceEngine(engine))
+    clash(problem, warnings, "a device needs the opencl engine");
+  const holding = rulesFor(problem, rules);
+  const idle = options.rules === undefined ? [] : rules.filter((rule) => !holding.includes(rule));
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
   if (idle.length > 0)
     warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.map(nameOf).join(", ")}`);
-  return { rules, engine, device: options.device };
+  return { rules, engine: await openEngine(options) };
 }
 
-/** Shares the rules out: SE, DP and MD to the chosen engine, LP and each of the user's to a pass of its own, the rest to the sparse engine. */
-export async function planPipeline({ rules, engine = "sparse", device: wish }: RuleSettings): Promise<Pipeline> {
-  const domination: DominationRules = {
-    edgeRule: rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined,
-    md: rules.includes("md"),
-  };
-  const passes: Pass[] = [];
-  let device: DeviceInfo | undefined;
-  let setupSeconds = 0;
-  if (engine === "matrix") {
-    passes.push(deleting((await import("./matrix/engine.js")).matrixPass(domination)));
-  } else if (engine === "opencl") {
-    const opened = await extrasFor("OpenCL").opencl(wish, domination);
-    passes.push(deleting(opened.pass));
-    ({ device, setupSeconds } = opened);
-  }
-  const sparseRules = rules.filter(
-    (rule): rule is RuleName =>
-      !isOwn(rule) && rule !== "lp" && (engine === "sparse" || !DOMINATION_RULES.includes(rule)),
-  );
-  if (sparseRules.length > 0) passes.push((graph, context) => runSparse(graph, sparseRules, context));
+async function openEngine({ engine, device }: RuleOptions): Promise<Engine> {
+  if (isDeviceEngine(engine)) return openNamed(engine, device);
+  if (engine === "matrix") return openMatrix();
+  return SPARSE;
+}
+
+/** Shares the rules out: LP and each of the user's to a pass of its own, and the rest to the engine. */
+export async function passesOf({ rules, engine = SPARSE }: RuleSettings): Promise<Pass[]> {
+  const builtIn = rules.filter((rule): rule is RuleName => !isOwn(rule) && rule !== "lp");
+  const passes = builtIn.length > 0 ? engine.passes(builtIn) : [];
   if (rules.includes("lp")) passes.push(deleting((await import("./lp/rule.js")).lpPass));
   for (const rule of rules.filter(isOwn)) {
     const { runOwnRule } = await import("./own-rule.js");
     passes.push((graph, context) => runOwnRule(rule, graph, context));
   }
-  return { passes, device, setupSeconds };
+  return passes;
 }

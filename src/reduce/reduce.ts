@@ -8,7 +8,7 @@ import { Deadline, secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import { keepAll } from "./deletion-pass.js";
-import { planPipeline, type RuleSettings, ruleSettingsOf, rulesFor } from "./pipeline.js";
+import { passesOf, type RuleSettings, ruleSettingsOf, rulesFor } from "./pipeline.js";
 import { liftCounts, type Postsolve } from "./postsolve.js";
 import { nameOf, type RuleTallies } from "./rules.js";
 import { chainSteps, deletionStep, identityStep, restriction, type Step } from "./step.js";
@@ -23,12 +23,12 @@ export async function reduceInstance(
   const deadline = new Deadline(options.timeLimit, options.signal);
   const instance = adjustInstance(input, options);
   const problem = problemOf(instance, options);
-  const settings = ruleSettingsOf(problem, options, warnings);
-  const { device, setupSeconds } = await planPipeline(settings);
+  const settings = await ruleSettingsOf(problem, options, warnings);
   const [started, tallies, canBeMet] = [performance.now(), talliesFor(problem, settings), isFeasible(problem)];
   const step = canBeMet ? await reduceProblem(problem, settings, deadline, tallies) : identityStep(instance);
   const kernel = step.kernel === instance ? instance : nameKernel(instance, step);
   const stopped = canBeMet && settings.rules.length > 0 ? deadline.reason : undefined;
+  const { name, device, setupSeconds } = settings.engine;
   if (stopped === "time-limit")
     warnings.add(stopped, "the time limit stopped the rules; the kernel is right, but may not be the smallest");
   return {
@@ -37,7 +37,7 @@ export async function reduceInstance(
     lift: (solution) => liftLabels(kernel, step, instance.labels, solution),
     postsolve: step,
     rules: tallies,
-    engine: settings.engine ?? "sparse",
+    engine: name,
     seconds: { reduce: secondsSince(started), setup: setupSeconds },
     ...(device && { device }),
     ...(!canBeMet && whyInfeasible(instance, problem)),
@@ -72,7 +72,7 @@ export async function reduceGraph(
   if (settings.rules.length === 0) return identityStep(graph);
   const passes = graph.copies
     ? await (await import("./copies.js")).passesWithCopies(settings)
-    : (await planPipeline(settings)).passes;
+    : await passesOf(settings);
   let step = graph.demands.includes(0) ? dropMetEdges(graph) : undefined;
   for (let turn = 0, settled = 0; settled < passes.length && !deadline.reason; turn++) {
     const before = step?.kernel ?? graph;

@@ -18,7 +18,7 @@ export interface ReductionSummary {
   /** A count and a time for each rule that was switched on. */
   readonly rules: RuleTallies;
   readonly engine: Exclude<EngineName, "auto">;
-  /** Where the "opencl" engine ran. */
+  /** Where the engine ran, if it uses OpenCL. */
   readonly device?: DeviceInfo;
   /** An edge that is smaller than its demand. No solution exists then, and the kernel is the input. */
   readonly infeasibleEdge?: Shortfall;

@@ -3,9 +3,9 @@
 import { extras, extrasFor } from "#extras";
 import type { Problem } from "../instance/problem.js";
 import type { ExplainOptions } from "../options/table.js";
-import { clash, planPipeline, ruleSettingsOf } from "../reduce/pipeline.js";
+import type { Engine } from "../reduce/engines.js";
+import { clash, ruleSettingsOf } from "../reduce/pipeline.js";
 import { isOwn } from "../reduce/rules.js";
-import type { DeviceInfo } from "../reduce/types.js";
 import type { Warnings } from "../support/warnings.js";
 import { chooseMethods, METHODS } from "./methods/index.js";
 import type { MipSolver } from "./mip/protocol.js";
@@ -20,8 +20,7 @@ export interface Plan extends PresolveSettings {
   readonly seed: number;
   /** The solver that gets each kernel whole, in place of our methods. */
   readonly mip: { readonly name: "highs" | "cbc"; readonly solve: MipSolver } | undefined;
-  /** Where the OpenCL engine runs, and how long its program took to build. */
-  readonly opened: { readonly device: DeviceInfo | undefined; readonly setupSeconds: number };
+  readonly engine: Engine;
 }
 
 /** Parts are of the kind that most of the named methods need, unless a goal leaves no choice. */
@@ -67,7 +66,7 @@ export async function planOf(problem: Problem, options: ExplainOptions, warnings
   if (solver !== "auto" && seed !== undefined) unused(`the seed is not used: the solver ${solver} has its own`);
   const mip =
     solver === "auto" ? undefined : { name: solver, solve: await extrasFor(`the solver ${solver}`).mipSolver(solver) };
-  const settings = ruleSettingsOf(problem, options, warnings);
+  const settings = await ruleSettingsOf(problem, options, warnings);
   for (const { name } of problem.goal ? [] : settings.rules.filter(isOwn))
     warnings.add(
       "assumed",
@@ -81,6 +80,5 @@ export async function planOf(problem: Problem, options: ExplainOptions, warnings
     threads: extras() ? (threads ?? extrasFor("threads").cores()) : 1,
     seed: seed ?? 1,
     mip,
-    opened: await planPipeline(settings),
   };
 }

@@ -2,13 +2,16 @@ import fc from "fast-check";
 import { createInstance } from "../../src/instance/create.js";
 import { Random } from "../../src/support/random.js";
 
-/** Runs a property from a fixed seed. FUZZ=20 runs twenty times as many cases. */
+/** How many of a test's random cases to run. FUZZ=20 runs twenty times as many. */
+export const caseCount = (full) => Math.ceil(full * Number(process.env.FUZZ ?? 1));
+
+/** Runs a property from a fixed seed. */
 export const checkProperty = (arbitrary, predicate, numRuns = 300) =>
   fc.assert(
     fc.asyncProperty(arbitrary, async (value) => void (await predicate(value))),
     {
       seed: 20_240_607,
-      numRuns: Math.ceil(numRuns * Number(process.env.FUZZ ?? 1)),
+      numRuns: caseCount(numRuns),
     },
   );
 

@@ -1,12 +1,11 @@
-import { spawnSync } from "node:child_process";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { pickDevice } from "../../src/host/node/opencl/devices.js";
-import { openclPass, openDevice } from "../../src/host/node/opencl/engine.js";
-import { compareAll } from "../../src/host/node/opencl/slabs.js";
+import { runPaperAlgorithms } from "../../src/host/node/opencl/paper/engine.js";
 import { createInstance, reduce } from "../../src/index.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { CLI, lacksOpencl, multihit, scratchFile, WITHOUT_OPENCL } from "../helpers/command.js";
+import { deviceWith, underOclgrind } from "../helpers/devices.js";
 import { applicableRules } from "../helpers/literal-rules.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { bruteForce, checkProperty, randomInstance, seeds, smallInstance } from "../helpers/small-instances.js";
@@ -64,22 +63,16 @@ describe.skipIf(lacksOpencl)("the opencl engine", () => {
       200,
     ));
 
+  const runOn = (device, instance, { md = true, deadline = new Deadline() } = {}) =>
+    device.run((space) => runPaperAlgorithms(space, instance, { edgeRule: "dp", md }, { deadline, tallies: {} }));
+
   it("gives the same result on a device with tiny buffers and work-groups", async () => {
-    const { program } = await openDevice();
-    const narrow = (kernel) => ({ ...kernel, groupSize: 8 });
-    const small = {
-      ...program,
-      device: { ...program.device, maxAllocationBytes: 6000 },
-      dominate: narrow(program.dominate),
-      supersede: narrow(program.supersede),
-    };
-    const run = (on, instance) =>
-      openclPass(on, { edgeRule: "dp", md: true })(instance, { deadline: new Deadline(), tallies: {} });
+    const [small, usual] = [deviceWith({ maxAllocationBytes: 6000, maxGroupSize: 8 }), deviceWith({})];
     await checkProperty(
       seeds,
       async (seed) => {
         const instance = randomInstance(seed, { vertices: 400, edges: 300, sizes: [1, 6], maxDemand: 3 });
-        expect(await run(small, instance)).toEqual(await run(program, instance));
+        expect(await runOn(small, instance)).toEqual(await runOn(usual, instance));
       },
       10,
     );
@@ -87,22 +80,10 @@ describe.skipIf(lacksOpencl)("the opencl engine", () => {
 
   it("looks at the deadline within a step on many long edges", async () => {
     const instance = randomInstance(1, { vertices: 4096, edges: 7000, sizes: [128, 128] });
-    const { program } = await openDevice();
-    let looks = 0;
-    const deadline = { shouldStop: () => ++looks < 0 };
-    const family = {
-      offsets: instance.edgeStart,
-      items: instance.edgeVertices,
-      universe: 4096,
-      demands: instance.demands,
-    };
-    const order = Int32Array.from(instance.demands.keys());
-    await compareAll(
-      program,
-      { kernel: program.supersede, extraArguments: [1], family, order, missing: order.map(() => 1) },
-      deadline,
-    );
-    expect(looks).toBe(6);
+    const deadline = { shouldStop: vi.fn(() => false) };
+    await runOn(deviceWith({}), instance, { md: false, deadline });
+    // Once before the step, and once for each pair of its three slabs.
+    expect(deadline.shouldStop).toHaveBeenCalledTimes(1 + 6);
   });
 
   it("names its device, and builds its program once", async () => {
@@ -117,28 +98,7 @@ describe.skipIf(lacksOpencl)("the opencl engine", () => {
 it.skipIf(lacksProgram("oclgrind"))("the kernels pass Oclgrind's race and bounds checks", async () => {
   const instance = randomInstance(3, { vertices: 530, edges: 140, sizes: [2, 9], maxDemand: 3 });
   const file = scratchFile("x.json", JSON.stringify(instance));
-  const args = [
-    "--data-races",
-    "--uniform-writes",
-    "--check-api",
-    process.execPath,
-    CLI,
-    "reduce",
-    file,
-    "--engine",
-    "opencl",
-    "--rules",
-    "dp,md",
-    "--json",
-  ];
-  // Oclgrind's preloading does not reach a library that is opened by name.
-  const library = spawnSync("oclgrind", ["sh", "-c", 'echo "$LD_PRELOAD"'], { encoding: "utf8" })
-    .stdout.trim()
-    .split(":")[0];
-  const { stdout, stderr } = spawnSync("oclgrind", args, {
-    encoding: "utf8",
-    env: { ...process.env, MULTIHIT_OPENCL_LIBRARY: library },
-  });
+  const { stdout, stderr } = underOclgrind([CLI, "reduce", file, "--engine", "opencl", "--rules", "dp,md", "--json"]);
   expect(stderr).toMatch(/^read [^\n]*\nchoosing [^\n]*\n$/);
   const { kernel } = await reduce(instance, { rules: "dp,md" });
   expect(JSON.parse(stdout)).toMatchObject({

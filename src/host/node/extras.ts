@@ -1,6 +1,6 @@
 // "#extras" in Node: what needs threads, programs or files of the package's own. Each loads when it is first used.
-import type { DeletionPass, DominationRules } from "../../reduce/deletion-pass.js";
-import type { DeviceInfo } from "../../reduce/types.js";
+import type { DeviceEngineName } from "../../options/choices.js";
+import type { DeviceEngine } from "../../reduce/engines.js";
 import type { MipSolver } from "../../solve/mip/protocol.js";
 import type { PartQueue } from "../../solve/portfolio/part-queue.js";
 import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
@@ -25,14 +25,8 @@ const EXTRAS = {
     return solveWithCbc;
   },
   pricer: async (): Promise<LpSolvers> => new (await import("./mip/lp-solvers.js")).LpSolvers(),
-  async opencl(
-    wish: string | number | undefined,
-    rules: DominationRules,
-  ): Promise<{ pass: DeletionPass; device: DeviceInfo; setupSeconds: number }> {
-    const { openDevice, openclPass } = await import("./opencl/engine.js");
-    const { program, setupSeconds } = await openDevice(wish);
-    const { name, kind } = program.device;
-    return { pass: openclPass(program, rules), device: { name, kind }, setupSeconds };
+  async openOnDevice(name: DeviceEngineName, wish: string | number | undefined): Promise<DeviceEngine> {
+    return (await import("./opencl/engines.js")).openOnDevice(name, wish);
   },
 };
 

@@ -3,6 +3,7 @@ import type { RuleName } from "../../options/choices.js";
 import { accumulate, maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
+import { dominationRulesOf } from "../deletion-pass.js";
 import { addToTally, type RuleTallies } from "../rules.js";
 import type { Arena } from "./arena.js";
 import { LiveGraph } from "./live-graph.js";
@@ -36,7 +37,7 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies
   };
   const graph = new LiveGraph(input, changes, arena);
   const { vertices, edges } = graph;
-  const edgeRule = rules.includes("dp") ? "dp" : rules.includes("se") ? "se" : undefined;
+  const { edgeRule } = dominationRulesOf(rules);
   const local = planLocalRules(graph, rules);
   const pushing = edgeRule === "dp" && maxOf(input.demands) > 1 ? new DemandPushing(graph) : undefined;
   const exposed = new WorkList(vertexCount, arena);

@@ -20,15 +20,14 @@ const PROTOTYPES = {
   clSetKernelArg: "int (void *, uint32_t, size_t, void *)",
   clEnqueueNDRangeKernel: "int (void *, void *, uint32_t, void *, size_t *, size_t *, uint32_t, void *, void *)",
   clEnqueueReadBuffer: "int (void *, void *, uint32_t, size_t, size_t, void *, uint32_t, void *, void *)",
+  clEnqueueWriteBuffer: "int (void *, void *, uint32_t, size_t, size_t, void *, uint32_t, void *, void *)",
+  clEnqueueFillBuffer: "int (void *, void *, void *, size_t, size_t, size_t, uint32_t, void *, void *)",
+  clFinish: "int (void *)",
   clReleaseMemObject: "int (void *)",
-  clReleaseKernel: "int (void *)",
   clReleaseProgram: "int (void *)",
-  clReleaseCommandQueue: "int (void *)",
-  clReleaseContext: "int (void *)",
 } as const;
 
 export type CallName = keyof typeof PROTOTYPES;
-export type ReleaseName = Extract<CallName, `clRelease${string}`>;
 type InfoName = Extract<CallName, `${string}Info`>;
 type Call = (...args: unknown[]) => unknown;
 
@@ -40,6 +39,7 @@ const STATUS_NAMES: Readonly<Record<number, string>> = {
   [-6]: "the host is out of memory",
   [-11]: "the program does not build",
 };
+const OUT_OF_MEMORY = [-4, -6];
 /** CL_DEVICE_NOT_FOUND and CL_PLATFORM_NOT_FOUND_KHR: an empty list rather than a fault. */
 const NONE_FOUND = [-1, -1001];
 
@@ -53,33 +53,39 @@ function declareAll(library: Library): Record<CallName, Call> {
   return Object.fromEntries(Object.entries(PROTOTYPES).map(declare)) as Record<CallName, Call>;
 }
 
-function invoke(name: CallName, args: readonly unknown[]): unknown {
+/** The loader's functions as they are, each of which returns its status. */
+export function rawCalls(): Record<CallName, Call> {
   calls ??= withLoader(declareAll);
-  return calls[name](...args);
+  return calls;
+}
+
+export class CallFailure extends InputError {
+  constructor(call: CallName, status: number) {
+    const meaning = STATUS_NAMES[status];
+    super(`OpenCL's ${call} failed with status ${status}${meaning ? `: ${meaning}` : ""}`, {
+      code: OUT_OF_MEMORY.includes(status) ? "too-large" : "unavailable",
+    });
+  }
 }
 
 function check(name: CallName, status: unknown): void {
-  if (status === 0) return;
-  const meaning = STATUS_NAMES[Number(status)];
-  throw new InputError(`OpenCL's ${name} failed with status ${status}${meaning ? `: ${meaning}` : ""}`, {
-    code: "unavailable",
-  });
+  if (status !== 0) throw new CallFailure(name, Number(status));
 }
 
 export function call(name: CallName, ...args: unknown[]): void {
-  check(name, invoke(name, args));
+  check(name, rawCalls()[name](...args));
 }
 
 export function create(name: Extract<CallName, `clCreate${string}`>, ...args: unknown[]): Handle {
   const status = [0];
-  const handle = invoke(name, [...args, status]);
+  const handle = rawCalls()[name](...args, status);
   check(name, status[0]);
   return handle as Handle;
 }
 
 export function listHandles(name: Extract<CallName, `${string}IDs`>, ...args: unknown[]): Handle[] {
   const count = [0];
-  const status = invoke(name, [...args, 0, null, count]);
+  const status = rawCalls()[name](...args, 0, null, count);
   if (NONE_FOUND.includes(Number(status))) return [];
   check(name, status);
   const handles = new Array(count[0]).fill(null);
@@ -105,23 +111,11 @@ export function infoNumber(name: InfoName, ...args: unknown[]): number {
   return bytes.length % 8 === 0 ? Number(bytes.readBigUInt64LE()) : bytes.readUInt32LE();
 }
 
-export function setKernelArguments(kernel: Handle, values: readonly (Handle | number)[]): void {
-  for (const [index, value] of values.entries()) {
-    if (typeof value === "number") call("clSetKernelArg", kernel, index, 4, Int32Array.of(value));
-    else call("clSetKernelArg", kernel, index, koffi.sizeof("void *"), koffi.as([value], "void **"));
-  }
+export function setBufferArgument(kernel: Handle, index: number, buffer: Handle): void {
+  call("clSetKernelArg", kernel, index, koffi.sizeof("void *"), koffi.as([buffer], "void **"));
 }
 
-/** Handles that are released together, last one first. */
-export class HandleScope {
-  private readonly owned: [ReleaseName, Handle][] = [];
-
-  own(release: ReleaseName, handle: Handle): Handle {
-    this.owned.push([release, handle]);
-    return handle;
-  }
-
-  release(): void {
-    for (const [release, handle] of this.owned.splice(0).reverse()) call(release, handle);
-  }
+/** A release that fails leaves nothing to do, and must not hide the fault that led to it. */
+export function release(name: Extract<CallName, `clRelease${string}`>, handle: Handle): void {
+  rawCalls()[name](handle);
 }

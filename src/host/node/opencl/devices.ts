@@ -19,7 +19,7 @@ const INFO = {
   version: 0x102f,
 } as const;
 
-export interface Device extends DeviceInfo {
+export interface DeviceDescription extends DeviceInfo {
   readonly index: number;
   readonly version: string;
   readonly computeUnits: number;
@@ -33,7 +33,10 @@ const SYSTEM_QUERIES = { listHandles, infoNumber, infoText };
 type Queries = typeof SYSTEM_QUERIES;
 
 /** Every device of every driver that works. Throws, saying what to install, if there is none. */
-export function listDevices(onWarning: (message: string) => void = () => {}, queries = SYSTEM_QUERIES): Device[] {
+export function listDevices(
+  onWarning: (message: string) => void = () => {},
+  queries = SYSTEM_QUERIES,
+): DeviceDescription[] {
   const failures: string[] = [];
   const devices = queries.listHandles("clGetPlatformIDs").flatMap((platform) => {
     try {
@@ -53,7 +56,7 @@ export function listDevices(onWarning: (message: string) => void = () => {}, que
   return devices.map((device, index) => ({ index, ...device }));
 }
 
-function describe(handle: Handle, { infoNumber, infoText }: Queries): Omit<Device, "index"> {
+function describe(handle: Handle, { infoNumber, infoText }: Queries): Omit<DeviceDescription, "index"> {
   const number = (key: number): number => infoNumber("clGetDeviceInfo", handle, key);
   const kinds = KIND_BITS.filter(([, bit]) => number(INFO.type) & bit);
   return {

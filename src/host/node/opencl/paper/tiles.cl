@@ -2,21 +2,16 @@
 // the candidates that remove it. The host has sorted the sets so that only earlier ones can: that is the tie-break.
 //
 // A slab is a run of sets, stored plane by plane: slab[plane * stride + set]. Neighbouring work-items therefore read
-// neighbouring words. The first planes summarise each set; the rest are its bits. slabs.ts writes this layout.
+// neighbouring words. The first HEADER_PLANES summarise each set; the rest are its bits. pack.cl writes this layout.
+// A stride is a multiple of LANES, the number of candidates that pass the summary test together.
 
 #define PLANE_BLOCKS 0 // Bit b: the set has a member in the b-th 32nd of its words.
 #define PLANE_EVEN 1   // The OR of its even words.
 #define PLANE_ODD 2    // The OR of its odd words.
 #define PLANE_DEMAND 3
 #define PLANE_SLACK 4  // Size minus demand.
-#define HEADER_PLANES 5
 
 #define TILE 512 // Candidates in local memory at a time: 10 KB, where OpenCL 1.2 promises 32.
-#define LANES 16 // Candidates that pass the summary test together. A stride is a multiple of this.
-
-#define SLAB_ARGUMENTS                                                                                            \
-  __global const uint *own, int ownStride, int ownCount, __global const uint *others, int otherStride,            \
-      int otherCount, int ownOffset, int words, __global int *missing
 
 // Whether at most `allowed` members of `inner` lie outside `outer`. It reads only the blocks where `inner` has any.
 bool missesAtMost(__global const uint *inner, int innerStride, __global const uint *outer, int outerStride, int words,

@@ -1,0 +1,78 @@
+// Which engine runs the built-in rules in one call, and how it shares them with the sparse one.
+import { extrasFor } from "#extras";
+import type { Hypergraph } from "../instance/hypergraph.js";
+import type { DeviceEngineName, RuleName } from "../options/choices.js";
+import { secondsSince } from "../support/deadline.js";
+import { InputError } from "../support/errors.js";
+import { remedy } from "../support/notices.js";
+import { type DeletionPass, dominationRulesOf, type PassContext } from "./deletion-pass.js";
+import { runSparse } from "./sparse/engine.js";
+import { deletionStep, type Step } from "./step.js";
+import type { DeviceInfo, ReductionSummary } from "./types.js";
+
+/** Applies some of the rules until none of them applies. */
+export type Pass = (graph: Hypergraph, context: PassContext) => Promise<Step>;
+
+export interface Engine extends Pick<ReductionSummary, "device"> {
+  readonly name: ReductionSummary["engine"];
+  /** For loading the driver and building the kernels, which happens once in a process. */
+  readonly setupSeconds: number;
+  /** For at least one rule, and for any but LP. */
+  passes(rules: readonly RuleName[]): Pass[];
+}
+
+/** What the host opens for an engine that runs on a device. */
+export interface DeviceEngine {
+  readonly device: DeviceInfo;
+  /** Whether its kernels had to be built. */
+  readonly isNew: boolean;
+  /** Applies those of the rules that it has. `isSettled` is false if it leaves some of that work to the host. */
+  run(graph: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<{ step: Step; isSettled: boolean }>;
+}
+
+const DOMINATION_RULES: readonly RuleName[] = ["se", "dp", "md"];
+export const DEVICE_RULES: readonly RuleName[] = [...DOMINATION_RULES, "fe"];
+
+export function deleting(pass: DeletionPass): Pass {
+  return async (graph, context) => deletionStep(graph, await pass(graph, context));
+}
+
+export const SPARSE: Engine = {
+  name: "sparse",
+  setupSeconds: 0,
+  passes: (rules) => (rules.length > 0 ? [(graph, context) => runSparse(graph, rules, context)] : []),
+};
+
+/** The paper's algorithms have SE, DP and MD. They take turns with the sparse engine, which runs the other rules. */
+function besideSparse(pass: Pass, rules: readonly RuleName[]): Pass[] {
+  return [pass, ...SPARSE.passes(rules.filter((rule) => !DOMINATION_RULES.includes(rule)))];
+}
+
+export async function openMatrix(): Promise<Engine> {
+  const { matrixPass } = await import("./matrix/engine.js");
+  return {
+    name: "matrix",
+    setupSeconds: 0,
+    passes: (rules) => besideSparse(deleting(matrixPass(dominationRulesOf(rules))), rules),
+  };
+}
+
+/** An engine that the user has named never gives way to another. Its faults name the way out instead. */
+export async function openNamed(name: DeviceEngineName, wish: string | number | undefined): Promise<Engine> {
+  const started = performance.now();
+  const opened = await extrasFor("OpenCL").openOnDevice(name, wish);
+  const run: DeviceEngine["run"] = (...task) =>
+    opened.run(...task).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.reason, {
+        code: error.code,
+        remedies: [remedy({ engine: "sparse" }, "to do without the device")],
+      });
+    });
+  return {
+    name,
+    device: opened.device,
+    setupSeconds: opened.isNew ? secondsSince(started) : 0,
+    passes: (rules) => besideSparse(async (graph, context) => (await run(graph, rules, context)).step, rules),
+  };
+}
