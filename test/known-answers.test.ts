@@ -22,8 +22,8 @@ describeWithSharedData("expected.tsv", () => {
     });
   });
 
-  for (const engine of ["sparse", "matrix", "opencl"]) {
-    it.skipIf(engine === "opencl" && lacksOpencl).each(rows)(
+  for (const engine of ["sparse", "matrix", "opencl", "sparse-opencl"]) {
+    it.skipIf(engine.endsWith("opencl") && lacksOpencl).each(rows)(
       `$file at alpha $alpha has its kernels on ${engine}`,
       async (row) => {
         for (const name of ["se_md", "dp_md", "dp_md_fe"]) {

@@ -41,12 +41,12 @@ export const PROBLEMS = ["dominating-set", "vertex-cover", "distinguish"] as con
 export const RULE_NAMES = ["se", "dp", "md", "fe", "lp", "df", "ed", "fold"] as const;
 export type RuleName = (typeof RULE_NAMES)[number];
 
-export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl"] as const;
+export const ENGINE_NAMES = ["auto", "sparse", "matrix", "opencl", "sparse-opencl"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
 export type DeviceEngineName = Extract<EngineName, `${string}opencl`>;
 
 export function isDeviceEngine(engine: EngineName | undefined): engine is DeviceEngineName {
-  return engine === "opencl";
+  return engine === "opencl" || engine === "sparse-opencl";
 }
 
 /** As the device, this keeps all work on the processor. */

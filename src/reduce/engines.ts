@@ -7,7 +7,7 @@ import { InputError } from "../support/errors.js";
 import { remedy } from "../support/notices.js";
 import { type DeletionPass, dominationRulesOf, type PassContext } from "./deletion-pass.js";
 import { runSparse } from "./sparse/engine.js";
-import { deletionStep, type Step } from "./step.js";
+import { chainSteps, deletionStep, type Step } from "./step.js";
 import type { DeviceInfo, ReductionSummary } from "./types.js";
 
 /** Applies some of the rules until none of them applies. */
@@ -48,6 +48,18 @@ function besideSparse(pass: Pass, rules: readonly RuleName[]): Pass[] {
   return [pass, ...SPARSE.passes(rules.filter((rule) => !DOMINATION_RULES.includes(rule)))];
 }
 
+/** The device goes first. The sparse engine then finishes with all rules, so that no cascade passes back and forth. */
+function beforeSparse(run: DeviceEngine["run"], rules: readonly RuleName[]): Pass[] {
+  if (!rules.some((rule) => DEVICE_RULES.includes(rule))) return SPARSE.passes(rules);
+  const hasOthers = rules.some((rule) => !DEVICE_RULES.includes(rule));
+  const pass: Pass = async (graph, context) => {
+    const { step, isSettled } = await run(graph, rules, context);
+    if ((isSettled && !hasOthers) || context.deadline.reason) return step;
+    return chainSteps(step, await runSparse(step.kernel, rules, context));
+  };
+  return [pass];
+}
+
 export async function openMatrix(): Promise<Engine> {
   const { matrixPass } = await import("./matrix/engine.js");
   return {
@@ -73,6 +85,9 @@ export async function openNamed(name: DeviceEngineName, wish: string | number | 
     name,
     device: opened.device,
     setupSeconds: opened.isNew ? secondsSince(started) : 0,
-    passes: (rules) => besideSparse(async (graph, context) => (await run(graph, rules, context)).step, rules),
+    passes: (rules) =>
+      name === "opencl"
+        ? besideSparse(async (graph, context) => (await run(graph, rules, context)).step, rules)
+        : beforeSparse(run, rules),
   };
 }

@@ -37,7 +37,7 @@ export async function ruleSettingsOf(
   if (device === NO_DEVICE && isDeviceEngine(engine))
     throw new InputError(`the engine ${engine} needs a device, not none`);
   if (device !== undefined && device !== NO_DEVICE && !isDeviceEngine(engine))
-    clash(problem, warnings, "a device needs the opencl engine");
+    clash(problem, warnings, "a device needs the opencl engine or sparse-opencl");
   const holding = rulesFor(problem, rules);
   const idle = options.rules === undefined ? [] : rules.filter((rule) => !holding.includes(rule));
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";

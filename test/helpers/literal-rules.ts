@@ -76,3 +76,42 @@ export function applicableRules(graph, rules) {
   const sets = plain(graph);
   return rules.filter((rule) => APPLIES[rule](sets));
 }
+
+/**
+ * FE, then SE or DP, then MD, each applied everywhere at once, until a round changes nothing. Ties keep the lower index.
+ * The result is in the input's indices, as `outlineOf` gives it.
+ */
+export function literalRounds(graph, rules) {
+  let edges = edgesOf(graph).map((members, id) => ({ id, members, demand: graph.demands[id] }));
+  let vertices = [...graph.weights.keys()];
+  const taken = [];
+  const remove = (gone, areTaken) => {
+    vertices = vertices.filter((vertex) => !gone.includes(vertex));
+    for (const edge of edges) {
+      const members = edge.members.filter((vertex) => !gone.includes(vertex));
+      Object.assign(edge, { members, demand: edge.demand - (areTaken ? edge.members.length - members.length : 0) });
+    }
+    edges = edges.filter(({ demand }) => demand > 0);
+    if (areTaken) taken.push(...gone);
+  };
+  const implies = (a, b) => {
+    const lacking = a.members.filter((vertex) => !b.members.includes(vertex)).length;
+    return a.demand - lacking >= b.demand && (rules.includes("dp") || lacking === 0);
+  };
+  const beats = (relation, a, b, isLower) => relation(a, b) && (isLower || !relation(b, a));
+  for (let before = -1; before !== vertices.length + edges.length; ) {
+    before = vertices.length + edges.length;
+    const full = edges.filter(({ members, demand }) => members.length === demand);
+    if (rules.includes("fe")) remove([...new Set(full.flatMap(({ members }) => members))], true);
+    if (rules.includes("dp") || rules.includes("se"))
+      edges = edges.filter((b) => !edges.some((a) => beats(implies, a, b, a.id < b.id)));
+    const around = new Map(vertices.map((vertex) => [vertex, edges.filter(({ members }) => members.includes(vertex))]));
+    const dominates = (u, v) =>
+      graph.weights[u] <= graph.weights[v] && around.get(v).every(({ members }) => members.includes(u));
+    const isDominated = (v) =>
+      vertices.filter((u) => beats(dominates, u, v, u < v)).length >=
+      Math.max(0, ...around.get(v).map(({ demand }) => demand));
+    if (rules.includes("md")) remove(vertices.filter(isDominated), false);
+  }
+  return { vertices, edges, taken: taken.sort((a, b) => a - b) };
+}

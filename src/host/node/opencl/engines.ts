@@ -8,6 +8,8 @@ import { Device } from "./device.js";
 import { type DeviceDescription, listDevices, pickDevice } from "./devices.js";
 import { runPaperAlgorithms } from "./paper/engine.js";
 import { PAPER_KERNELS } from "./paper/slabs.js";
+import { runRounds } from "./sparse/engine.js";
+import { SPARSE_KERNELS } from "./sparse/steps.js";
 
 const SAMPLE_RULES: readonly RuleName[] = ["fe", "dp", "md"];
 
@@ -16,16 +18,19 @@ const sample = (): Hypergraph =>
   fromEdgeLists(600, [[0], [0, 1, 2], [3, 4, 5], [3, 4, 5, 6], [4, 5, 6, 7]], [1, 2, 1, 1, 1]);
 
 /** Builds the kernels if this process has not, and runs each once, since some drivers finish compiling only then. */
-async function openOn(_name: DeviceEngineName, description: DeviceDescription): Promise<DeviceEngine> {
+async function openOn(name: DeviceEngineName, description: DeviceDescription): Promise<DeviceEngine> {
   const device = Device.of(description);
   const context = { deadline: new Deadline(), tallies: {} };
-  const isNew = !device.has(PAPER_KERNELS);
+  const isNew = !device.has(name === "opencl" ? PAPER_KERNELS : SPARSE_KERNELS);
   const run: DeviceEngine["run"] = (graph, rules, context) =>
-    device.run(async (space) => ({
-      step: await runPaperAlgorithms(space, graph, dominationRulesOf(rules), context),
-      isSettled: true,
-    }));
+    device.run(async (space) =>
+      name === "opencl"
+        ? { step: await runPaperAlgorithms(space, graph, dominationRulesOf(rules), context), isSettled: true }
+        : runRounds(space, graph, rules, context),
+    );
   if (isNew) await run(sample(), SAMPLE_RULES, context);
+  if (isNew && name === "sparse-opencl")
+    await device.run((space) => runRounds(space, sample(), SAMPLE_RULES, context, { lightReads: 1 }));
   return { device: { name: description.name, kind: description.kind }, isNew, run };
 }
 
