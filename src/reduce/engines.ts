@@ -1,13 +1,15 @@
 // Which engine runs the built-in rules in one call, and how it shares them with the sparse one.
-import { extrasFor } from "#extras";
+import { extras, extrasFor } from "#extras";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import type { DeviceEngineName, RuleName } from "../options/choices.js";
 import { secondsSince } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import { remedy } from "../support/notices.js";
+import type { Warnings } from "../support/warnings.js";
 import { type DeletionPass, dominationRulesOf, type PassContext } from "./deletion-pass.js";
+import { addToTally, type RuleTallies } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";
-import { chainSteps, deletionStep, type Step } from "./step.js";
+import { chainSteps, deletionStep, identityStep, type Step } from "./step.js";
 import type { DeviceInfo, ReductionSummary } from "./types.js";
 
 /** Applies some of the rules until none of them applies. */
@@ -32,6 +34,8 @@ export interface DeviceEngine {
 
 const DOMINATION_RULES: readonly RuleName[] = ["se", "dp", "md"];
 export const DEVICE_RULES: readonly RuleName[] = [...DOMINATION_RULES, "fe"];
+/** From this size on, the sparse engine takes about a second, which is what a driver's set-up may cost. */
+export const GPU_INCIDENCES = 3e6;
 
 export function deleting(pass: DeletionPass): Pass {
   return async (graph, context) => deletionStep(graph, await pass(graph, context));
@@ -90,4 +94,51 @@ export async function openNamed(name: DeviceEngineName, wish: string | number | 
         ? besideSparse(async (graph, context) => (await run(graph, rules, context)).step, rules)
         : beforeSparse(run, rules),
   };
+}
+
+/** The engine `auto` on a large instance. It has the name of the sparse engine until a GPU has done some of the work. */
+export class GpuIfAny implements Engine {
+  name: Engine["name"] = "sparse";
+  device?: DeviceInfo;
+  setupSeconds = 0;
+  private gpu: DeviceEngine | undefined;
+
+  private constructor(private readonly warnings: Warnings) {}
+
+  static async open(warnings: Warnings): Promise<Engine> {
+    const [engine, started, host] = [new GpuIfAny(warnings), performance.now(), extras()];
+    if (!host?.mayHaveGpu()) return SPARSE;
+    engine.gpu = await host.openOnGpu().catch((error: unknown) => engine.giveUp(error));
+    if (engine.gpu?.isNew !== false) engine.setupSeconds = secondsSince(started);
+    return engine;
+  }
+
+  passes(rules: readonly RuleName[]): Pass[] {
+    const [[onHost], [onGpu]] = [SPARSE.passes(rules), beforeSparse((...task) => this.run(...task), rules)];
+    return [
+      (graph, context) => (this.gpu && graph.edgeVertices.length >= GPU_INCIDENCES ? onGpu : onHost)(graph, context),
+    ];
+  }
+
+  /** The device only reads the host's graph, so after a fault the sparse engine starts from that. */
+  private async run(
+    graph: Hypergraph,
+    rules: readonly RuleName[],
+    context: PassContext,
+  ): ReturnType<DeviceEngine["run"]> {
+    const [gpu, tallies] = [this.gpu as DeviceEngine, {} as RuleTallies];
+    const result = await gpu.run(graph, rules, { ...context, tallies }).catch((error: unknown) => this.giveUp(error));
+    if (result === undefined) return { step: identityStep(graph), isSettled: false };
+    for (const [rule, { count, seconds }] of Object.entries(tallies)) addToTally(context.tallies, rule, count, seconds);
+    this.name = "sparse-opencl";
+    this.device = gpu.device;
+    return result;
+  }
+
+  private giveUp(error: unknown): undefined {
+    if (!(error instanceof InputError)) throw error;
+    this.warnings.add("failure", `the rules run on the processor, since ${error.reason}`);
+    this.gpu = undefined;
+    return undefined;
+  }
 }

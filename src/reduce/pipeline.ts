@@ -3,7 +3,17 @@ import { isDeviceEngine, NO_DEVICE, type RuleName } from "../options/choices.js"
 import type { ReduceOptions, SolveOptions } from "../options/table.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
-import { deleting, type Engine, openMatrix, openNamed, type Pass, SPARSE } from "./engines.js";
+import {
+  DEVICE_RULES,
+  deleting,
+  type Engine,
+  GPU_INCIDENCES,
+  GpuIfAny,
+  openMatrix,
+  openNamed,
+  type Pass,
+  SPARSE,
+} from "./engines.js";
 import { type AnyRule, DEFAULT_RULES, isOwn, nameOf, parseRules } from "./rules.js";
 
 export interface RuleSettings {
@@ -13,6 +23,9 @@ export interface RuleSettings {
 }
 
 type RuleOptions = ReduceOptions & Pick<SolveOptions, "threads">;
+
+/** Nothing can cut a driver's set-up short, so `auto` does not risk it under a time limit below this. */
+const GPU_SECONDS = 5;
 
 /** The rules that hold for this kind of problem. */
 export function rulesFor(problem: Problem, rules: readonly AnyRule[]): AnyRule[] {
@@ -43,13 +56,22 @@ export async function ruleSettingsOf(
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
   if (idle.length > 0)
     warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.map(nameOf).join(", ")}`);
-  return { rules, engine: await openEngine(options) };
+  return { rules, engine: await openEngine(problem, holding, options, warnings) };
 }
 
-async function openEngine({ engine, device }: RuleOptions): Promise<Engine> {
+async function openEngine(
+  problem: Problem,
+  rules: readonly AnyRule[],
+  { engine = "auto", device, threads, timeLimit = Infinity }: RuleOptions,
+  warnings: Warnings,
+): Promise<Engine> {
   if (isDeviceEngine(engine)) return openNamed(engine, device);
   if (engine === "matrix") return openMatrix();
-  return SPARSE;
+  const mayUseGpu = engine === "auto" && device === undefined && threads !== 1 && timeLimit >= GPU_SECONDS;
+  // With copies, MD is the only rule that an engine runs.
+  const onDevice = hasCopies(problem) ? ["md" as const] : DEVICE_RULES;
+  const repays = problem.graph.edgeVertices.length >= GPU_INCIDENCES && onDevice.some((rule) => rules.includes(rule));
+  return mayUseGpu && repays ? GpuIfAny.open(warnings) : SPARSE;
 }
 
 /** Shares the rules out: LP and each of the user's to a pass of its own, and the rest to the engine. */

@@ -6,6 +6,7 @@ import type { PartQueue } from "../../solve/portfolio/part-queue.js";
 import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
 import { InputError } from "../../support/errors.js";
 import { usableCores } from "./cores.js";
+import { mayHaveGpu } from "./gpu-files.js";
 import type { LpSolvers } from "./mip/lp-solvers.js";
 import { isInstalled } from "./paths.js";
 import type { Workers } from "./threads/workers.js";
@@ -25,9 +26,11 @@ const EXTRAS = {
     return solveWithCbc;
   },
   pricer: async (): Promise<LpSolvers> => new (await import("./mip/lp-solvers.js")).LpSolvers(),
+  mayHaveGpu,
   async openOnDevice(name: DeviceEngineName, wish: string | number | undefined): Promise<DeviceEngine> {
     return (await import("./opencl/engines.js")).openOnDevice(name, wish);
   },
+  openOnGpu: async (): Promise<DeviceEngine | undefined> => (await import("./opencl/engines.js")).openOnGpu(),
 };
 
 /** Undefined in a bundle. */
