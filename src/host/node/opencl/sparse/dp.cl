@@ -61,8 +61,10 @@ bool isSuperseded(const EdgeTests *tests, int edge) { return atomic_or(tests->ed
 
 // Whether `other` lacks at most `spare` vertices of `edge`. It may say no if `other` is superseded already.
 bool lacksAtMost(const EdgeTests *tests, int edge, int other, int spare) {
-  for (int start = tests->edgeStart[edge], end = tests->edgeStart[edge + 1], at = start; at < end; at++) {
-    if (at == start + GLANCE && isSuperseded(tests, other)) return false;
+  const int start = tests->edgeStart[edge], end = tests->edgeStart[edge + 1];
+  int read = 0;
+  FOR_SPREAD(at, start, end) {
+    if (++read == GLANCE && isSuperseded(tests, other)) return false;
     const int vertex = tests->edgeVertices[at];
     if (tests->degrees[vertex] >= 0 && !liesIn(&tests->members, vertex, other) && --spare < 0) return false;
   }

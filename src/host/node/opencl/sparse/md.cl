@@ -54,7 +54,8 @@ ulong weightOf(const VertexTests *tests, int vertex) {
 
 bool liesInAllEdges(const VertexTests *tests, int other, int vertex) {
   const Members *members = &tests->members;
-  for (int at = members->vertexStart[vertex], end = members->vertexStart[vertex + 1]; at < end; at++) {
+  const int start = members->vertexStart[vertex], end = members->vertexStart[vertex + 1];
+  FOR_SPREAD(at, start, end) {
     const int edge = members->vertexEdges[at];
     if (tests->demands[edge] > 0 && !liesIn(members, other, edge)) return false;
   }

@@ -33,6 +33,12 @@ __kernel void fillTables(int vertexCount, int edgeCount, int vertexShift, __glob
   }
 }
 
+// Runs over a list in a few wide strides, again and again. Neighbours in a list are often alike, so this meets a member
+// that another list lacks much sooner.
+#define FOR_SPREAD(at, start, end) \
+  for (int stride = ((end) - (start)) / 16 + 1, first = (start); first < (start) + stride; first++) \
+    for (int at = first; at < (end); at += stride)
+
 bool liesIn(const Members *members, int vertex, int edge) {
   const int start = members->vertexStart[vertex], degree = members->vertexStart[vertex + 1] - start;
   __global const uint *table = members->tables + 2 * start;
