@@ -69,7 +69,8 @@ export function accumulate(counts: Int32Array): void {
 
 /** A stable counting sort of `items` by `keys[item]`, which are small and at least -1. */
 export function sortedByKey(items: Int32Array, keys: Int32Array, order: "ascending" | "descending"): Int32Array {
-  const largest = maxOf(keys);
+  let largest = 0;
+  for (let at = 0; at < items.length; at++) largest = Math.max(largest, keys[items[at]]);
   const [base, sign] = order === "ascending" ? [1, 1] : [largest, -1];
   const next = new Int32Array(largest + 3);
   for (let at = 0; at < items.length; at++) next[base + sign * keys[items[at]] + 1]++;

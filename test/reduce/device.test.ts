@@ -24,7 +24,7 @@ describe.skipIf(lacksOpencl)("a device", () => {
       launch({});
       expect([...device.read(arrays.reals)]).toEqual([1.5, 101.5, 1.5]);
       launch({ share: -0.5 });
-      expect([...device.read(arrays.reals, 1, 2)]).toEqual([97]);
+      expect([...device.read(arrays.reals, new Float32Array(2))]).toEqual([1.5, 97]);
       expect([...device.read(arrays.longs)]).toEqual([7n, 2n ** 40n + 2n ** 31n]);
       for (const wrong of [{ at: 2 ** 31 }, { at: 0.5 }, { mask: -1 }, { share: undefined }, { bytes: arrays.reals }])
         expect(() => launch(wrong)).toThrow(`the argument ${Object.keys(wrong)} is no `);

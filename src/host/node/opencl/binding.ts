@@ -1,8 +1,8 @@
 import { InputError } from "../../../support/errors.js";
 import { koffi, type Library, withLoader } from "./loader.js";
 
-/** An opaque OpenCL object. */
-export type Handle = { readonly opaque: unique symbol };
+/** The address of an OpenCL object. */
+export type Handle = bigint;
 
 /** The OpenCL 1.2 calls in use. Those that return an object report their status through the last argument. */
 const PROTOTYPES = {
@@ -42,6 +42,8 @@ const STATUS_NAMES: Readonly<Record<number, string>> = {
 const OUT_OF_MEMORY = [-4, -6];
 /** CL_DEVICE_NOT_FOUND and CL_PLATFORM_NOT_FOUND_KHR: an empty list rather than a fault. */
 const NONE_FOUND = [-1, -1001];
+
+const POINTER_BYTES = koffi.sizeof("void *");
 
 let calls: Record<CallName, Call> | undefined;
 
@@ -93,26 +95,24 @@ export function listHandles(name: Extract<CallName, `${string}IDs`>, ...args: un
   return handles;
 }
 
-function infoBytes(name: InfoName, args: readonly unknown[]): Buffer {
+export function infoText(name: InfoName, ...args: unknown[]): string {
   const size = [0];
   call(name, ...args, 0, null, size);
   const bytes = Buffer.alloc(Number(size[0]));
   call(name, ...args, bytes.length, bytes, null);
-  return bytes;
+  return bytes.toString().replaceAll("\0", "").trim();
 }
 
-export function infoText(name: InfoName, ...args: unknown[]): string {
-  return infoBytes(name, args).toString().replaceAll("\0", "").trim();
-}
+const NUMBERS = Buffer.alloc(128);
 
-/** The first number of an answer that holds one or more integers of pointer size, or one of 32 or 64 bits. */
+/** The first number of an answer that holds one integer of 32 or 64 bits, or several of 64. */
 export function infoNumber(name: InfoName, ...args: unknown[]): number {
-  const bytes = infoBytes(name, args);
-  return bytes.length % 8 === 0 ? Number(bytes.readBigUInt64LE()) : bytes.readUInt32LE();
+  call(name, ...args, NUMBERS.fill(0).length, NUMBERS, null);
+  return Number(NUMBERS.readBigUInt64LE());
 }
 
 export function setBufferArgument(kernel: Handle, index: number, buffer: Handle): void {
-  call("clSetKernelArg", kernel, index, koffi.sizeof("void *"), koffi.as([buffer], "void **"));
+  call("clSetKernelArg", kernel, index, POINTER_BYTES, BigUint64Array.of(buffer));
 }
 
 /** A release that fails leaves nothing to do, and must not hide the fault that led to it. */

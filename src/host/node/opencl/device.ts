@@ -81,11 +81,13 @@ export class Device {
       this.wait("clEnqueueWriteBuffer", buffer.handle, BLOCKING, 0, values.byteLength, values, 0, null, null);
   }
 
-  read<Type extends ElementType>(array: DeviceArray<Type>, first = 0, end = array.length): HostArray<Type> {
-    const values = new ELEMENT_TYPES[array.type](end - first);
-    const offset = first * values.BYTES_PER_ELEMENT;
+  /** Reads the start of the array, as much as `values` holds. */
+  read<Type extends ElementType>(
+    { type, length, buffer }: DeviceArray<Type>,
+    values: HostArray<Type> = new ELEMENT_TYPES[type](length),
+  ): HostArray<Type> {
     if (values.length > 0)
-      this.wait("clEnqueueReadBuffer", array.buffer.handle, BLOCKING, offset, values.byteLength, values, 0, null, null);
+      this.wait("clEnqueueReadBuffer", buffer.handle, BLOCKING, 0, values.byteLength, values, 0, null, null);
     return values;
   }
 

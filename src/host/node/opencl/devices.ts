@@ -58,7 +58,8 @@ export function listDevices(
 
 function describe(handle: Handle, { infoNumber, infoText }: Queries): Omit<DeviceDescription, "index"> {
   const number = (key: number): number => infoNumber("clGetDeviceInfo", handle, key);
-  const kinds = KIND_BITS.filter(([, bit]) => number(INFO.type) & bit);
+  const type = number(INFO.type);
+  const kinds = KIND_BITS.filter(([, bit]) => type & bit);
   return {
     name: infoText("clGetDeviceInfo", handle, INFO.name),
     // A simulator claims every kind, and must not pass for a GPU.

@@ -53,6 +53,14 @@ __kernel void countEntries(int edgeCount, int edgeShift, __global const int *edg
   if (team.lane == 0) places[edgeSection + team.list] = stays;
 }
 
+// The total of each section, so that one read tells the sizes of the copy.
+__kernel void gatherTotals(int takenSection, int edgeSection, int entrySection, int end, __global const int *places,
+                           __global int *totals) {
+  if (get_global_id(0) > 0) return;
+  const int4 ends = (int4)(places[takenSection], places[edgeSection], places[entrySection], places[end]);
+  vstore4(ends - (int4)(0, ends.xyz), 0, totals);
+}
+
 __kernel void copyVertices(int vertexCount, __global const uchar *states, __global const int *vertexOrigins,
                            int takenSection, __global const int *places, __global int *newVertexOrigins,
                            __global int *taken) {

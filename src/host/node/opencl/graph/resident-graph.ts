@@ -113,10 +113,9 @@ export class ResidentGraph implements GraphArrays {
     program.launch("countVertices", vertexCount, counts, this);
     program.launch("countEntries", edgeTeams, counts, this);
     this.scan(counts.places);
-    const totals = [takenSection, edgeSection, entrySection, end].map(
-      (at) => space.device.read(counts.places, at, at + 1)[0],
-    );
-    const [vertices, taken, edges, entries] = totals.map((total, at) => total - (totals[at - 1] ?? 0));
+    const totals = space.array("int", 4);
+    program.launch("gatherTotals", 1, { totals, end }, counts);
+    const [vertices, taken, edges, entries] = space.device.read(totals);
     const copy = {
       newEdgeStart: space.array("int", edges + 1, 0),
       newEdgeVertices: space.array("int", entries),

@@ -19,12 +19,13 @@ int countDominators(__local const uint *tile, int length, __global const uint *v
 }
 
 __kernel void dominate(__global const uint *own, int ownStride, int ownFirst, int ownCount, __global const uint *others,
-                       int otherStride, int otherFirst, int otherCount, int words, __global int *missing) {
+                       int otherStride, int otherFirst, int otherCount, int words, __global const int *order,
+                       __global int *missing) {
   __local uint tile[(PLANE_ODD + 1) * TILE];
   __local int busy;
   const int vertex = get_global_id(0);
   const int earlier = min(otherCount, ownFirst - otherFirst + vertex);
-  int wanted = vertex < ownCount ? missing[ownFirst + vertex] : 0;
+  int wanted = vertex < ownCount ? missing[order[ownFirst + vertex]] : 0;
   for (int first = 0;; first += TILE) {
     const bool hasWork = wanted > 0 && first < earlier;
     if (!loadTile(tile, &busy, hasWork, others, otherStride, first, PLANE_ODD + 1)) break;
@@ -34,5 +35,5 @@ __kernel void dominate(__global const uint *own, int ownStride, int ownFirst, in
     }
     barrier(CLK_LOCAL_MEM_FENCE);
   }
-  if (vertex < ownCount) missing[ownFirst + vertex] = wanted;
+  if (vertex < ownCount) missing[order[ownFirst + vertex]] = wanted;
 }

@@ -1,7 +1,7 @@
 // KernelGPU: the paper's Algorithms 1 to 3. The lists stay on the device, and the host only sorts the sets before each step.
-import type { Hypergraph } from "../../../../instance/hypergraph.js";
-import { alternate, type DominationRules, keepAll, type PassContext } from "../../../../reduce/deletion-pass.js";
-import { deletionStep, type Step } from "../../../../reduce/step.js";
+import { type Hypergraph, subgraph } from "../../../../instance/hypergraph.js";
+import { alternate, type DominationRules, type PassContext } from "../../../../reduce/deletion-pass.js";
+import { keeping, type Step } from "../../../../reduce/step.js";
 import { countUpTo, hasDifferentValues, sortedByKey } from "../../../../support/arrays.js";
 import type { Deadline } from "../../../../support/deadline.js";
 import type { Workspace } from "../device.js";
@@ -13,9 +13,9 @@ interface Side {
   readonly kernel: "supersede" | "dominate";
   readonly start: Ints;
   readonly items: Ints;
-  readonly kept: Uint8Array;
-  /** The kept ones, in ascending order. */
+  /** The live ones in ascending order, and for each one its place among those, or -1. */
   live: Int32Array;
+  readonly places: Int32Array;
   /** Sorts them so that only an earlier one can remove a later one. */
   readonly sort: (live: Int32Array, sizes: Int32Array) => Int32Array;
 }
@@ -28,12 +28,11 @@ export async function runPaperAlgorithms(
 ): Promise<Step> {
   const resident = ResidentGraph.upload(space, graph);
   const { vertexStart, vertexEdges } = resident.transpose();
-  const survivors = keepAll(graph);
   const edges: Side = {
     kernel: "supersede",
     start: resident.edgeStart,
     items: resident.edgeVertices,
-    kept: survivors.edgeKept,
+    places: countUpTo(graph.edgeCount),
     live: countUpTo(graph.edgeCount),
     // A superseding edge has the higher demand, or the same demand and no more vertices.
     sort: (live, sizes) => sortedByKey(sortedByKey(live, sizes, "ascending"), graph.demands, "descending"),
@@ -43,7 +42,7 @@ export async function runPaperAlgorithms(
     kernel: "dominate",
     start: vertexStart,
     items: vertexEdges,
-    kept: survivors.vertexKept,
+    places: countUpTo(graph.vertexCount),
     live: countUpTo(graph.vertexCount),
     // A dominator is cheaper, or as cheap and in no fewer edges. So the device needs no weights.
     sort(live, sizes) {
@@ -56,7 +55,8 @@ export async function runPaperAlgorithms(
     edges: () => steps.remove(edges, vertices),
     vertices: () => steps.remove(vertices, edges),
   });
-  return deletionStep(graph, survivors);
+  const [kernelVertices, kernelEdges] = [vertices.live.slice(), edges.live.slice()];
+  return keeping(graph, subgraph(graph, kernelVertices, kernelEdges), kernelVertices, kernelEdges);
 }
 
 function ranksOf(weights: Float64Array): Int32Array {
@@ -69,13 +69,16 @@ class Steps {
   private readonly slabs: Slabs;
   /** Each has room for either side. pack.cl says what they hold. */
   private readonly arrays: Record<"bits" | "sizes" | "order" | "missing", Ints>;
+  /** What the host reads from one of those. */
+  private readonly answers: Int32Array;
 
   constructor(
     private readonly graph: ResidentGraph,
     private readonly rules: DominationRules,
     private readonly deadline: Deadline,
   ) {
-    const array = (): Ints => graph.space.array("int", Math.max(graph.vertexCount, graph.edgeCount));
+    this.answers = new Int32Array(Math.max(graph.vertexCount, graph.edgeCount));
+    const array = (): Ints => graph.space.array("int", this.answers.length);
     this.slabs = new Slabs(graph.space);
     this.arrays = { bits: array(), sizes: array(), order: array(), missing: array() };
   }
@@ -83,29 +86,20 @@ class Steps {
   /** Algorithm 1 or 2. Returns how many sets it removed. */
   async remove(side: Side, members: Side): Promise<number> {
     const { graph, arrays } = this;
+    const { kernel, start, items, places, live } = side;
     const { device } = graph.space;
-    const [program, { kernel, start, items, kept, live }] = [device.program(PAPER_KERNELS), side];
     const flags = { areEdges: Number(kernel === "supersede"), pushing: Number(this.rules.edgeRule === "dp") };
     const sets = { ...arrays, ...flags, start, items, demands: graph.demands };
-    device.write(arrays.bits, placesOf(members));
-    program.launch("measureSets", kept.length, { count: kept.length }, sets);
-    const sizes = device.read(arrays.sizes, 0, kept.length);
-    const order = side.sort(live, sizes);
-    device.write(arrays.order, order);
-    if (kernel === "supersede") device.fill(arrays.missing, 1);
-    else program.launch("countNeeded", live.length, { length: live.length }, sets);
+    const answers = this.answers.subarray(0, places.length);
+    device.write(arrays.bits, members.places);
+    device.program(PAPER_KERNELS).launch("measureSets", places.length, { count: places.length }, sets);
+    const sizes = device.read(arrays.sizes, answers);
+    device.write(arrays.order, side.sort(live, sizes));
     const shape = { setCount: live.length, universe: members.live.length, meanSize: meanOf(sizes, live) };
-    await this.slabs.compareAll({ kernel, sets, missing: arrays.missing, ...shape }, this.deadline);
-    side.live = stillLive(side, order, device.read(arrays.missing, 0, live.length));
+    await this.slabs.compareAll({ kernel, sets, ...shape }, this.deadline);
+    removeSettled(side, device.read(arrays.missing, answers));
     return live.length - side.live.length;
   }
-}
-
-/** For each one its place among the live ones, or -1. */
-function placesOf({ kept, live }: Side): Int32Array {
-  const places = new Int32Array(kept.length).fill(-1);
-  for (let place = 0; place < live.length; place++) places[live[place]] = place;
-  return places;
 }
 
 function meanOf(sizes: Int32Array, live: Int32Array): number {
@@ -114,13 +108,16 @@ function meanOf(sizes: Int32Array, live: Int32Array): number {
   return total / Math.max(1, live.length);
 }
 
-/** Removes the sets that miss nothing. Which those are is unpredictable, so neither loop branches on it. */
-function stillLive({ kept, live }: Side, order: Int32Array, missing: Int32Array): Int32Array {
-  for (let place = 0; place < order.length; place++) kept[order[place]] = -missing[place] >>> 31;
+/** Removes the sets that miss nothing. Which those are is unpredictable, so the loop does not branch on it. */
+function removeSettled(side: Side, missing: Int32Array): void {
+  const { live, places } = side;
   let count = 0;
   for (let at = 0; at < live.length; at++) {
-    live[count] = live[at];
-    count += kept[live[at]];
+    const set = live[at];
+    const stays = -missing[set] >>> 31;
+    live[count] = set;
+    places[set] = count | (stays - 1);
+    count += stays;
   }
-  return live.subarray(0, count);
+  side.live = live.subarray(0, count);
 }

@@ -1,25 +1,19 @@
 // From the resident lists to slabs. Set i is items[start[i] .. start[i + 1]), and `bits` has each member's place among
 // the live ones, or -1 for one that is deleted. `order` lists the live sets.
 
+// `missing` says how many others it takes to remove a set. That is one for an edge, and for a vertex its edges' highest demand.
 __kernel void measureSets(int count, __global const int *start, __global const int *items, __global const int *bits,
-                          __global int *sizes) {
+                          __global const int *demands, int areEdges, __global int *sizes, __global int *missing) {
   const int set = get_global_id(0);
   if (set >= count) return;
-  int size = 0;
-  for (int at = start[set]; at < start[set + 1]; at++) size += bits[items[at]] >= 0;
-  sizes[set] = size;
-}
-
-// A vertex needs as many dominators as its edges demand at most.
-__kernel void countNeeded(int length, __global const int *order, __global const int *start, __global const int *items,
-                          __global const int *bits, __global const int *demands, __global int *missing) {
-  const int place = get_global_id(0);
-  if (place >= length) return;
-  int highest = 0;
-  for (int at = start[order[place]]; at < start[order[place] + 1]; at++) {
-    if (bits[items[at]] >= 0) highest = max(highest, demands[items[at]]);
+  int size = 0, highest = 0;
+  for (int at = start[set]; at < start[set + 1]; at++) {
+    if (bits[items[at]] < 0) continue;
+    size++;
+    highest = areEdges ? 1 : max(highest, demands[items[at]]);
   }
-  missing[place] = highest;
+  sizes[set] = size;
+  missing[set] = highest;
 }
 
 // The slab is all 0 at first.

@@ -1,7 +1,6 @@
 import type { Deadline } from "../../../../support/deadline.js";
 import { InputError } from "../../../../support/errors.js";
 import type { Workspace } from "../device.js";
-import type { Ints } from "../graph/resident-graph.js";
 import type { DeviceArray } from "../memory.js";
 import { filesText, type ProgramSource } from "../program.js";
 
@@ -28,8 +27,6 @@ export interface Comparison {
   readonly setCount: number;
   readonly universe: number;
   readonly meanSize: number;
-  /** By place in the sets' order: how many earlier sets it takes to remove it. The kernel counts these down. */
-  readonly missing: Ints;
 }
 
 interface Slab {
@@ -57,10 +54,10 @@ export class Slabs {
 
   constructor(private readonly space: Workspace) {}
 
-  /** Compares each slab with itself and with every earlier one. If the deadline cuts it short, some counts stay too high. */
+  /** Compares each slab with itself and with every earlier one. If the deadline cuts it short, some counts in `missing` stay too high. */
   async compareAll(comparison: Comparison, deadline: Deadline): Promise<void> {
     const { device } = this.space;
-    const { kernel, sets, setCount, missing } = comparison;
+    const { kernel, sets, setCount } = comparison;
     const words = Math.ceil(comparison.universe / 32);
     const capacity = Math.min(this.capacity(words), setsPerLaunch(comparison.meanSize, words));
     const pack = (which: number, first: number): Slab =>
@@ -74,7 +71,7 @@ export class Slabs {
         const others = otherFirst === ownFirst ? own : pack(1, otherFirst);
         const ours = { own: own.slab, ownStride: own.stride, ownFirst, ownCount: own.length };
         const theirs = { others: others.slab, otherStride: others.stride, otherFirst, otherCount: others.length };
-        device.program(PAPER_KERNELS).launch(kernel, own.length, ours, theirs, { words, missing }, sets);
+        device.program(PAPER_KERNELS).launch(kernel, own.length, ours, theirs, { words }, sets);
       }
     }
   }

@@ -33,12 +33,12 @@ bool isSuperseded(__local const uint *tile, int length, __global const uint *edg
 
 __kernel void supersede(__global const uint *own, int ownStride, int ownFirst, int ownCount,
                         __global const uint *others, int otherStride, int otherFirst, int otherCount, int words,
-                        __global int *missing, int pushing) {
+                        __global const int *order, __global int *missing, int pushing) {
   __local uint tile[HEADER_PLANES * TILE];
   __local int busy;
   const int edge = get_global_id(0);
   const int earlier = min(otherCount, ownFirst - otherFirst + edge);
-  bool stays = edge < ownCount && missing[ownFirst + edge] > 0;
+  bool stays = edge < ownCount && missing[order[ownFirst + edge]] > 0;
   for (int first = 0;; first += TILE) {
     const bool hasWork = stays && first < earlier;
     if (!loadTile(tile, &busy, hasWork, others, otherStride, first, HEADER_PLANES)) break;
@@ -48,5 +48,5 @@ __kernel void supersede(__global const uint *own, int ownStride, int ownFirst, i
     }
     barrier(CLK_LOCAL_MEM_FENCE);
   }
-  if (edge < ownCount) missing[ownFirst + edge] = stays;
+  if (edge < ownCount) missing[order[ownFirst + edge]] = stays;
 }

@@ -8,6 +8,7 @@
 // from the one that it was last tested at, or that was reset to UNTESTED.
 
 #define GONE (-1)
+#define UNTESTED (-1)
 
 // The counters come in stripes, each on a cache line of its own, so that few work-groups wait for the same one.
 void count(__global uint *counters, int counter, uint amount) {
@@ -39,9 +40,12 @@ int queuedFor(Team team, __global const int *queue, int queued, int slice, int s
   return place < queued ? queue[place] : -1;
 }
 
-__kernel void measureEdges(int edgeCount, __global const int *edgeStart, __global int *sizes) {
-  const size_t edge = get_global_id(0);
-  if (edge < edgeCount) sizes[edge] = edgeStart[edge + 1] - edgeStart[edge];
+__kernel void beginRounds(int vertexCount, int edgeCount, __global const int *edgeStart, __global int *sizes,
+                          __global int *testedSizes, __global int *edgeStamps, __global uchar *states,
+                          __global int *testedDegrees, __global int *vertexStamps) {
+  const size_t at = get_global_id(0);
+  if (at < edgeCount) sizes[at] = edgeStart[at + 1] - edgeStart[at], testedSizes[at] = UNTESTED, edgeStamps[at] = 0;
+  if (at < vertexCount) states[at] = LIVE, testedDegrees[at] = UNTESTED, vertexStamps[at] = 0;
 }
 
 __kernel void dropEdges(int step, int edgeCount, int edgeShift, __global const int *edgeStart,

@@ -9,11 +9,10 @@ import { filesText, type Program, type ProgramSource } from "../program.js";
 const COUNTERS = { VERDICTS: 0, FULL_EDGES: 1, QUEUED: 2, HEAVY_WORK: 3, LEFT_OVER: 4 } as const;
 const STRIPES = 32;
 const STRIPE_WORDS = 32;
-const UNTESTED = -1;
 
 export const SPARSE_KERNELS: ProgramSource = {
   text: filesText("graph/teams.cl", ...["members", "state", "fe", "dp", "md"].map((name) => `sparse/${name}.cl`)),
-  constants: { ...STATES, ...COUNTERS, STRIPES, STRIPE_WORDS, UNTESTED },
+  constants: { ...STATES, ...COUNTERS, STRIPES, STRIPE_WORDS },
   groupSize: 64,
 };
 
@@ -62,8 +61,8 @@ export class Steps {
     const { space, vertexCount, edgeCount } = graph;
     this.device = space.device;
     this.program = space.device.program(SPARSE_KERNELS);
-    this.states = space.array("uchar", vertexCount, STATES.LIVE);
-    this.counters = space.array("uint", STRIPES * STRIPE_WORDS);
+    this.states = space.array("uchar", vertexCount);
+    this.counters = space.array("uint", STRIPES * STRIPE_WORDS, 0);
     const arrays = {
       ...graph.transpose(),
       states: this.states,
@@ -71,16 +70,16 @@ export class Steps {
       tables: space.array("uint", 2 * graph.entryCount, 0),
       queue: space.array("int", Math.max(vertexCount, edgeCount)),
       sizes: space.array("int", edgeCount),
-      testedSizes: space.array("int", edgeCount, UNTESTED),
-      edgeStamps: space.array("int", edgeCount, 0),
-      testedDegrees: space.array("int", vertexCount, UNTESTED),
-      vertexStamps: space.array("int", vertexCount, 0),
+      testedSizes: space.array("int", edgeCount),
+      edgeStamps: space.array("int", edgeCount),
+      testedDegrees: space.array("int", vertexCount),
+      vertexStamps: space.array("int", vertexCount),
       signatures: space.array("ulong", vertexCount),
       homes: space.array("int", vertexCount),
       missing: space.array("int", vertexCount),
     };
     this.arguments = { step: 0, ...arrays, ...inputs, ...limits };
-    this.launch("measureEdges", edgeCount);
+    this.launch("beginRounds", Math.max(vertexCount, edgeCount));
     this.launch("fillTables", graph.vertexTeams);
   }
 
