@@ -8,8 +8,9 @@ import { partialModel } from "../solve/counted/model.js";
 import type { WholeGoal } from "../solve/counted/problem.js";
 import { geometricMean } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
+import { dataTable } from "./data-table.js";
 import { instancesOf } from "./questions.js";
-import { besideData, dataTable, figure, type Section, type SectionResult } from "./section.js";
+import { besideData, figure, type Section, type SectionResult } from "./section.js";
 
 const COVER_SHARE = 0.9;
 const LIMIT_SECONDS = 15;

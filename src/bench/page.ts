@@ -6,7 +6,8 @@ import type { Browser } from "playwright-core";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { packageFile } from "../host/node/paths.js";
 import { median } from "../support/arrays.js";
-import { besideData, dataTable, figure, type Section } from "./section.js";
+import { dataTable } from "./data-table.js";
+import { besideData, figure, type Section } from "./section.js";
 import { longLines } from "./tables.js";
 import { runProgram, timeOnce } from "./timing.js";
 

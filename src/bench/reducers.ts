@@ -8,7 +8,8 @@ import { transpose } from "../instance/hypergraph.js";
 import type { Instance } from "../instance/instance.js";
 import type { EngineName } from "../options/choices.js";
 import { geometricMean } from "../support/arrays.js";
-import { dataTable, figure, paperSizeGirg, ratio, type Section, shown, type Target } from "./section.js";
+import { dataTable } from "./data-table.js";
+import { figure, paperSizeGirg, ratio, type Section, shown, type Target } from "./section.js";
 import { type Contender, race } from "./timing.js";
 
 /** What any reducer must do at least. */
@@ -49,7 +50,7 @@ export const engines: Section = {
           (engine: EngineName, rules = "dp,md"): Contender =>
           () =>
             reduce(instance, { engine, rules });
-        const opencl = setting.hasOpencl ? on("opencl") : undefined;
+        const opencl = setting.device ? on("opencl") : undefined;
         const contenders = {
           floor: floor(instance),
           sparse: on("sparse"),

@@ -68,21 +68,24 @@ function pairs(count: number, edge: (at: number) => number[]): number[][] {
   return Array.from({ length: count }, (_, at) => edge(at));
 }
 
+export function pathOf(size: number): Hypergraph {
+  return fromEdgeLists(
+    size,
+    pairs(size - 1, (at) => [at, at + 1]),
+  );
+}
+
+export function numbered(graph: Hypergraph): Instance {
+  return new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) });
+}
+
 function twoEdges(size: number, demand: number): Hypergraph {
   const first = countUpTo(size);
   return fromEdgeLists(1.5 * size, [first, first.map((vertex) => vertex + size / 2)], [demand, demand]);
 }
 
 const SHAPES: readonly (readonly [string, number, (size: number) => Hypergraph])[] = [
-  [
-    "a path",
-    1e6,
-    (size) =>
-      fromEdgeLists(
-        size,
-        pairs(size - 1, (at) => [at, at + 1]),
-      ),
-  ],
+  ["a path", 1e6, pathOf],
   [
     "a cycle",
     1e6,
@@ -122,9 +125,7 @@ export const shapes: Section = {
     const rows = [];
     const growths = [];
     for (const [name, size, build] of SHAPES) {
-      const [small, large] = [size / 10, size]
-        .map(build)
-        .map((graph) => new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) }));
+      const [small, large] = [size / 10, size].map(build).map(numbered);
       const times = await race({ small: () => solve(small), large: () => solve(large) }, rounds);
       growths.push(ratio(times.large, times.small));
       rows.push([name, size, shown(times.small), shown(times.large), figure(ratio(times.large, times.small))]);

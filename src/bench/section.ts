@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { readInstance } from "../formats/read.js";
 import { generateGirg } from "../generators/girg.js";
+import type { DeviceDescription } from "../host/node/opencl/devices.js";
 import type { Instance } from "../instance/instance.js";
 import type { Timing } from "./timing.js";
 
@@ -13,7 +13,7 @@ export interface Setting {
   readonly quick: boolean;
   readonly rounds: number;
   readonly hasCbc: boolean;
-  readonly hasOpencl: boolean;
+  readonly device: DeviceDescription | undefined;
 }
 
 export interface Target {
@@ -54,13 +54,6 @@ export function ratio(slow: Timing | undefined, fast: Timing | undefined): numbe
 export function besideData(setting: Setting, name: string): Setting {
   const beside = setting.data && join(setting.data, "..", name);
   return beside && existsSync(beside) ? { ...setting, data: beside } : setting;
-}
-
-/** The rows of a table in the data folder; none if it is not there. */
-export function dataTable({ data }: Setting, name: string): Record<string, string>[] {
-  return data && existsSync(join(data, name))
-    ? parse(readFileSync(join(data, name)), { delimiter: "\t", columns: true })
-    : [];
 }
 
 /** The data folder's girg-1, or else one of our own. */
