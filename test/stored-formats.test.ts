@@ -87,3 +87,13 @@ it("draws a results folder of version 3, with a budget", async () => {
     { instance: "instance.json budget=4", value: "2" },
   ]);
 });
+
+it("draws a results folder of version 4, with the engine sparse-opencl", async () => {
+  const folder = scratchFolder();
+  cpSync(packageFile("test/fixtures/version-6/results"), folder, { recursive: true });
+  await multihit(["plot", folder]);
+  expect(readCsv(join(folder, "summary.csv"))).toMatchObject([
+    { config: "kernel-gpu-fe", kernel_vertices: "5", objective: "4.5" },
+    { config: "sparse-gpu-fe", kernel_vertices: "5", objective: "4.5", device: expect.stringContaining("(cpu)") },
+  ]);
+});

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { loadRules, type RuleFile } from "../host/node/rule-files.js";
-import { ENGINE_NAMES, type RuleName, SOLVER_NAMES } from "../options/choices.js";
+import { ENGINE_NAMES, isDeviceEngine, type RuleName, SOLVER_NAMES } from "../options/choices.js";
 import { isRulePath, nameOf, parseRules, ruleWords } from "../reduce/rules.js";
 import { chooseMethods } from "../solve/methods/index.js";
 import { InputError } from "../support/errors.js";
@@ -60,6 +60,7 @@ const PAPER_CONFIGS: Readonly<Record<string, { rules: RuleName[]; engine: SolveC
   "kernel-cpu": { rules: ["md", "dp"], engine: "matrix" },
   "kernel-gpu": { rules: ["md", "dp"], engine: "opencl" },
   "kernel-gpu-fe": { rules: ["md", "dp", "fe"], engine: "opencl" },
+  "sparse-gpu-fe": { rules: ["md", "dp", "fe"], engine: "sparse-opencl" },
 };
 
 export const PAPER_CONFIG_NAMES = Object.keys(PAPER_CONFIGS);
@@ -160,7 +161,12 @@ export function peerOf(config: Config): Peer | undefined {
 }
 
 export function usesOpencl(config: Config): boolean {
-  return "engine" in config && config.engine === "opencl";
+  return "engine" in config && isDeviceEngine(config.engine);
+}
+
+/** Manifests and records have this engine from their version 4 on. */
+export function usesSparseOpencl(config: Config): boolean {
+  return "engine" in config && config.engine === "sparse-opencl";
 }
 
 export function solverOf(config: Config): string {

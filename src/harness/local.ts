@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Environment, hasGoal, RECORD_VERSION, type Run, type RunRecord } from "./records.js";
+import { type Environment, type Run, type RunRecord, recordVersionOf } from "./records.js";
 import { mismatch } from "./runs.js";
 import { Store } from "./store.js";
 import { type RunSettings, Worker } from "./worker.js";
@@ -39,7 +39,7 @@ export async function runLocally(
     if (outcome.state === "crashed" && !isStopped) await sleep(SIGNAL_GRACE_MS);
     if (isStopped && outcome.state !== "finished") return;
     const record: RunRecord = {
-      version: hasGoal(run.instance) ? RECORD_VERSION : outcome.state === "unsupported" ? 2 : 1,
+      version: recordVersionOf(run, outcome),
       ...identity,
       ...outcome,
       limits,

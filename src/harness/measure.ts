@@ -5,6 +5,7 @@ import { OUT_OF_MEMORY } from "../host/node/mip/highs-failure.js";
 import { loadRules } from "../host/node/rule-files.js";
 import { createInstance } from "../instance/create.js";
 import type { Instance } from "../instance/instance.js";
+import { NO_DEVICE } from "../options/choices.js";
 import type { Progress } from "../options/progress.js";
 import type { SolveOptions } from "../options/table.js";
 import { type AnyRule, isOwn } from "../reduce/rules.js";
@@ -41,7 +42,7 @@ export class Stopwatch {
       await solve(tiny, { rules: [], solver: "highs" });
       this.setupSeconds.highs = secondsSince(started);
     }
-    if (usesOpencl(config)) this.setupSeconds.opencl ??= (await solve(tiny, this.optionsOf(config))).seconds.setup;
+    if (usesOpencl(config)) this.noteSetup((await solve(tiny, this.optionsOf(config))).seconds);
     for (let turn = 0, started = performance.now(); secondsSince(started) < WARM_UP_SECONDS; turn++) {
       this.samples ??= [generateGirg({ stations: 3000 }), generateScreen({ compounds: 2000 }).toInstance()];
       const alpha = WARM_UP_ALPHAS[turn % WARM_UP_ALPHAS.length];
@@ -63,6 +64,7 @@ export class Stopwatch {
       onProgress,
     });
     const { status, objective, lowerBound, covered, coveredBound, seconds, warning } = result;
+    this.noteSetup(seconds);
     const failed = warning?.includes(OUT_OF_MEMORY) ? "out-of-memory" : "crashed";
     const state =
       status === "time-limit" || warning === OUT_OF_METHODS
@@ -78,6 +80,11 @@ export class Stopwatch {
     return { state, message: warning, ...values, covered, coveredBound, ...how, ...times };
   }
 
+  /** Each engine builds its own kernels, and `auto` opens a GPU only once an instance is large enough. */
+  private noteSetup({ setup }: { setup: number }): void {
+    if (setup > 0) this.setupSeconds.opencl = (this.setupSeconds.opencl ?? 0) + setup;
+  }
+
   private optionsOf(config: SolveConfig): SolveOptions {
     const { engine, solver, methods, threads } = config;
     return {
@@ -86,7 +93,7 @@ export class Stopwatch {
       solver,
       methods,
       threads,
-      device: usesOpencl(config) ? this.device : undefined,
+      device: usesOpencl(config) || this.device === NO_DEVICE ? this.device : undefined,
     } as SolveOptions;
   }
 }

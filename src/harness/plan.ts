@@ -2,10 +2,11 @@ import { sha256 } from "#platform";
 import { dilworthStats } from "../analysis/stats.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
+import { NO_DEVICE } from "../options/choices.js";
 import { groupBy, maxOf } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { planCases } from "./cases.js";
-import { type Config, peerOf, usesOpencl } from "./configs.js";
+import { type Config, peerOf, usesOpencl, usesSparseOpencl } from "./configs.js";
 import { describeMachine } from "./environment.js";
 import type { Environment, InstanceInfo, Manifest, RunRecord } from "./records.js";
 import { hasGoal } from "./records.js";
@@ -17,6 +18,7 @@ export type DeviceProbe = { readonly name: string } | { readonly missing: string
 
 export async function probeDevice(study: Study): Promise<DeviceProbe> {
   if (!study.configs.some(usesOpencl)) return undefined;
+  if (study.device === NO_DEVICE) return { missing: "the device is none" };
   const { listDevices, pickDevice } = await import("../host/node/opencl/devices.js");
   try {
     return { name: pickDevice(listDevices(), study.device).name };
@@ -83,9 +85,10 @@ export async function buildManifest(
   const { name, title, paper, repetitions, baseline } = study;
   const about = { name, title, note: study.note, paper };
   const sweep = { ...about, code: environment.code, instances, alphas, configs, omitted, repetitions };
-  if (instances.some(hasGoal)) return { version: 3, ...sweep, cases, baseline };
-  const isPlainSweep = !study.reference && !baseline && cases.every(({ group }) => group === undefined);
-  return isPlainSweep ? { version: 1, ...sweep } : { version: 2, ...sweep, cases, baseline };
+  const hasGoals = instances.some(hasGoal);
+  const isPlainSweep = !hasGoals && !study.reference && !baseline && cases.every(({ group }) => group === undefined);
+  const version = configs.some(usesSparseOpencl) ? 4 : hasGoals ? 3 : isPlainSweep ? 1 : 2;
+  return isPlainSweep ? { version, ...sweep } : { version, ...sweep, cases, baseline };
 }
 
 /** Why a record's time cannot stand beside those that would be measured now, if it cannot. */

@@ -1,9 +1,8 @@
 // The two stored formats of a results folder: the manifest, and one record for each run. A later version must read both.
 import { z } from "zod";
-import { configSchema } from "./configs.js";
+import { configSchema, usesSparseOpencl } from "./configs.js";
 
-/** Version 2 adds the state "unsupported", and version 3 a budget or a share. A record gets the lowest that can hold it. */
-export const RECORD_VERSION = 3;
+export const RECORD_VERSION = 4;
 
 /** "wrong-answer" is an outside command's solution that fails the check; "unsupported" an instance that it cannot read. */
 export const RUN_STATES = ["finished", "timed-out", "out-of-memory", "crashed", "wrong-answer", "unsupported"] as const;
@@ -48,7 +47,7 @@ const caseSchema = referenceSchema.extend({
 
 /** What a study asked for. Only the records that match it count. */
 export const manifestSchema = z.object({
-  version: z.literal([1, 2, 3], "these results need a newer multihit"),
+  version: z.literal([1, 2, 3, 4], "these results need a newer multihit"),
   name: z.string(),
   title: z.string(),
   note: z.string().optional(),
@@ -60,7 +59,7 @@ export const manifestSchema = z.object({
   configs: z.array(configSchema),
   omitted: z.array(z.object({ config: z.string(), reason: z.string() })),
   repetitions: z.number(),
-  /** Version 2 lists its cases, and in version 3 they may have a budget or a share. Those of version 1 are every instance at every alpha. */
+  /** From version 2 on, and from version 3 on with a budget or a share. Without them, the cases are every instance at every alpha. */
   cases: z.array(caseSchema).optional(),
   /** The config that the ratio figure compares with. */
   baseline: z.string().optional(),
@@ -109,7 +108,7 @@ const environmentSchema = z.object({
 });
 
 export const recordSchema = outcomeSchema.extend({
-  version: z.literal([1, 2, RECORD_VERSION], "this record needs a newer multihit"),
+  version: z.literal([1, 2, 3, RECORD_VERSION], "this record needs a newer multihit"),
   instance: instanceSchema.pick({ name: true, fingerprint: true, seed: true, budget: true, cover: true }),
   alpha: z.number().nullable(),
   config: configSchema,
@@ -133,4 +132,11 @@ export type StudyGoal = Pick<InstanceInfo, "budget" | "cover">;
 
 export function hasGoal({ budget, cover }: StudyGoal): boolean {
   return (budget ?? cover) !== undefined;
+}
+
+/** The lowest that can hold the record. Each version adds what its line here asks for. */
+export function recordVersionOf({ instance, config }: Run, { state }: Outcome): RunRecord["version"] {
+  if (usesSparseOpencl(config)) return 4;
+  if (hasGoal(instance)) return 3;
+  return state === "unsupported" ? 2 : 1;
 }

@@ -12,7 +12,18 @@ const FONT = "DejaVu Sans, Verdana, sans-serif";
  * From Okabe and Ito's palette and Paul Tol's. Series that share a figure differ in lightness too, which is all that
  * is left of green against pink in red-green blindness. Dashes and shapes repeat what colour says.
  */
-const COLOURS = ["#000000", "#E69F00", "#56B4E9", "#332288", "#CC79A7", "#DDCC77", "#33BBEE", "#882255", "#D55E00"];
+const COLOURS = [
+  "#000000",
+  "#E69F00",
+  "#56B4E9",
+  "#332288",
+  "#CC79A7",
+  "#DDCC77",
+  "#33BBEE",
+  "#882255",
+  "#117733",
+  "#D55E00",
+];
 const DASHES = [
   [1, 0],
   [2, 2],
@@ -22,6 +33,7 @@ const DASHES = [
   [2, 2],
   [7, 3],
   [10, 3, 2, 3],
+  [12, 3],
   [1, 0],
 ];
 const SHAPES = [
@@ -33,16 +45,18 @@ const SHAPES = [
   "triangle-down",
   "triangle-left",
   "triangle-right",
+  "diamond",
   "square",
 ];
 /** A built-in config looks the same in every figure. The outside solvers share their looks with two of the paper's. */
 const BUILT_IN_STYLES = new Map([
-  ...[...PAPER_CONFIG_NAMES, "multihit"].map((name, at) => [name, at] as const),
+  ...PAPER_CONFIG_NAMES.map((name, at) => [name, at] as const),
+  ["multihit", 9],
   ["clasp", 6],
   ["cbc", 3],
 ]);
 /** The order in which other configs take the looks that are left. */
-const FREE_STYLES = [0, 7, 1, 4, 3, 2, 5, 6, 8];
+const FREE_STYLES = [0, 7, 1, 4, 3, 2, 5, 6, 9, 8];
 const CONFIG = {
   font: FONT,
   background: "white",

@@ -84,12 +84,14 @@ const LABELS = new Map([
   ["kernel-cpu", "KernelCPU"],
   ["kernel-gpu", "KernelGPU"],
   ["kernel-gpu-fe", "KernelGPU-FE"],
+  ["sparse-gpu-fe", "SparseGPU-FE"],
 ]);
 /** Configs whose kernels are those of another, and would only hide its line. */
 const SAME_KERNEL = new Map([
   ["kernel-cpu", "md+dp"],
   ["kernel-gpu", "md+dp"],
   ["kernel-gpu-fe", "md+dp+fe"],
+  ["sparse-gpu-fe", "md+dp+fe"],
 ]);
 const MAX_TIME_SERIES = 7;
 

@@ -24,6 +24,11 @@ const TERMS: readonly Term[] = [
   ["OpenCL", "the interface by which code runs on a graphics card (GPU), or on the processor (CPU) in its place."],
   ["KernelCPU", "the paper's serial algorithm for MD and DP.", /\bkernel-?cpu\b/i],
   ["KernelGPU", "its parallel algorithm for MD and DP, in OpenCL. KernelGPU-FE adds FE.", /\bkernel-?gpu\b/i],
+  [
+    "SparseGPU-FE",
+    "MD, DP and FE by multihit's own parallel algorithm, in OpenCL. It is not in the paper.",
+    /\bsparse-?gpu\b/i,
+  ],
   ["CBC", "COIN-OR's open-source solver for integer programs, which the paper uses."],
   ["HiGHS", "an open-source solver for integer programs."],
   ["SCIP", "the Zuse Institute Berlin's open-source solver for integer programs."],

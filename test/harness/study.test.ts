@@ -5,7 +5,7 @@ import { listInstances } from "../../src/harness/instances.js";
 import { runGroups } from "../../src/harness/runs.js";
 import { readStudy } from "../../src/harness/study.js";
 import { packageFile } from "../../src/host/node/paths.js";
-import { CLI, scratchFile, scratchFolder, WITHOUT_OPENCL, waitUntil } from "../helpers/command.js";
+import { CLI, lacksOpencl, scratchFile, scratchFolder, WITHOUT_OPENCL, waitUntil } from "../helpers/command.js";
 import { SMALL_STUDY, scripted, sizesAndOptima, stalling, studyIn, studyOfOneFile } from "../helpers/studies.js";
 
 it("gives the same sizes and optima undisturbed, killed and resumed, in shards, and from two processes at once", async () => {
@@ -131,6 +131,24 @@ it("without OpenCL leaves those configs out, and says so", async () => {
   });
   expect(study.summary().map(({ config }) => config)).toEqual(["kernel-cpu"]);
 });
+
+it.skipIf(lacksOpencl)(
+  "runs both OpenCL engines with their set-up apart, or neither with the device none",
+  async () => {
+    const study = studyOfOneFile({ configs: ["kernel-gpu-fe", "sparse-gpu-fe", "multihit"] });
+    expect((await study.run(["--device", "none"])).stderr).toContain("leaving out kernel-gpu-fe and sparse-gpu-fe");
+    expect((await study.run()).status).toBe(0);
+    const records = Object.values(study.records()).map((text) => JSON.parse(text));
+    expect(
+      records.map(({ config, version, objective, device }) => [config.engine, version, objective, !!device]),
+    ).toEqual([
+      ["opencl", 1, 1, true],
+      [undefined, 1, 1, false],
+      ["sparse-opencl", 4, 1, true],
+    ]);
+    expect(records.map(({ setupSeconds }) => setupSeconds.opencl > 0)).toEqual([true, false, true]);
+  },
+);
 
 it("lists the runs of a dry run and writes nothing", async () => {
   const study = studyIn(SMALL_STUDY);
