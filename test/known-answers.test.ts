@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { readInstance, reduce, solve, verify } from "../src/index.js";
 import { lacksOpencl } from "./helpers/command.js";
+import { isThorough, someOf } from "./helpers/effort.js";
 import { describeWithSharedData, sharedFile, sharedTable } from "./helpers/shared-data.js";
 
 const instances = new Map();
@@ -10,7 +11,9 @@ function read(file) {
 }
 
 describeWithSharedData("expected.tsv", () => {
-  const rows = sharedTable("expected.tsv");
+  const rows = someOf(sharedTable("expected.tsv"));
+  // The paper's algorithms take quadratic time.
+  const forPaper = rows.filter(({ vertices, edges }) => isThorough || vertices + edges < 10_000);
 
   it.each(rows)("$file at alpha $alpha has its size and optimum", async (row) => {
     const instance = await read(row.file);
@@ -23,7 +26,7 @@ describeWithSharedData("expected.tsv", () => {
   });
 
   for (const engine of ["sparse", "matrix", "opencl", "sparse-opencl"]) {
-    it.skipIf(engine.endsWith("opencl") && lacksOpencl).each(rows)(
+    it.skipIf(engine.endsWith("opencl") && lacksOpencl).each(engine.startsWith("sparse") ? rows : forPaper)(
       `$file at alpha $alpha has its kernels on ${engine}`,
       async (row) => {
         for (const name of ["se_md", "dp_md", "dp_md_fe"]) {
@@ -44,7 +47,7 @@ describeWithSharedData("expected.tsv", () => {
 });
 
 describeWithSharedData("peers.tsv", () => {
-  it.each(sharedTable("peers.tsv"))("$file has UzL's kernel", async (row) => {
+  it.each(someOf(sharedTable("peers.tsv")))("$file has UzL's kernel", async (row) => {
     const instance = await readInstance(sharedFile(row.file), {
       unitWeights: true,
       allStops: row.file.startsWith("gtfs/"),

@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../src/host/node/paths.js";
 import { CLI, scratchFile, scratchFolder, startNode } from "./helpers/command.js";
+import { isThorough, someOf } from "./helpers/effort.js";
 import { environmentFor, lacksProgram } from "./helpers/programs.js";
 
 const PAGES = [
@@ -31,7 +32,7 @@ function userFolder(env = process.env) {
 
 // A line after "# " is part of standard error, in which "…" stands for any text.
 describe("a terminal example prints what the manual shows", () => {
-  for (const { page, code } of blocks("console")) {
+  for (const { page, code } of someOf(blocks("console"))) {
     it.skipIf(code.includes("$ cbc") && lacksProgram("cbc"))(`${page}: ${code.split("\n")[0]}`, async () => {
       const linesAfter = (mark) => Array.from(code.matchAll(new RegExp(`^[${mark}] (.*)`, "gm")), ([, line]) => line);
       const run = promisify(execFile)("sh", ["-c", linesAfter("$").join(" && ")], userFolder());
@@ -84,7 +85,9 @@ it("the npm scripts of the guide to the paper run, each cut down to one alpha", 
   );
   const out = scratchFolder();
   const small = "--quick --alphas 2 --repetitions 1 --configs none,md+dp+fe --tables-only".split(" ");
-  const runnable = lines.filter((line) => !(line.includes("cbc") && lacksProgram("cbc")));
+  const runnable = lines
+    .filter((line) => !(line.includes("cbc") && lacksProgram("cbc")))
+    .filter((line, at) => isThorough || at === 0 || line.includes("plots"));
   for (const [at, line] of runnable.entries()) {
     const [, name, flags = ""] = /^npm run (\S+)(?: -- (.*))?$/.exec(line);
     const script = JSON.parse(read("package.json")).scripts[name].split("&& node ")[1];

@@ -6,6 +6,7 @@ import { describe, expect, it } from "vitest";
 import { solve, verify } from "../../src/index.js";
 import { GTFS, zip } from "../formats/samples.js";
 import { CLI, multihit, scratchFile, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { someOf } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { lettered, randomInstance, steinerTriples } from "../helpers/small-instances.js";
 
@@ -161,7 +162,7 @@ describe("a kernel for another solver", () => {
     ["k.lp", lettered("ab bc"), true],
     ["k.mps", lettered("ab bc"), true],
   ];
-  it.skipIf(lacksProgram("cbc")).each(cbcCases)(
+  it.skipIf(lacksProgram("cbc")).each(someOf(cbcCases))(
     "comes back from CBC through %s (case %#)",
     async (name, instance, isEmpty) => {
       const { cwd, kernel } = await reduced(instance, name);

@@ -8,6 +8,7 @@ import { FILE, flagsFor, JSON_OPTION, STUDY_OPTIONS, TEXT } from "../../src/comm
 import { parserFor } from "../../src/commands/parser.js";
 import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { caseCount } from "../helpers/effort.js";
 
 const PATH = "p hs 3 2\n1 2\n2 3\n";
 
@@ -32,7 +33,7 @@ it("the plain parser gives what yargs gives, wherever it answers", async () => {
   );
   const lines = fc.tuple(fc.array(piece, { maxLength: 2 }), word, fc.array(piece, { maxLength: 2 }));
   let answered = 0;
-  for (const line of fc.sample(lines, { seed: 1, numRuns: 4000 })) {
+  for (const line of fc.sample(lines, { seed: 1, numRuns: caseCount(4000) })) {
     const words = ["solve", ...line.flat(2)];
     if (command.runPlainly(words) === undefined) continue;
     answered++;
@@ -40,7 +41,7 @@ it("the plain parser gives what yargs gives, wherever it answers", async () => {
     const [plain, { _, $0, ...full }] = heard.splice(0);
     expect(plain, words.join(" ")).toEqual(full);
   }
-  expect(answered).toBeGreaterThan(300);
+  expect(answered).toBeGreaterThan(caseCount(300));
 });
 
 it("a plain solve starts from bytecode, and loads no package", () => {

@@ -2,6 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { multihit } from "../helpers/command.js";
+import { someOf } from "../helpers/effort.js";
 import { readCsv } from "../helpers/studies.js";
 import { readAs } from "./samples.js";
 
@@ -79,7 +80,7 @@ const REMARKS = {
   "cost-row-late.csv --problem distinguish": { solution: ["cheap", "x"] },
 };
 
-it.concurrent.for(readCsv(`${cwd}/expected.tsv`, "\t"))(
+it.concurrent.for(someOf(readCsv(`${cwd}/expected.tsv`, "\t")))(
   "$file $flags gives $expected",
   async ({ file, flags, expected }, { onTestFinished }) => {
     const { status, stderr, result } = await run(`${file} ${flags}`, onTestFinished);

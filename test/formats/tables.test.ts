@@ -8,6 +8,7 @@ import { NameTable } from "../../src/formats/name-table.js";
 import { scanRows } from "../../src/formats/records/scanner.js";
 import { InputError } from "../../src/index.js";
 import { multihit, scratchFile } from "../helpers/command.js";
+import { caseCount } from "../helpers/effort.js";
 import { isRightReading, randomLayout } from "../helpers/layouts.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
 import { readAs, SAMPLES, workbook } from "./samples.js";
@@ -34,7 +35,7 @@ it("a matrix in any layout is read rightly or refused, and rightly with its flag
     },
     600,
   );
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(5);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(caseCount(5));
 });
 
 it("pairs in any layout are read rightly or refused, and rightly with their flags", () =>

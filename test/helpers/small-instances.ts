@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { createInstance } from "../../src/instance/create.js";
 import { Random } from "../../src/support/random.js";
-
-/** How many of a test's random cases to run. FUZZ=20 runs twenty times as many. */
-export const caseCount = (full) => Math.ceil(full * Number(process.env.FUZZ ?? 1));
+import { caseCount } from "./effort.js";
 
 /** Runs a property from a fixed seed. */
 export const checkProperty = (arbitrary, predicate, numRuns = 300) =>

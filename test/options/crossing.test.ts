@@ -5,6 +5,7 @@ import { createInstance, explain, InputError, parseInstance, reduce, solve } fro
 import { OPTIONS } from "../../src/options/table.js";
 import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
 import { Random } from "../../src/support/random.js";
+import { someOf } from "../helpers/effort.js";
 
 // Neither the rules nor a greedy search settle these. Vertex 0 is dear, and vertex 1 is in every optimum.
 const random = new Random(5);
@@ -97,7 +98,7 @@ const EFFECTS = {
   onSolution: [() => vi.fn(), wasCalled],
 };
 
-describe.each(Object.entries(QUESTIONS))("%s", (_, [ask, instanceOf, question]) => {
+describe.each(someOf(Object.entries(QUESTIONS)))("%s", (_, [ask, instanceOf, question]) => {
   // Most options share the answer that they are compared with.
   const baselines = new Map();
   it.each(Object.keys(OPTIONS))("honours or names %s", async (name) => {

@@ -6,12 +6,12 @@ import { createInstance, reduce, solve, verify } from "../../src/index.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { lacksOpencl } from "../helpers/command.js";
 import { deviceWith, underOclgrind } from "../helpers/devices.js";
+import { caseCount } from "../helpers/effort.js";
 import { applicableRules, literalRounds } from "../helpers/literal-rules.js";
 import { outlineOf } from "../helpers/outline.mjs";
 import { lacksProgram } from "../helpers/programs.js";
 import {
   bruteForce,
-  caseCount,
   checkProperty,
   lettered,
   randomInstance,

@@ -9,6 +9,7 @@ import { findingsOf } from "../../src/report/findings.js";
 import { summarise } from "../../src/report/summary.js";
 import { offlineBrowser } from "../helpers/browser.js";
 import { scratchFolder } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { drawn, instance, results } from "../helpers/results.js";
 import { readCsv } from "../helpers/studies.js";
@@ -157,10 +158,13 @@ describe("the findings", () => {
 });
 
 it("the published tables, figures and report are what their records give, byte for byte", async () => {
-  const [published, copy] = [packageFile("results/published"), join(scratchFolder(), "published")];
+  const [published, copy] = [
+    packageFile(`results/published/${isThorough ? "" : "work"}`),
+    join(scratchFolder(), "published"),
+  ];
   cpSync(published, copy, { recursive: true });
   const derived = readdirSync(published, { recursive: true }).filter((path) => /\.(csv|svg|html)$/.test(path));
-  expect(derived).toContain("girg/speedup.svg");
+  expect(derived).toContain(isThorough ? "girg/speedup.svg" : "profile.svg");
   for (const path of derived) rmSync(join(copy, path));
   await drawFolder(copy, () => {});
   expect(derived.filter((path) => !readFileSync(join(copy, path)).equals(readFileSync(join(published, path))))).toEqual(
