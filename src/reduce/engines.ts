@@ -59,7 +59,7 @@ function beforeSparse(run: DeviceEngine["run"], rules: readonly RuleName[]): Pas
   const pass: Pass = async (graph, context) => {
     const { step, isSettled } = await run(graph, rules, context);
     if ((isSettled && !hasOthers) || context.deadline.reason) return step;
-    return chainSteps(step, await runSparse(step.kernel, rules, context));
+    return chainSteps(step, await runSparse(step.kernel, rules, { ...context, isSettled }));
   };
   return [pass];
 }

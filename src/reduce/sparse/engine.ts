@@ -2,13 +2,12 @@ import type { Hypergraph } from "../../instance/hypergraph.js";
 import type { RuleName } from "../../options/choices.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
-import type { PassContext } from "../deletion-pass.js";
 import { addToTally } from "../rules.js";
 import { chainSteps, type Step } from "../step.js";
 import { Arena } from "./arena.js";
 import { DELETED } from "./lists.js";
 import { inInputOrder, inSearchOrder, isScattered } from "./locality.js";
-import { planRules } from "./plan.js";
+import { planRules, type SparseContext } from "./plan.js";
 import { takeFullEdges } from "./rules/fe-first.js";
 import { HEAVY_SIZE, type Task } from "./task.js";
 import { WorkList } from "./work-list.js";
@@ -69,13 +68,13 @@ function runSlice(runners: readonly Runner[]): boolean {
 }
 
 /** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
-export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
+export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: SparseContext): Promise<Step> {
   if (!isScattered(input)) return runInArena(input, rules, context);
   const renumbered = inSearchOrder(input);
   return inInputOrder(chainSteps(renumbered, await runInArena(renumbered.kernel, rules, context)));
 }
 
-async function runInArena(input: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<Step> {
+async function runInArena(input: Hypergraph, rules: readonly RuleName[], context: SparseContext): Promise<Step> {
   const arena = Arena.acquire();
   const started = performance.now();
   const first = rules.includes("fe") ? takeFullEdges(input, arena) : undefined;
@@ -89,10 +88,10 @@ async function runInArena(input: Hypergraph, rules: readonly RuleName[], context
 async function runWorkLists(
   input: Hypergraph,
   rules: readonly RuleName[],
-  context: PassContext,
+  context: SparseContext,
   arena: Arena,
 ): Promise<Step> {
-  const { graph, tasks } = planRules(input, rules, context.tallies, arena);
+  const { graph, tasks } = planRules(input, rules, context, arena);
   const runners = tasks.map((task) => new Runner(task, arena));
   while (!(await context.deadline.shouldStop()) && runSlice(runners));
   for (const { task, count, milliseconds } of runners)

@@ -1,9 +1,9 @@
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import type { RuleName } from "../../options/choices.js";
-import { accumulate, maxOf, minOf } from "../../support/arrays.js";
+import { accumulate, countUpTo, maxOf, minOf } from "../../support/arrays.js";
 import { secondsSince } from "../../support/deadline.js";
 import { keepWarm } from "../../support/keep-warm.js";
-import { dominationRulesOf } from "../deletion-pass.js";
+import { dominationRulesOf, type PassContext } from "../deletion-pass.js";
 import { addToTally, type RuleTallies } from "../rules.js";
 import type { Arena } from "./arena.js";
 import { LiveGraph } from "./live-graph.js";
@@ -26,8 +26,13 @@ export interface Plan {
   readonly tasks: readonly Task[];
 }
 
+export interface SparseContext extends PassContext {
+  /** Whether another engine has left nothing for the chosen ones of FE, SE, DP and MD, so that they only follow changes. */
+  readonly isSettled?: boolean;
+}
+
 /** Wires the chosen rules to the changes that can make them apply. */
-export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies: RuleTallies, arena: Arena): Plan {
+export function planRules(input: Hypergraph, rules: readonly RuleName[], context: SparseContext, arena: Arena): Plan {
   const { vertexCount, edgeCount } = input;
   const changes = {
     fullEdges: rules.includes("fe") ? new WorkList(edgeCount, arena) : WorkList.closed(edgeCount, arena),
@@ -52,8 +57,12 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], tallies
   const vertexVisitor = rules.includes("md") ? new MultipleDomination(graph) : undefined;
   const edgeVisitor = edgeRule && (pushing ?? new SuperEdge(graph));
   keepWarm(input.edgeVertices.length, [vertexVisitor, edgeVisitor]);
-  queueVertices(graph);
-  queueEdges(graph, edgeRule, tallies);
+  if (context.isSettled) {
+    local?.nearVertices.fill().set(countUpTo(vertexCount));
+  } else {
+    queueVertices(graph);
+    queueEdges(graph, edgeRule, context.tallies);
+  }
   const [anyRule] = rules;
   const tasks: Task[] = [
     {
