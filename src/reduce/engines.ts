@@ -33,9 +33,17 @@ export interface DeviceEngine {
 }
 
 const DOMINATION_RULES: readonly RuleName[] = ["se", "dp", "md"];
-export const DEVICE_RULES: readonly RuleName[] = [...DOMINATION_RULES, "fe"];
+const isDeviceRule = (rule: RuleName): boolean => rule === "fe" || DOMINATION_RULES.includes(rule);
 /** From this size on, the sparse engine takes about a second, which is what a driver's set-up may cost. */
 export const GPU_INCIDENCES = 3e6;
+/** Nothing can cut that set-up short, so it is not risked with less time than this for the rules. */
+const GPU_SECONDS = 2;
+
+/** Gives the seconds since now, without any set-up that the engine does meanwhile. */
+export function stopwatchFor(engine: Engine): () => number {
+  const [started, setupBefore] = [performance.now(), engine.setupSeconds];
+  return () => secondsSince(started) - (engine.setupSeconds - setupBefore);
+}
 
 export function deleting(pass: DeletionPass): Pass {
   return async (graph, context) => deletionStep(graph, await pass(graph, context));
@@ -54,11 +62,10 @@ function besideSparse(pass: Pass, rules: readonly RuleName[]): Pass[] {
 
 /** The device goes first. The sparse engine then finishes with all rules, so that no cascade passes back and forth. */
 function beforeSparse(run: DeviceEngine["run"], rules: readonly RuleName[]): Pass[] {
-  if (!rules.some((rule) => DEVICE_RULES.includes(rule))) return SPARSE.passes(rules);
-  const hasOthers = rules.some((rule) => !DEVICE_RULES.includes(rule));
+  if (!rules.some(isDeviceRule)) return SPARSE.passes(rules);
   const pass: Pass = async (graph, context) => {
     const { step, isSettled } = await run(graph, rules, context);
-    if ((isSettled && !hasOthers) || context.deadline.reason) return step;
+    if ((isSettled && rules.every(isDeviceRule)) || context.deadline.reason) return step;
     return chainSteps(step, await runSparse(step.kernel, rules, { ...context, isSettled }));
   };
   return [pass];
@@ -96,28 +103,32 @@ export async function openNamed(name: DeviceEngineName, wish: string | number | 
   };
 }
 
-/** The engine `auto` on a large instance. It has the name of the sparse engine until a GPU has done some of the work. */
-export class GpuIfAny implements Engine {
+/** The engine `auto`. It is the sparse one, unless a graph comes that is large enough to repay the set-up of a GPU. */
+export class GpuIfWorthIt implements Engine {
   name: Engine["name"] = "sparse";
   device?: DeviceInfo;
   setupSeconds = 0;
   private gpu: DeviceEngine | undefined;
+  private hasLooked = false;
 
-  private constructor(private readonly warnings: Warnings) {}
-
-  static async open(warnings: Warnings): Promise<Engine> {
-    const [engine, started, host] = [new GpuIfAny(warnings), performance.now(), extras()];
-    if (!host?.mayHaveGpu()) return SPARSE;
-    engine.gpu = await host.openOnGpu().catch((error: unknown) => engine.giveUp(error));
-    if (engine.gpu?.isNew !== false) engine.setupSeconds = secondsSince(started);
-    return engine;
-  }
+  constructor(private readonly warnings: Warnings) {}
 
   passes(rules: readonly RuleName[]): Pass[] {
     const [[onHost], [onGpu]] = [SPARSE.passes(rules), beforeSparse((...task) => this.run(...task), rules)];
-    return [
-      (graph, context) => (this.gpu && graph.edgeVertices.length >= GPU_INCIDENCES ? onGpu : onHost)(graph, context),
-    ];
+    const pass: Pass = async (graph, context) => {
+      const isLarge = graph.edgeVertices.length >= GPU_INCIDENCES && rules.some(isDeviceRule);
+      if (isLarge && !this.hasLooked && context.deadline.secondsLeft >= GPU_SECONDS) await this.lookForGpu();
+      return (isLarge && this.gpu ? onGpu : onHost)(graph, context);
+    };
+    return [pass];
+  }
+
+  private async lookForGpu(): Promise<void> {
+    const [started, host] = [performance.now(), extras()];
+    this.hasLooked = true;
+    if (!host?.mayHaveGpu()) return;
+    this.gpu = await host.openOnGpu().catch((error: unknown) => this.giveUp(error));
+    if (this.gpu?.isNew !== false) this.setupSeconds = secondsSince(started);
   }
 
   /** The device only reads the host's graph, so after a fault the sparse engine starts from that. */

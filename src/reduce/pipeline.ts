@@ -3,17 +3,7 @@ import { isDeviceEngine, NO_DEVICE, type RuleName } from "../options/choices.js"
 import type { ReduceOptions, SolveOptions } from "../options/table.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
-import {
-  DEVICE_RULES,
-  deleting,
-  type Engine,
-  GPU_INCIDENCES,
-  GpuIfAny,
-  openMatrix,
-  openNamed,
-  type Pass,
-  SPARSE,
-} from "./engines.js";
+import { deleting, type Engine, GpuIfWorthIt, openMatrix, openNamed, type Pass, SPARSE } from "./engines.js";
 import { type AnyRule, DEFAULT_RULES, isOwn, nameOf, parseRules } from "./rules.js";
 
 export interface RuleSettings {
@@ -23,9 +13,6 @@ export interface RuleSettings {
 }
 
 type RuleOptions = ReduceOptions & Pick<SolveOptions, "threads">;
-
-/** Nothing can cut a driver's set-up short, so `auto` does not risk it under a time limit below this. */
-const GPU_SECONDS = 5;
 
 /** The rules that hold for this kind of problem. */
 export function rulesFor(problem: Problem, rules: readonly AnyRule[]): AnyRule[] {
@@ -39,7 +26,7 @@ export function clash(problem: Problem, warnings: Warnings, reason: string): voi
   warnings.add("unused-option", reason);
 }
 
-/** Opens the engine too, so that its set-up is part of no other time. */
+/** Opens the engine too, so that a missing device is named before any work. */
 export async function ruleSettingsOf(
   problem: Problem,
   options: RuleOptions,
@@ -51,27 +38,17 @@ export async function ruleSettingsOf(
     throw new InputError(`the engine ${engine} needs a device, not none`);
   if (device !== undefined && device !== NO_DEVICE && !isDeviceEngine(engine))
     clash(problem, warnings, "a device needs the opencl engine or sparse-opencl");
-  const holding = rulesFor(problem, rules);
-  const idle = options.rules === undefined ? [] : rules.filter((rule) => !holding.includes(rule));
+  const idle = options.rules === undefined ? [] : rules.filter((rule) => !rulesFor(problem, rules).includes(rule));
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
   if (idle.length > 0)
     warnings.add("unused-option", `of the rules, these do not apply while ${where}: ${idle.map(nameOf).join(", ")}`);
-  return { rules, engine: await openEngine(problem, holding, options, warnings) };
+  return { rules, engine: await openEngine(options, warnings) };
 }
 
-async function openEngine(
-  problem: Problem,
-  rules: readonly AnyRule[],
-  { engine = "auto", device, threads, timeLimit = Infinity }: RuleOptions,
-  warnings: Warnings,
-): Promise<Engine> {
+async function openEngine({ engine = "auto", device, threads }: RuleOptions, warnings: Warnings): Promise<Engine> {
   if (isDeviceEngine(engine)) return openNamed(engine, device);
   if (engine === "matrix") return openMatrix();
-  const mayUseGpu = engine === "auto" && device === undefined && threads !== 1 && timeLimit >= GPU_SECONDS;
-  // With copies, MD is the only rule that an engine runs.
-  const onDevice = hasCopies(problem) ? ["md" as const] : DEVICE_RULES;
-  const repays = problem.graph.edgeVertices.length >= GPU_INCIDENCES && onDevice.some((rule) => rules.includes(rule));
-  return mayUseGpu && repays ? GpuIfAny.open(warnings) : SPARSE;
+  return engine === "auto" && device !== NO_DEVICE && threads !== 1 ? new GpuIfWorthIt(warnings) : SPARSE;
 }
 
 /** Shares the rules out: LP and each of the user's to a pass of its own, and the rest to the engine. */

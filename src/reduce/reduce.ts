@@ -4,10 +4,11 @@ import type { Hypergraph } from "../instance/hypergraph.js";
 import { Instance, type Label } from "../instance/instance.js";
 import { isFeasible, type Problem, problemOf, whyInfeasible } from "../instance/problem.js";
 import type { ReduceOptions } from "../options/table.js";
-import { Deadline, secondsSince } from "../support/deadline.js";
+import { Deadline } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import { keepAll } from "./deletion-pass.js";
+import { stopwatchFor } from "./engines.js";
 import { passesOf, type RuleSettings, ruleSettingsOf, rulesFor } from "./pipeline.js";
 import { liftCounts, type Postsolve } from "./postsolve.js";
 import { nameOf, type RuleTallies } from "./rules.js";
@@ -24,7 +25,11 @@ export async function reduceInstance(
   const instance = adjustInstance(input, options);
   const problem = problemOf(instance, options);
   const settings = await ruleSettingsOf(problem, options, warnings);
-  const [started, tallies, canBeMet] = [performance.now(), talliesFor(problem, settings), isFeasible(problem)];
+  const [elapsed, tallies, canBeMet] = [
+    stopwatchFor(settings.engine),
+    talliesFor(problem, settings),
+    isFeasible(problem),
+  ];
   const step = canBeMet ? await reduceProblem(problem, settings, deadline, tallies) : identityStep(instance);
   const kernel = step.kernel === instance ? instance : nameKernel(instance, step);
   const stopped = canBeMet && settings.rules.length > 0 ? deadline.reason : undefined;
@@ -38,7 +43,7 @@ export async function reduceInstance(
     postsolve: step,
     rules: tallies,
     engine: name,
-    seconds: { reduce: secondsSince(started), setup: setupSeconds },
+    seconds: { reduce: elapsed(), setup: setupSeconds },
     ...(device && { device }),
     ...(!canBeMet && whyInfeasible(instance, problem)),
     ...(stopped && { stopped }),

@@ -4,9 +4,10 @@ import { exactWeightOf, weightOf } from "../instance/check.js";
 import type { Counts, Hypergraph } from "../instance/hypergraph.js";
 import { hasCopies, isFeasible, isSolution, type Problem, valueMet, type whyInfeasible } from "../instance/problem.js";
 import type { RuleName } from "../options/choices.js";
+import { stopwatchFor } from "../reduce/engines.js";
 import { talliesFor } from "../reduce/reduce.js";
 import { isOwn, type RuleTallies } from "../reduce/rules.js";
-import { type Deadline, secondsSince } from "../support/deadline.js";
+import type { Deadline } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import type { Decomposition, Kernel } from "./decomposition.js";
@@ -65,12 +66,16 @@ function isVeryWide({ vertexCount, edgeCount, edgeVertices }: Hypergraph): boole
 export class Driver {
   readonly started = performance.now();
   readonly tallies: MethodTallies = {};
+  /** The seconds since then, without the set-up of a device. */
+  readonly elapsed: () => number;
 
   constructor(
     readonly plan: Plan,
     readonly deadline: Deadline,
     readonly warnings: Warnings,
-  ) {}
+  ) {
+    this.elapsed = stopwatchFor(plan.engine);
+  }
 
   async solve(problem: Problem, hints: Hints = {}): Promise<Outcome> {
     if (!isFeasible(problem)) return INFEASIBLE;
@@ -129,9 +134,9 @@ export class Driver {
     const settings =
       plan.isDefault && !plan.mip && !problem.goal && isVeryWide(problem.graph) ? { ...plan, rules: EDGE_RULES } : plan;
     const deadline = plan.mip ? outer : outer.within(RULES_SHARE * outer.secondsLeft);
-    const [started, rules] = [performance.now(), talliesFor(problem, settings)];
+    const [elapsed, rules] = [stopwatchFor(plan.engine), talliesFor(problem, settings)];
     const reduce = problem.goal ? (await import("./counted/pursuit.js")).presolveGoal : presolve;
-    return { kernel: await reduce(problem, settings, deadline, rules), rules, seconds: secondsSince(started) };
+    return { kernel: await reduce(problem, settings, deadline, rules), rules, seconds: elapsed() };
   }
 
   /** Undefined if no solution lies below the ceiling. */

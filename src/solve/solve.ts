@@ -8,7 +8,7 @@ import { type Goal, type Problem, problemOf, whyInfeasible } from "../instance/p
 import type { ExplainOptions } from "../options/table.js";
 import { talliesFor } from "../reduce/reduce.js";
 import { sumOf } from "../support/arrays.js";
-import { Deadline, secondsSince } from "../support/deadline.js";
+import { Deadline } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import { Driver, type Hints, type Outcome } from "./driver.js";
@@ -70,7 +70,7 @@ export function resultOf({ instance, problem, driver, start }: Question, outcome
     engine: plan.engine.name,
     ...(plan.engine.device && { device: plan.engine.device }),
     ...(status === "infeasible" && !problem.goal && (outcome.why ?? whyInfeasible(instance, problem))),
-    seconds: { reduce, setup: plan.engine.setupSeconds, solve: secondsSince(driver.started) - reduce },
+    seconds: { reduce, setup: plan.engine.setupSeconds, solve: driver.elapsed() - reduce },
     methods: driver.tallies,
     ...(provedBy && status === "optimal" && { provedBy }),
     ...(start && mended && { start: summaryOf(instance, start, mended) }),

@@ -80,7 +80,9 @@ describe.skipIf(lacksOpencl)("the engine auto", () => {
   it("takes a GPU for a large instance, and states the set-up apart", async () => {
     await loseDevice();
     pretend(GPU);
+    const started = performance.now();
     const first = await reduce(LARGE);
+    expect(first.seconds.reduce + first.seconds.setup).toBeLessThanOrEqual((performance.now() - started) / 1000);
     expect(first).toMatchObject({ ...REDUCED, engine: "sparse-opencl", device: { kind: "gpu" }, warnings: [] });
     expect(first.seconds.setup).toBeGreaterThan(0);
     expect(await solve(LARGE, { threads: 2 })).toMatchObject({
@@ -101,7 +103,7 @@ describe.skipIf(lacksOpencl)("the engine auto", () => {
     ["the device none", () => reduce(LARGE, { device: "none" })],
     ["the engine sparse", () => reduce(LARGE, { engine: "sparse" })],
     ["one thread", () => solve(LARGE, { threads: 1 })],
-    ["a short time limit", () => reduce(LARGE, { timeLimit: 4 })],
+    ["a short time limit", () => reduce(LARGE, { timeLimit: 1.9 })],
     ["rules that no device has", () => reduce(LARGE, { rules: "fold" })],
   ])("asks no driver for %s", async (_, run) => {
     pretend(GPU);
