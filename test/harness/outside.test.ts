@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { dialectOf } from "../../src/harness/outside/dialects.js";
 import { Trace } from "../../src/harness/trace.js";
 import { scratchFile, scratchFolder } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { lettered, steinerTriples } from "../helpers/small-instances.js";
 import { readCsv, scripted, shelled, studyIn, studyOfOneFile } from "../helpers/studies.js";
@@ -92,21 +93,24 @@ describe("the built-in outside solvers", () => {
     );
   });
 
-  it.skipIf(["clasp", "cbc"].some(lacksProgram))("leave a solution and a bound at the limit", async () => {
-    const study = studyIn({
-      instances: [
-        { generator: "dense", vertices: 120 },
-        { generator: "graph", vertices: 400 },
-      ],
-      groups: ["graph"],
-      configs: ["clasp", "cbc"],
-      limits: { seconds: 3, grace: 30 },
-    });
-    expect((await study.run(["--jobs", "2"])).status).toBe(0);
-    const { clasp, cbc } = recordsByConfig(study);
-    for (const { state, lowerBound } of [clasp, cbc]) expect([state, lowerBound > 150]).toEqual(["timed-out", true]);
-    expect(cbc.objective).toBeGreaterThan(cbc.lowerBound);
-  });
+  it.skipIf(!isThorough || ["clasp", "cbc"].some(lacksProgram))(
+    "leave a solution and a bound at the limit",
+    async () => {
+      const study = studyIn({
+        instances: [
+          { generator: "dense", vertices: 120 },
+          { generator: "graph", vertices: 400 },
+        ],
+        groups: ["graph"],
+        configs: ["clasp", "cbc"],
+        limits: { seconds: 3, grace: 30 },
+      });
+      expect((await study.run(["--jobs", "2"])).status).toBe(0);
+      const { clasp, cbc } = recordsByConfig(study);
+      for (const { state, lowerBound } of [clasp, cbc]) expect([state, lowerBound > 150]).toEqual(["timed-out", true]);
+      expect(cbc.objective).toBeGreaterThan(cbc.lowerBound);
+    },
+  );
 
   it.skipIf(["highs", "scip"].some(lacksProgram))("read the logs of HiGHS and SCIP, under a budget too", async () => {
     const study = studyIn({
@@ -143,7 +147,7 @@ describe("the built-in outside solvers", () => {
     ]);
   });
 
-  it.skipIf(lacksProgram("clasp"))("keep what clasp has at its own limit", async () => {
+  it.skipIf(!isThorough || lacksProgram("clasp"))("keep what clasp has at its own limit", async () => {
     const clasp = (name, strategy) => ({
       name,
       format: "opb",

@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { SMALL_STUDY, sizesAndOptima, stalling, studyIn } from "../helpers/studies.js";
 
@@ -62,26 +63,36 @@ describe.skipIf(lacksProgram("slurm"))("on a private Slurm cluster", () => {
     expect(sizesAndOptima(study.summary())).toEqual(sizesAndOptima(local.summary()));
   });
 
-  it("follows a job on a hidden partition as an ordinary user, and never submits it twice", async () => {
-    const study = studyIn({ ...SMALL_STUDY, alphas: [1] });
-    const { cli, ...user } = ordinaryUser(study.cwd);
-    const options = { cwd: study.cwd, env: { ...env, HOME: study.cwd, SQUEUE_PARTITION: "main" }, ...user };
-    const start = () =>
-      startNode([cli, "study", "study.json", "--out", "out", "--executor", "slurm", "--partition", "hidden"], options);
-    run("scontrol", "update", "PartitionName=hidden", "State=DOWN");
-    const first = start();
-    await waitUntil(() => first.output.stderr.includes("submitted job"));
-    expect(execFileSync("squeue", ["--me", "--noheader"], { ...options, env, encoding: "utf8" }) === "").toBe(
-      "uid" in user,
-    );
-    first.child.kill("SIGKILL");
+  it.runIf(isThorough)(
+    "follows a job on a hidden partition as an ordinary user, and never submits it twice",
+    async () => {
+      const study = studyIn({ ...SMALL_STUDY, alphas: [1] });
+      const { cli, ...user } = ordinaryUser(study.cwd);
+      const options = { cwd: study.cwd, env: { ...env, HOME: study.cwd, SQUEUE_PARTITION: "main" }, ...user };
+      const start = () =>
+        startNode(
+          [cli, "study", "study.json", "--out", "out", "--executor", "slurm", "--partition", "hidden"],
+          options,
+        );
+      run("scontrol", "update", "PartitionName=hidden", "State=DOWN");
+      const first = start();
+      await waitUntil(() => first.output.stderr.includes("submitted job"));
+      expect(execFileSync("squeue", ["--me", "--noheader"], { ...options, env, encoding: "utf8" }) === "").toBe(
+        "uid" in user,
+      );
+      first.child.kill("SIGKILL");
 
-    const second = start();
-    await waitUntil(() => second.output.stderr.includes("still in the queue"));
-    run("scontrol", "update", "PartitionName=hidden", "State=UP");
-    const { status, stderr } = await second.ended;
-    expect([status, stderr.includes("submitted job"), stderr.includes("4 stored, 0 to do")]).toEqual([0, false, true]);
-  });
+      const second = start();
+      await waitUntil(() => second.output.stderr.includes("still in the queue"));
+      run("scontrol", "update", "PartitionName=hidden", "State=UP");
+      const { status, stderr } = await second.ended;
+      expect([status, stderr.includes("submitted job"), stderr.includes("4 stored, 0 to do")]).toEqual([
+        0,
+        false,
+        true,
+      ]);
+    },
+  );
 
   it("shows the end of the log of a task that fails at its start", async () => {
     const slurm = { arguments: ["--export=ALL,NODE_OPTIONS=--no-such-flag"], maxTasks: 1 };

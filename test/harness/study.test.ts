@@ -6,6 +6,7 @@ import { runGroups } from "../../src/harness/runs.js";
 import { readStudy } from "../../src/harness/study.js";
 import { packageFile } from "../../src/host/node/paths.js";
 import { CLI, lacksOpencl, scratchFile, scratchFolder, WITHOUT_OPENCL, waitUntil } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { SMALL_STUDY, scripted, sizesAndOptima, stalling, studyIn, studyOfOneFile } from "../helpers/studies.js";
 
 it("gives the same sizes and optima undisturbed, killed and resumed, in shards, and from two processes at once", async () => {
@@ -14,7 +15,7 @@ it("gives the same sizes and optima undisturbed, killed and resumed, in shards, 
   const expected = sizesAndOptima(whole.summary());
   expect(expected.map((row) => row.at(-1))).toEqual(Array(4).fill("finished"));
 
-  for (const signal of ["SIGKILL", "SIGINT"]) {
+  for (const signal of isThorough ? ["SIGKILL", "SIGINT"] : ["SIGKILL"]) {
     const study = studyIn(SMALL_STUDY);
     const { child, ended } = study.start([], stalling());
     await waitUntil(() => Object.keys(study.records()).length > 0);
@@ -25,6 +26,7 @@ it("gives the same sizes and optima undisturbed, killed and resumed, in shards, 
     expect(study.records()).toMatchObject(before);
     expect(sizesAndOptima(study.summary())).toEqual(expected);
   }
+  if (!isThorough) return;
 
   const sharded = studyIn(SMALL_STUDY);
   expect((await sharded.run(["--shard", "1/2"])).status).toBe(0);

@@ -9,6 +9,7 @@ import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { offlineBrowser } from "../helpers/browser.js";
 import { scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { steinerTriples } from "../helpers/small-instances.js";
 
@@ -56,7 +57,7 @@ it.skipIf(lacksProgram("chromium"))("esbuild makes one that runs in a browser", 
   expect(await printedInBrowser(outfile)).toBe(PRINTED);
 });
 
-it.skipIf(lacksProgram("chromium"))("so does Vite", async () => {
+it.skipIf(!isThorough || lacksProgram("chromium"))("so does Vite", async () => {
   const { root, entry } = project();
   await buildWithVite({
     root,

@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { offlineBrowser } from "../helpers/browser.js";
 import { multihit, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { readCsv } from "../helpers/studies.js";
 
@@ -85,7 +86,7 @@ it.skipIf(lacksProgram("chromium"))(
     const large = JSON.stringify({
       edges: Array.from({ length: 1e5 }, (_, at) => [at % 1000 ? `hub ${at % 1000}` : MARKUP, `leaf ${at}`]),
     });
-    for (const input of [MARKED_UP, large]) {
+    for (const input of isThorough ? [MARKED_UP, large] : [MARKED_UP]) {
       const path = join(scratchFolder(), "page.html");
       await run(`explain - -o ${path}`, input);
       const page = await browser.newPage({ viewport: { width: 360, height: 700 } });

@@ -7,6 +7,7 @@ import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, parseInstance, readInstance, reduce, solve } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
 import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { haversine, randomPoints } from "../helpers/points.js";
 import { lacksProgram } from "../helpers/programs.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
@@ -281,7 +282,7 @@ describe("the command", () => {
 });
 
 const SHARED = join(process.env.MULTIHIT_TEST_DATA ?? packageFile("../shared/data"), "../work/places");
-it.skipIf(!existsSync(SHARED))("real places have their known answers", async () => {
+it.skipIf(!isThorough || !existsSync(SHARED))("real places have their known answers", async () => {
   const read = (name, options) => readInstance(join(SHARED, name), options);
   const [open, radii] = [await read("u1060.csv", { smallestRadius: true }), []];
   for (const budget of [10, 40, 100]) radii.push((await solve(open, { budget })).radius.toFixed(2));

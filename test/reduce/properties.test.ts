@@ -4,6 +4,7 @@ import { createInstance, reduce, solve, verify } from "../../src/index.js";
 import { fromEdgeLists } from "../../src/instance/hypergraph.js";
 import { Instance, numberedLabels } from "../../src/instance/instance.js";
 import { isScattered } from "../../src/reduce/sparse/locality.js";
+import { isThorough } from "../helpers/effort.js";
 import { applicableRules } from "../helpers/literal-rules.js";
 import {
   bruteForce,
@@ -144,7 +145,7 @@ it("reduces a long path and a long cycle without recursion", async () => {
   }
 });
 
-it("renumbers a large, scattered instance only for its own use", async () => {
+it.runIf(isThorough)("renumbers a large, scattered instance only for its own use", async () => {
   // A path through the vertices in large strides, and beside it two triangles that the paper's rules cannot touch.
   const size = 600_000;
   const onPath = (at) => (at * 100_003) % size;

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { generateShape } from "../../src/generators/shapes.js";
 import { solve, verify } from "../../src/index.js";
 import { CLI, multihit, scratchFile, scratchFolder, startNode, waitUntil } from "../helpers/command.js";
+import { isThorough } from "../helpers/effort.js";
 import { bruteForce, checkProperty, lettered, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, expectOptimal } from "../helpers/solving.js";
 
@@ -53,7 +54,7 @@ describe("a start", () => {
   });
 });
 
-it("a long run logs its gap, says once what Ctrl-C does, and then does that", async () => {
+it.runIf(isThorough)("a long run logs its gap, says once what Ctrl-C does, and then does that", async () => {
   const { child, output, ended } = startNode([
     CLI,
     "solve",

@@ -8,6 +8,7 @@ import { Choice } from "../../src/solve/counted/choice.js";
 import { restOf } from "../../src/solve/restart.js";
 import { FREE, TAKEN } from "../../src/solve/subproblem.js";
 import { Deadline } from "../../src/support/deadline.js";
+import { isThorough } from "../helpers/effort.js";
 import { checkProperty, lettered, randomInstance, seeds, steinerTriples } from "../helpers/small-instances.js";
 import {
   bestByBruteForce,
@@ -44,7 +45,7 @@ it("lp proves what HiGHS finds, on one thread and as three that share its tree",
     8,
   ));
 
-it("lp does not take a row that needs a sleeping vertex for one that cannot be met", () =>
+it.runIf(isThorough)("lp does not take a row that needs a sleeping vertex for one that cannot be met", () =>
   checkProperty(
     seeds,
     async (seed) => {
@@ -54,7 +55,8 @@ it("lp does not take a row that needs a sleeping vertex for one that cannot be m
       await expectProof("lp", problem, await bestByHighs(problem), { seed, turn: 1e6 });
     },
     2,
-  ));
+  ),
+);
 
 it.each(["cuts", "lagrange"])("%s claims no more than is true, and what it fixes leaves the optimum", (name) =>
   checkProperty(
@@ -143,18 +145,21 @@ it("a need of every edge gets the rules and methods of a plain solve", async () 
   expect([stopped.status, stopped.lowerBound >= 81, stopped.lowerBound < 198]).toEqual(["time-limit", true, true]);
 });
 
-it("the greedy choice reads a large instance a bounded number of times, not once for each vertex that it takes", () => {
-  const kernel = valued(randomInstance(1, { vertices: 40_000, edges: 40_000, maxDemand: 2, weights: [1, Math.PI] }));
-  for (const goal of [
-    { need: 36_000, budget: Infinity },
-    { need: Infinity, budget: 15_000 },
-  ]) {
-    const choice = new Choice({ ...kernel, incidence: transpose(kernel.graph) });
-    choice.search(goal);
-    expect([choice.meets(goal), choice.fits(goal), sum(choice.counts) > 10_000]).toEqual([true, true, true]);
-    expect(choice.work).toBeLessThan(1000 * kernel.graph.vertexCount);
-  }
-});
+it.runIf(isThorough)(
+  "the greedy choice reads a large instance a bounded number of times, not once for each vertex that it takes",
+  () => {
+    const kernel = valued(randomInstance(1, { vertices: 40_000, edges: 40_000, maxDemand: 2, weights: [1, Math.PI] }));
+    for (const goal of [
+      { need: 36_000, budget: Infinity },
+      { need: Infinity, budget: 15_000 },
+    ]) {
+      const choice = new Choice({ ...kernel, incidence: transpose(kernel.graph) });
+      choice.search(goal);
+      expect([choice.meets(goal), choice.fits(goal), sum(choice.counts) > 10_000]).toEqual([true, true, true]);
+      expect(choice.work).toBeLessThan(1000 * kernel.graph.vertexCount);
+    }
+  },
+);
 
 it("an answer that weighs nothing is proved, whatever was tried on the way to it", async () => {
   const [a, b] = [Math.E, Math.PI];

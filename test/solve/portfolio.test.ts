@@ -14,6 +14,7 @@ import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
 import { Warnings } from "../../src/support/warnings.js";
+import { isThorough } from "../helpers/effort.js";
 import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
 import { anySmall, contextOf, expectOptimal, partOf } from "../helpers/solving.js";
@@ -213,7 +214,7 @@ it.each(["auto", "highs"])("passes on an exception from onProgress with %s", (so
   return expect(solve(steinerTriples(3), { solver, onProgress })).rejects.toThrow(RangeError);
 });
 
-it("two threads work through more hard parts than they share at a time", async () => {
+it.runIf(isThorough)("two threads work through more hard parts than they share at a time", async () => {
   const graphs = Array.from({ length: 70 }, () => partOf(steinerTriples(3)));
   await portfolio(METHODS, { threads: 2 }).solve(graphs);
   expect(new Set(graphs.flatMap(({ objective, lowerBound }) => [objective, lowerBound]))).toEqual(new Set([18]));

@@ -5,6 +5,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { generateShape, SHAPE_NAMES } from "../../src/generators/shapes.js";
 import { readInstance, solve } from "../../src/index.js";
 import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
+import { isThorough } from "../helpers/effort.js";
 import { sharedFile } from "../helpers/shared-data.js";
 
 const MOST_WORK = 2e8;
@@ -37,8 +38,11 @@ it("runs on generated instances repeat their records", async () => {
   await expect(records).toMatchFileSnapshot("../fixtures/recorded-runs/generated.tsv");
 });
 
-it.skipIf(!FILES.every((file) => existsSync(sharedFile(`../${file}`))))("and so do those on real files", async () => {
-  let records = "";
-  for (const file of FILES) records += await recordOf(file, await readInstance(sharedFile(`../${file}`)));
-  await expect(records).toMatchFileSnapshot("../fixtures/recorded-runs/real.tsv");
-});
+it.skipIf(!isThorough || !FILES.every((file) => existsSync(sharedFile(`../${file}`))))(
+  "and so do those on real files",
+  async () => {
+    let records = "";
+    for (const file of FILES) records += await recordOf(file, await readInstance(sharedFile(`../${file}`)));
+    await expect(records).toMatchFileSnapshot("../fixtures/recorded-runs/real.tsv");
+  },
+);
