@@ -22,8 +22,8 @@ import type { SolveResult } from "./types.js";
 const SHORT_EDGES = 60;
 /** Once a quarter have been missed, it takes all unless they have more incidences than this. */
 const SMALL_CUT = 3e6;
-/** Under a time limit a step gets this share of it at first, so that one hard radius does not hold up the others. */
-const FIRST_SHARE = 1 / 40;
+/** A step gets this much work at first, and this share of any time limit, so that one hard radius does not hold up the others. */
+const [FIRST_WORK, FIRST_SHARE] = [5e8, 1 / 40];
 /** So many refuted radii in a row, each within this share of the best answer's, make a long run. */
 const [LONG_RUN, NARROW] = [3, 0.02];
 const EDGES_PER_STEP = 4096;
@@ -216,9 +216,9 @@ export async function answerRadius(
     const [{ radius, bound }, seconds] = [search, secondsSince(driver.started)];
     onProgress?.({ objective, lowerBound: 0, radius, radiusBound: Math.min(bound, radius), seconds });
   };
-  let seconds = Math.max(0.05, FIRST_SHARE * deadline.secondsLeft);
+  const firstSeconds = Math.max(0.05, FIRST_SHARE * deadline.secondsLeft);
   const first = await search.begin(deadline);
-  let refuted = 0;
+  let [refuted, patience] = [0, 1];
   for (let step = 0; search.best && !isDone(); step++) {
     const { outcome, radius } = search.best;
     report(outcome.objective);
@@ -228,8 +228,8 @@ export async function answerRadius(
       refuted >= LONG_RUN && open.length === 0
         ? Math.max(search.bound, radius * (1 - 1e-10))
         : nextRadius(search, open, step);
-    if (next === undefined) [seconds, open.length, next] = [3 * seconds, 0, middleOf(search.bound, radius)];
-    const own = deadline.within(seconds);
+    if (next === undefined) [patience, open.length, next] = [3 * patience, 0, middleOf(search.bound, radius)];
+    const own = deadline.within(patience * firstSeconds, patience * FIRST_WORK);
     const verdict = await search.test(next, own);
     refuted = verdict === "too-little" && radius - next < NARROW * radius ? refuted + 1 : 0;
     if (verdict !== "open") continue;

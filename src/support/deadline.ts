@@ -21,6 +21,7 @@ export function finish<Result>(steps: Steps<Result>): Result {
 export class Deadline {
   private readonly endsAt: number;
   private isStopped = false;
+  private workLeft = Infinity;
   /** One for a deadline and all that lie within it. */
   private readonly shared: { yieldedAt: number; readonly checks: Set<() => void> };
 
@@ -34,8 +35,17 @@ export class Deadline {
     this.shared = outer?.shared ?? { yieldedAt: now, checks: new Set() };
   }
 
-  within(seconds = Infinity): Deadline {
-    return new Deadline(seconds, this.signal, this);
+  /** `work` is what the methods may `spend`. Unlike seconds, it ends at the same point in every run. */
+  within(seconds = Infinity, work = Infinity): Deadline {
+    const inner = new Deadline(seconds, this.signal, this);
+    inner.workLeft = work;
+    return inner;
+  }
+
+  spend(work: number): void {
+    this.workLeft -= work;
+    if (this.workLeft <= 0) this.stop();
+    this.outer?.spend(work);
   }
 
   /** Ends this one, and those within it. */

@@ -2,9 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
 import { createInstance, parseInstance, readInstance, reduce, solve } from "../../src/index.js";
+import { Driver } from "../../src/solve/driver.js";
 import { Random } from "../../src/support/random.js";
 import { multihit, scratchFile, scratchFolder } from "../helpers/command.js";
 import { isThorough } from "../helpers/effort.js";
@@ -162,6 +163,23 @@ it("a time limit or a gap leaves an answer and a true bound", async () => {
       true,
     ]);
   }
+});
+
+it("without a time limit, a radius that the methods cannot settle does not hold up the others", async () => {
+  const instance = await parseInstance(gridOf(4, 300), { smallestRadius: true });
+  const [stop, { solve: solveStep }, limits] = [new AbortController(), Driver.prototype, []];
+  // The first step stands for a hard one: its methods work on and on.
+  const steps = vi.spyOn(Driver.prototype, "solve").mockImplementation(function (problem, hints) {
+    let turns = 0;
+    for (; limits.length === 0 && !hints.deadline.reason && turns < 1e4; turns++) hints.deadline.spend(5e6);
+    if (limits.push(turns) === 1 && turns === 1e4) stop.abort();
+    return solveStep.call(this, problem, hints);
+  });
+  const result = await solve(instance, { budget: 8, signal: stop.signal }).finally(() => steps.mockRestore());
+  expect([limits[0] > 0, result]).toMatchObject([
+    true,
+    { status: "optimal", radius: (await solve(instance, { budget: 8 })).radius },
+  ]);
 });
 
 it("a start that beats the greedy answer is kept, even with no time to search", async () => {

@@ -74,6 +74,7 @@ export class Portfolio {
     const before = scheduler.work;
     if (!(await this.whileSyncing(scheduler.takeTurn()))) this.queue.remove(scheduler);
     this.work += scheduler.work - before;
+    this.task.deadline.spend(scheduler.work - before);
     this.afterUpdate(scheduler);
     const { part } = scheduler;
     const isShrunk = part.fixedCount >= RESTART_SHARE * part.graph.vertexCount && scheduler.work > WORK_BEFORE_RESTART;
