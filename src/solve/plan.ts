@@ -7,6 +7,7 @@ import type { Engine } from "../reduce/engines.js";
 import { clash, ruleSettingsOf } from "../reduce/pipeline.js";
 import { isOwn } from "../reduce/rules.js";
 import type { Warnings } from "../support/warnings.js";
+import { NO_ADDRESS_SPACE } from "../support/wasm.js";
 import { chooseMethods, METHODS } from "./methods/index.js";
 import type { MipSolver } from "./mip/protocol.js";
 import { canTake, type Method } from "./portfolio/method.js";
@@ -54,6 +55,15 @@ function planMethods(
   return { methods: methods.filter((each) => !absent.includes(each)), kind };
 }
 
+function threadsOf(wanted: number | undefined, warnings: Warnings): number {
+  const host = extras();
+  if (host === undefined || wanted === 1) return 1;
+  const room = host.threadsWithRoom();
+  if (wanted !== undefined && wanted > room)
+    warnings.add("unused-option", `only ${room} of the ${wanted} threads can run, since ${NO_ADDRESS_SPACE}`);
+  return Math.min(room, wanted ?? host.cores());
+}
+
 export async function planOf(problem: Problem, options: ExplainOptions, warnings: Warnings): Promise<Plan> {
   const { solver = "auto", threads, seed } = options;
   const unused = (reason: string): void => warnings.add("unused-option", reason);
@@ -77,7 +87,7 @@ export async function planOf(problem: Problem, options: ExplainOptions, warnings
     ...planMethods(problem, mip ? undefined : options.methods, warnings),
     isDefault: options.rules === undefined,
     isWhole: mip !== undefined,
-    threads: extras() ? (threads ?? extrasFor("threads").cores()) : 1,
+    threads: mip ? 1 : threadsOf(threads, warnings),
     seed: seed ?? 1,
     mip,
   };

@@ -1,9 +1,20 @@
 import { MODULES } from "#modules";
 import { fromBase64 } from "#platform";
+import { messageOf } from "./errors.js";
 
 const PAGE_BYTES = 65_536;
 /** Larger memory is not worth holding on to: the work in it dwarfs the start. */
 const MAX_SPARE_BYTES = 2 ** 25;
+
+/** Why WebAssembly gets no memory under a limit such as `ulimit -v`, and the cure. */
+export const NO_ADDRESS_SPACE =
+  "the process's address space is limited, and each WebAssembly instance reserves 10 GB of it without using them. " +
+  "Lift the limit (ulimit -v), or set NODE_OPTIONS=--disable-wasm-trap-handler";
+
+/** V8 has no error of its own for that. */
+export function lacksAddressSpace(error: unknown): boolean {
+  return /Cannot allocate Wasm memory|WebAssembly\.Memory\(\): could not allocate/.test(messageOf(error));
+}
 
 const compiled = new Map<string, WebAssembly.Module>();
 

@@ -2,14 +2,14 @@
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { cpuQuota } from "../../src/host/node/cores.js";
 import { WorkerPool } from "../../src/host/node/threads/worker-pool.js";
-import { solve } from "../../src/index.js";
+import { reduce, solve, verify } from "../../src/index.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
-import { scratchFolder } from "../helpers/command.js";
+import { CLI, scratchFile, scratchFolder, startNode } from "../helpers/command.js";
 import { takeFailures } from "../helpers/failures.js";
-import { lettered, steinerTriples } from "../helpers/small-instances.js";
+import { lettered, randomInstance, steinerTriples } from "../helpers/small-instances.js";
 import { contextOf, partOf } from "../helpers/solving.js";
 
 it("an idle thread serves the next job, and ends if none comes", async () => {
@@ -74,4 +74,52 @@ it("a method that traps leaves the proof to the others, with a warning", async (
     warning: expect.stringMatching(/the method \S+ failed: memory access out of bounds/),
   });
   expect(takeFailures()).not.toEqual([]);
+});
+
+describe.runIf(process.platform === "linux")("under a limit on the address space", () => {
+  const limited = (gigabytes, instance, flags, env = {}) =>
+    startNode(
+      [
+        "-c",
+        `ulimit -v ${gigabytes * 1e6} && exec "$@"`,
+        "sh",
+        process.execPath,
+        CLI,
+        "solve",
+        scratchFile("x.json", JSON.stringify(instance)),
+        "--json",
+        ...flags,
+      ],
+      {
+        node: "sh",
+        env: { ...process.env, ...env },
+      },
+    ).ended.then(({ stdout, status }) => ({ exit: status, ...JSON.parse(stdout) }));
+  const CURE = /NODE_OPTIONS=(--[\w-]+)/;
+  const hard = steinerTriples(4);
+
+  it.each([32, 6])("of %d GB, a solve keeps its answer, and names a cure that works", async (gigabytes) => {
+    const flags = ["--time-limit", "1", "--threads", "4"];
+    const result = await limited(gigabytes, hard, flags);
+    expect(result).toMatchObject({
+      exit: 0,
+      warnings: expect.arrayContaining([
+        expect.objectContaining({ code: "unused-option" }),
+        expect.objectContaining({ code: "failure" }),
+      ]),
+    });
+    expect(verify(hard, result.solution).valid).toBe(true);
+    const [, NODE_OPTIONS] = CURE.exec(result.warnings[0].message);
+    const cured = await limited(32, steinerTriples(3), ["--threads", "4"], { NODE_OPTIONS });
+    expect(cured).toMatchObject({ status: "optimal", objective: 18, warnings: [] });
+  });
+
+  it("MD does without its rows of bits, and HiGHS names the cure", async () => {
+    const wide = randomInstance(1, { vertices: 300, edges: 9, sizes: [150, 280], maxDemand: 12 });
+    const result = await limited(6, wide, ["--rules", "md", "--solver", "highs"]);
+    expect([result.kernel.vertices, result.warning]).toEqual([
+      (await reduce(wide, { rules: "md" })).kernel.vertexCount,
+      expect.stringMatching(CURE),
+    ]);
+  });
 });

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
 let known: number | undefined;
+let addressSpace: number | undefined;
 
 function contentOf(...path: string[]): string {
   try {
@@ -35,4 +36,15 @@ export function cpuQuota(root = "/"): number {
 export function usableCores(): number {
   known ??= Math.max(1, Math.min(availableParallelism(), Math.round(cpuQuota())));
   return known;
+}
+
+/** What one thread's methods reserve together. V8 ends the whole process if a new thread finds no room. */
+const THREAD_BYTES = { usual: 64e9, withoutTrapHandler: 8e9 };
+
+/** How many threads a limit on the address space has room for. Infinity without one. */
+export function threadsWithRoom(): number {
+  addressSpace ??= Number(/^Max address space\s+(\d+)/m.exec(contentOf("/proc/self/limits"))?.[1] ?? Infinity);
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
+  const bytes = THREAD_BYTES[flags.includes("--disable-wasm-trap-handler") ? "withoutTrapHandler" : "usual"];
+  return Math.max(1, Math.floor(addressSpace / bytes));
 }

@@ -5,7 +5,7 @@ import type { MipSolver } from "../../solve/mip/protocol.js";
 import type { PartQueue } from "../../solve/portfolio/part-queue.js";
 import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
 import { InputError } from "../../support/errors.js";
-import { usableCores } from "./cores.js";
+import { threadsWithRoom, usableCores } from "./cores.js";
 import { mayHaveGpu } from "./gpu-files.js";
 import type { LpSolvers } from "./mip/lp-solvers.js";
 import { isInstalled } from "./paths.js";
@@ -15,6 +15,7 @@ export type { Workers };
 
 const EXTRAS = {
   cores: usableCores,
+  threadsWithRoom,
   async startWorkers(main: WorkerContext, queue: PartQueue): Promise<Workers> {
     return new (await import("./threads/workers.js")).Workers(main, queue);
   },

@@ -1,6 +1,6 @@
 // Drives a method that is written in AssemblyScript, and answers its calls.
 import type { Hypergraph } from "../../instance/hypergraph.js";
-import { moduleOf } from "../../support/wasm.js";
+import { lacksAddressSpace, moduleOf, NO_ADDRESS_SPACE } from "../../support/wasm.js";
 import type { CountedPart } from "../counted/part.js";
 import type { Run, RunContext } from "../portfolio/method.js";
 import { LEFT_OUT, type SharedPrices, type Subproblem, TAKEN } from "../subproblem.js";
@@ -151,21 +151,35 @@ class Host {
   };
 }
 
-function takeMachine(name: string): Machine {
+/** Whether the address space had no room for a machine, and none has been given up since. Each try costs V8 several collections. */
+let isFull = false;
+
+/** Undefined if the address space has no room for it. */
+function takeMachine(name: string): Machine | undefined {
   const spare = spares.get(name);
   spares.delete(name);
   if (spare) return spare;
-  const module = moduleOf(`solve/methods/${name}/main`);
+  if (isFull && spares.size === 0) return undefined;
+  if (isFull) spares.clear();
   const host = new Host();
-  const exports = new WebAssembly.Instance(module, { "host.as": host.calls, env: { abort: host.abort } })
-    .exports as unknown as Exports;
-  host.memory = exports.memory;
-  return { exports, host };
+  try {
+    const imports = { "host.as": host.calls, env: { abort: host.abort } };
+    const exports = new WebAssembly.Instance(moduleOf(`solve/methods/${name}/main`), imports)
+      .exports as unknown as Exports;
+    host.memory = exports.memory;
+    isFull = false;
+    return { exports, host };
+  } catch (error) {
+    if (!lacksAddressSpace(error)) throw error;
+    isFull = true;
+    return takeMachine(name);
+  }
 }
 
 /** Runs `src/solve/methods/<name>/main.as.ts` on a part. */
 export class WasmRun implements Run {
-  private readonly machine: Machine;
+  private machine: Machine | undefined;
+  private readonly job: Job;
   private isStarted = false;
   /** Why it gave up, unless for lack of memory. */
   warning: string | undefined = undefined;
@@ -180,33 +194,35 @@ export class WasmRun implements Run {
   ) {
     this.machine = takeMachine(name);
     const [graph, form] = "graph" in seen ? [seen.graph, seen] : [seen, undefined];
-    this.machine.host.job = { part, context, graph, form, highestBound: 0 };
+    this.job = { part, context, graph, form, highestBound: 0 };
+    if (this.machine) this.machine.host.job = this.job;
+    else this.warning = `some methods are left out, since ${NO_ADDRESS_SPACE}`;
   }
 
   get isDone(): boolean {
-    return this.hasTrapped || (this.isStarted && this.machine.exports.isDone() !== 0);
+    return !this.machine || this.hasTrapped || (this.isStarted && this.machine.exports.isDone() !== 0);
   }
 
   get progress(): number {
-    return this.isStarted ? this.machine.exports.progress() : 0;
+    return this.machine && this.isStarted ? this.machine.exports.progress() : 0;
   }
 
   get bound(): number {
-    return this.machine.host.job.highestBound;
+    return this.job.highestBound;
   }
 
   get steps(): number {
-    return this.machine.exports.steps?.() ?? 0;
+    return this.machine?.exports.steps?.() ?? 0;
   }
 
   get bytes(): number {
-    return this.machine.exports.memory.buffer.byteLength;
+    return this.machine?.exports.memory.buffer.byteLength ?? 0;
   }
 
   turn(work: number): number {
     const before = this.work;
     try {
-      this.work = this.advance(work);
+      if (this.machine) this.work = this.advance(this.machine.exports, work);
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
       this.hasTrapped = true;
@@ -216,9 +232,8 @@ export class WasmRun implements Run {
     return this.work - before;
   }
 
-  private advance(work: number): number {
-    const { exports, host } = this.machine;
-    const { part, context, graph } = host.job;
+  private advance(exports: Exports, work: number): number {
+    const { part, context, graph } = this.job;
     const { vertexCount, edgeCount, edgeVertices } = graph;
     if (!this.isStarted)
       exports.open(
@@ -238,8 +253,11 @@ export class WasmRun implements Run {
   }
 
   release(): void {
+    if (this.machine === undefined) return;
     // A spare must not keep the part alive.
     this.machine.host.job = undefined as never;
     if (this.bytes <= MAX_SPARE_BYTES && !this.hasTrapped) spares.set(this.name, this.machine);
+    else isFull = false;
+    this.machine = undefined;
   }
 }

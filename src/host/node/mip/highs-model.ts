@@ -1,5 +1,7 @@
 import type { Highs, ModelData } from "highs";
 import type { Hypergraph } from "../../../instance/hypergraph.js";
+import { InputError } from "../../../support/errors.js";
+import { lacksAddressSpace, NO_ADDRESS_SPACE } from "../../../support/wasm.js";
 import { loadPackage } from "../paths.js";
 
 let runtime: Promise<Highs> | undefined;
@@ -13,7 +15,11 @@ export function loadHighs(): Promise<Highs> {
 /** It prints nothing. */
 async function newHighs(): Promise<Highs> {
   const start = loadPackage<(options: object) => Promise<Highs>>("highs");
-  return start({ print() {}, printErr() {} });
+  return start({ print() {}, printErr() {} }).catch((error: unknown) => {
+    throw lacksAddressSpace(error)
+      ? new InputError(`HiGHS cannot be loaded, since ${NO_ADDRESS_SPACE}`, { code: "unavailable" })
+      : error;
+  });
 }
 
 /** Minimise the weight, with each edge's variables summing to at least its demand, and each variable from 0 to 1. */

@@ -1,3 +1,4 @@
+import { lacksAddressSpace } from "../../../support/wasm.js";
 import { BitRows } from "../bit-rows.js";
 import type { LiveGraph } from "../live-graph.js";
 import { HEAVY_SIZE, type Visitor } from "../task.js";
@@ -13,7 +14,7 @@ export class MultipleDomination implements Visitor {
   /** The vertices that a twin's search has kept, and the state in which it did. */
   private readonly settled = new Map<number, { needed: number; degree: number; folds: number }>();
   private readonly candidates = new Int32Array(LONG_SEARCH + 1);
-  private readonly rowsSuit: boolean;
+  private rowsSuit: boolean;
 
   constructor(private readonly graph: LiveGraph) {
     this.rowsSuit = BitRows.suit(graph.vertices, graph.edges);
@@ -38,13 +39,22 @@ export class MultipleDomination implements Visitor {
     if (smallestSize <= needed) return 0;
     const degree = vertices.size(vertex);
     if (degree === 0 || (degree === 1 && !graph.weighted)) return this.remove(vertex);
-    if (this.rowsSuit && needed <= HEAVY_SIZE) {
-      graph.bitRows ??= new BitRows(vertices, edges, graph.weighted ? graph.weights : undefined);
-      if (smallestSize > graph.bitRows.blocksFor(vertex)) {
-        return graph.bitRows.hasDominators(vertex, smallest, needed) ? this.remove(vertex) : 0;
-      }
-    }
+    const rows = this.rowsSuit && needed <= HEAVY_SIZE ? (graph.bitRows ?? this.buildRows()) : undefined;
+    if (rows && smallestSize > rows.blocksFor(vertex))
+      return rows.hasDominators(vertex, smallest, needed) ? this.remove(vertex) : 0;
     return this.searchEdge(vertex, smallest, needed);
+  }
+
+  /** Without room for them, the lists give the same result. */
+  private buildRows(): BitRows | undefined {
+    const { graph } = this;
+    try {
+      graph.bitRows = new BitRows(graph.vertices, graph.edges, graph.weighted ? graph.weights : undefined);
+    } catch (error) {
+      if (!lacksAddressSpace(error)) throw error;
+      this.rowsSuit = false;
+    }
+    return graph.bitRows;
   }
 
   private remove(vertex: number): number {
