@@ -1,7 +1,7 @@
 import { generateShape } from "../generators/shapes.js";
 import { local } from "../solve/methods/local/method.js";
 import { Part } from "../solve/part.js";
-import { SharedTree } from "../solve/portfolio/shared-tree.js";
+import { WHOLE_TREE } from "../solve/portfolio/shared-tree.js";
 import type { WasmRun } from "../solve/wasm/wasm-run.js";
 import { countUpTo } from "../support/arrays.js";
 import { Deadline, secondsSince } from "../support/deadline.js";
@@ -17,7 +17,7 @@ export const localSearch: Section = {
       [1e3, 1e4, 1e5, ...(quick ? [] : [1e6])].map((vertices) => {
         const part = new Part({ graph: generateShape(shape, { vertices }), vertices: countUpTo(vertices) });
         part.estimate();
-        const context = { seed: 1, thread: 0, threads: 1, tree: () => new SharedTree(), deadline: new Deadline() };
+        const context = { seed: 1, tree: WHOLE_TREE, deadline: new Deadline() };
         const run = local.start(part, context) as WasmRun;
         for (let turn = 0; turn < 3; turn++) run.turn(TURN);
         const [before, started] = [run.steps, performance.now()];

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { verify } from "../../src/index.js";
 import { Part } from "../../src/solve/part.js";
-import { SharedTree } from "../../src/solve/portfolio/shared-tree.js";
+import { SharedTree, WHOLE_TREE } from "../../src/solve/portfolio/shared-tree.js";
 import { countUpTo } from "../../src/support/arrays.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { smallInstance } from "./small-instances.js";
@@ -31,6 +31,10 @@ export function expectOptimal(instance, result, optimum) {
 }
 
 export function contextOf(seed = 1, { thread = 0, threads = 1, memory } = {}) {
-  const tree = new SharedTree(memory);
-  return { seed, thread, threads, tree: () => tree, deadline: new Deadline() };
+  const tree = memory ? new SharedTree(memory, thread) : WHOLE_TREE;
+  return { seed, thread, threads, tree, deadline: new Deadline() };
 }
+
+/** Of copies of one part. One may have the solution and another the bound. */
+export const isProvedTogether = (parts) =>
+  Math.max(...parts.map(({ lowerBound }) => lowerBound)) >= Math.min(...parts.map(({ objective }) => objective));

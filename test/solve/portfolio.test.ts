@@ -8,7 +8,6 @@ import { DEFAULT_RULES } from "../../src/reduce/rules.js";
 import { METHODS } from "../../src/solve/methods/index.js";
 import { Portfolio } from "../../src/solve/portfolio/portfolio.js";
 import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
-import { SHARED_TREE_BYTES, SharedTree } from "../../src/solve/portfolio/shared-tree.js";
 import { LEFT_OUT, TAKEN } from "../../src/solve/subproblem.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
@@ -152,15 +151,6 @@ describe("threads", () => {
     expect(there.scheduler.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1, prices: { bound: 0.5 } });
     expect(there.write().prices).toBeUndefined();
     expect(here.write()).toBeUndefined();
-  });
-
-  it("prove nothing by a shared tree until the last has left, and then only the least target", () => {
-    const memory = new SharedArrayBuffer(SHARED_TREE_BYTES);
-    const [first, second] = [new SharedTree(memory), new SharedTree(memory)];
-    first.enter(3);
-    second.enter(3);
-    expect([first.agree(7, 1), second.agree(7, 2), second.agree(8, 0)]).toEqual([1, 1, 0]);
-    expect([first.leave(3, 10.5), second.leave(3, 12)]).toEqual([0, 10.5]);
   });
 
   it("are heard while a turn on the calling thread waits", async () => {

@@ -49,12 +49,17 @@ const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
 const TRIAL_PASSES = 2000;
 
-/** Of several threads, the calling one has the methods that run on no other, which are for the bound. */
+/** Of several threads, the part's owner has the methods that run on no other, which are for the bound. */
 export type Duty = "all" | "bounds" | "solutions";
+
+const distanceOf = (doublings: number): number => Math.max(0, Math.min(1, doublings / DOUBLINGS_OUT_OF_SIGHT));
 
 export class Forecast {
   /** The least work that any run is expected to need for a proof. */
   readonly workToProof: number;
+  /** The search that needs no more, and how near it is: 1 for a proof in sight, and 0 for one out of sight. */
+  readonly prover: Subsolver | undefined;
+  readonly nearness: number;
   /** From 0 for a proof in sight, to 1 for one out of sight. */
   private readonly distance: number;
   private readonly bestGain: number;
@@ -81,10 +86,13 @@ export class Forecast {
       ...running.map((subsolver) => this.gainOf(subsolver)),
     );
     const leading = running.filter((subsolver) => this.isLeading(subsolver));
-    this.workToProof = Math.min(...leading.map((subsolver) => this.workToProofOf(subsolver)));
+    const needs = leading.map((subsolver) => this.workToProofOf(subsolver));
+    this.workToProof = Math.min(...needs);
+    this.prover = leading[needs.indexOf(this.workToProof)];
     const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
     const doublings = Math.log2(Math.min(this.workToProof / inSight, work / EASY_WORK));
-    this.distance = Math.max(0, Math.min(1, doublings / DOUBLINGS_OUT_OF_SIGHT));
+    this.distance = distanceOf(doublings);
+    this.nearness = 1 - distanceOf(Math.log2(this.workToProof / inSight));
   }
 
   /** When the run is expected to have its proof, in its own work. */

@@ -2,7 +2,7 @@
 import type { Deadline } from "../../support/deadline.js";
 import type { PartKind, Subproblem } from "../subproblem.js";
 import type { Shape } from "./shape.js";
-import type { SharedTree } from "./shared-tree.js";
+import type { Tree } from "./shared-tree.js";
 
 export interface Method<On extends Subproblem = Subproblem> {
   readonly name: string;
@@ -20,9 +20,9 @@ export interface Method<On extends Subproblem = Subproblem> {
   readonly dives?: boolean;
   /** Whether it knows its work ahead, and has nothing to show before the end. */
   readonly isAllOrNothing?: boolean;
-  /** Whether the threads divide its search tree, which takes shared memory. */
+  /** Whether threads can steal subtrees of its search. */
   readonly dividesTree?: boolean;
-  /** Whether a second thread would only repeat the first. It then runs on the calling thread alone. */
+  /** Whether a second thread would only repeat the first. It then runs on the part's owner alone. */
   readonly isSingle?: boolean;
   /** Whether it is left out where the host has no threads. */
   readonly needsExtras?: boolean;
@@ -32,11 +32,8 @@ export interface Method<On extends Subproblem = Subproblem> {
 /** Where a run takes place. Each thread has its own parts and runs. */
 export interface RunContext {
   readonly seed: number;
-  /** Which thread this is, from 0, and how many there may be. */
-  readonly thread: number;
-  readonly threads: number;
-  /** Made at the first call, since most runs need none. */
-  readonly tree: () => SharedTree;
+  /** For a method that divides its tree. */
+  readonly tree: Tree;
   readonly deadline: Deadline;
 }
 

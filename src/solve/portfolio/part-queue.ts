@@ -28,6 +28,10 @@ export class PartQueue {
   add(scheduler: Scheduler, isOwn = true): void {
     (isOwn ? this.others : this.own).delete(scheduler);
     (isOwn ? this.own : this.others).add(scheduler);
+    // It will not come back to those soon, so it must not keep their subtrees.
+    const neglected = !isOwn ? [scheduler] : this.own.size === 1 ? this.others : [];
+    for (const other of neglected) other.stop();
+    if (this.current && this.own.size > 0 && !this.own.has(this.current)) this.current = undefined;
   }
 
   remove(scheduler: Scheduler): void {

@@ -1,5 +1,6 @@
 import { RunHistory } from "./history.js";
 import type { Method, Run } from "./method.js";
+import type { SharedTree } from "./shared-tree.js";
 
 /** A method on one part. */
 export class Subsolver {
@@ -9,15 +10,15 @@ export class Subsolver {
   opening = 0;
   grace = 0;
   isRetired = false;
-  /** Whether an earlier run was ended, and may have left its claims in the shared tree. */
-  hasRestarted = false;
+  /** Where it shares its subtrees, once it has started beside other threads. */
+  tree: SharedTree | undefined = undefined;
   /** Its work, each piece divided by its share at the time. The least is next. */
   clock = 0;
 
   constructor(readonly method: Method) {}
 
   stop(): void {
-    this.hasRestarted ||= this.run !== undefined;
+    this.tree?.abandon();
     this.run?.release();
     this.run = undefined;
     this.history = new RunHistory();

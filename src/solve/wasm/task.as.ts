@@ -1,6 +1,6 @@
 // AssemblyScript: the part as a method in WebAssembly sees it, and the calls by which wasm-run.ts drives the method.
 import { address, Bytes, Ints, ints, Reals, reals } from "./arrays.as";
-import { agree, loadGraph, loadIncidence, offer } from "./host.as";
+import { loadGraph, loadIncidence, offer } from "./host.as";
 
 /** Edge e is `edgeVertices[edgeStart[e] .. edgeStart[e + 1])`, and likewise the edges of a vertex. */
 @final
@@ -60,9 +60,6 @@ export class Task {
     /** 1 if all weights are whole numbers, and 0 if not. */
     public step: f64,
     private state: u64,
-    /** Which thread this is, and how many there may be. */
-    public thread: i32,
-    public threads: i32,
   ) {}
 
   @inline
@@ -74,11 +71,6 @@ export class Task {
   offer(selection: Bytes): void {
     this.cutoff = offer(address(selection));
     this.work += 2 * this.graph.incidences + 4 * this.graph.vertexCount;
-  }
-
-  /** Whether this thread is the one to search the subtree that all threads know by this number. */
-  claim(slot: i32): bool {
-    return agree(slot, this.thread + 1) === this.thread + 1;
   }
 
   /** The high half of a linear congruential generator, with Knuth's constants. */
@@ -102,20 +94,12 @@ export class Task {
 export let task: Task = changetype<Task>(0);
 
 /** Forgets the last part, if there was one, and reads the next. */
-export function open(
-  vertices: i32,
-  edges: i32,
-  incidences: i32,
-  step: f64,
-  seed: u32,
-  thread: i32,
-  threads: i32,
-): void {
+export function open(vertices: i32, edges: i32, incidences: i32, step: f64, seed: u32): void {
   heap.reset();
   const graph = new Graph(vertices, edges, incidences);
   loadGraph(address(graph.edgeStart), address(graph.edgeVertices), address(graph.demands), address(graph.weights));
   loadIncidence(address(graph.vertexStart), address(graph.vertexEdges));
-  task = new Task(graph, step, <u64>seed, thread, threads);
+  task = new Task(graph, step, <u64>seed);
   task.bits();
 }
 

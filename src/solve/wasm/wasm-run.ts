@@ -3,21 +3,14 @@ import type { Hypergraph } from "../../instance/hypergraph.js";
 import { lacksAddressSpace, moduleOf, NO_ADDRESS_SPACE } from "../../support/wasm.js";
 import type { CountedPart } from "../counted/part.js";
 import type { Run, RunContext } from "../portfolio/method.js";
+import { SUBTREE_WORDS } from "../portfolio/shared-tree.js";
 import { LEFT_OUT, type SharedPrices, type Subproblem, TAKEN } from "../subproblem.js";
 import type { Form } from "../twins.js";
 
 /** As in exports.as.ts. */
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  open(
-    vertices: number,
-    edges: number,
-    incidences: number,
-    step: number,
-    seed: number,
-    thread: number,
-    threads: number,
-  ): void;
+  open(vertices: number, edges: number, incidences: number, step: number, seed: number): void;
   start(): void;
   beginTurn(work: number, cutoff: number, bound: number): void;
   run(): void;
@@ -140,14 +133,18 @@ class Host {
         if (state === LEFT_OUT || state === TAKEN) part.fix(vertex, state);
       }
     },
-    enterTree: (tree: number): void => this.job.context.tree().enter(tree),
-    agree: (slot: number, proposal: number): number => this.job.context.tree().agree(slot, proposal),
-    /** This thread's share of the tree holds no solution below `bound` that beats the target. */
-    leaveTree: (tree: number, bound: number): void => {
-      const { part, context } = this.job;
-      this.job.highestBound = Math.max(this.job.highestBound, Math.min(bound, part.target));
-      part.raiseBound(context.tree().leave(tree, Math.min(bound, part.target)));
+    /** These five are the calls of a `Tree`. */
+    takeSubtree: (address: number): number =>
+      this.job.context.tree.take(new Int32Array(this.memory.buffer, address, SUBTREE_WORDS)),
+    isSubtreeWanted: (): boolean => this.job.context.tree.isWanted,
+    giveSubtree: (address: number, length: number, position: number): void =>
+      this.job.context.tree.give(new Int32Array(this.memory.buffer, address, length), position),
+    finishSubtree: (bound: number): boolean => {
+      const whole = this.job.context.tree.finish(Math.min(bound, this.job.part.target));
+      if (whole !== undefined) this.calls.raiseBound(whole);
+      return whole !== undefined;
     },
+    advanceInTree: (position: number): number => this.job.context.tree.advance(position),
   };
 }
 
@@ -235,16 +232,7 @@ export class WasmRun implements Run {
   private advance(exports: Exports, work: number): number {
     const { part, context, graph } = this.job;
     const { vertexCount, edgeCount, edgeVertices } = graph;
-    if (!this.isStarted)
-      exports.open(
-        vertexCount,
-        edgeCount,
-        edgeVertices.length,
-        part.step,
-        context.seed,
-        context.thread,
-        context.threads,
-      );
+    if (!this.isStarted) exports.open(vertexCount, edgeCount, edgeVertices.length, part.step, context.seed);
     exports.beginTurn(work, part.cutoff, part.lowerBound);
     if (!this.isStarted) exports.start();
     this.isStarted = true;

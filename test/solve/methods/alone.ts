@@ -3,13 +3,13 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solve } from "../../../src/index.js";
 import { METHODS } from "../../../src/solve/methods/index.js";
-import { SHARED_TREE_BYTES } from "../../../src/solve/portfolio/shared-tree.js";
+import { SharedTree } from "../../../src/solve/portfolio/shared-tree.js";
 import { FREE, TAKEN } from "../../../src/solve/subproblem.js";
 import { Random } from "../../../src/support/random.js";
 import { expectNoFailure } from "../../helpers/failures.js";
 import { remembered } from "../../helpers/oracle.js";
 import { bruteForce, checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { anySmall, contextOf, partOf } from "../../helpers/solving.js";
+import { anySmall, contextOf, isProvedTogether, partOf } from "../../helpers/solving.js";
 
 export const method = (name) => METHODS.find((candidate) => candidate.name === name);
 const CLOSE = 1 + 1e-9;
@@ -25,7 +25,7 @@ function expectSound(part, best) {
 /** With several threads, each has its own copy of the part, and hears nothing of the others' solutions. */
 export async function runAlone(name, instance, best, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
   const random = new Random(seed);
-  const memory = threads > 1 ? new SharedArrayBuffer(SHARED_TREE_BYTES) : undefined;
+  const memory = threads > 1 ? SharedTree.memoryFor(threads) : undefined;
   const parts = Array.from({ length: threads }, () => partOf(instance));
   // It only replaces vertices that lie in an edge, as all those of a real part do.
   if (name === "neighbourhoods") parts[0].estimate();
@@ -33,7 +33,7 @@ export async function runAlone(name, instance, best, { seed = 1, threads = 1, tu
     method(name).start(part, contextOf(seed + thread, { thread, threads, memory })),
   );
   const isBusy = (thread) => !parts[thread].isSolved && !runs[thread].isDone;
-  for (let work = 0; work < budget && parts.some((_, thread) => isBusy(thread)); ) {
+  for (let work = 0; work < budget && !isProvedTogether(parts) && parts.some((_, thread) => isBusy(thread)); ) {
     const thread = random.below(threads);
     if (!isBusy(thread)) continue;
     work += 1 + (await runs[thread].turn(1 + random.below(turn)));

@@ -1,6 +1,7 @@
 // What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
 import type { MessagePort } from "node:worker_threads";
 import type { Counts } from "../../../instance/hypergraph.js";
+import type { CrewMemory } from "../../../solve/portfolio/crew.js";
 import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
 import { FREE, type SharedPrices, type Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";
@@ -25,8 +26,7 @@ export type ToWorker =
   | {
       readonly id: number;
       readonly source: Source;
-      readonly trees: readonly SharedArrayBuffer[];
-      readonly isOwn: boolean;
+      readonly crew: CrewMemory;
       readonly update: Update;
     }
   | { readonly id: number; readonly update: Update }

@@ -1,6 +1,6 @@
 // A thread that works on the calling thread's parts. See workers.ts for the other side.
 import { once } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { CountedPart } from "../../../solve/counted/part.js";
 import { METHODS } from "../../../solve/methods/index.js";
@@ -10,9 +10,14 @@ import { Scheduler, type WorkerContext } from "../../../solve/portfolio/schedule
 import { Deadline } from "../../../support/deadline.js";
 import { type FromWorker, Replica, type ToWorker, type WorkerTask } from "./messages.js";
 
+/** A thread without news still reports its tallies this often. */
+const TALLY_MS = 50;
+const IDLE_MS = 1;
+
 async function help({ port, methods: names, ...context }: WorkerTask): Promise<void> {
   const closed = new AbortController();
   let warning: string | undefined;
+  let toldAt = 0;
   const worker: WorkerContext = {
     ...context,
     methods: METHODS.filter(({ name }) => names.includes(name)),
@@ -27,18 +32,22 @@ async function help({ port, methods: names, ...context }: WorkerTask): Promise<v
   const ids = new WeakMap<Scheduler, number>();
   const tell = (scheduler: Scheduler): void => {
     const id = ids.get(scheduler) as number;
-    port.postMessage({ id, update: parts.get(id)?.write(), tallies: worker.tallies, warning } satisfies FromWorker);
-    for (const name of Object.keys(worker.tallies)) delete worker.tallies[name];
+    const update = parts.get(id)?.write();
+    if (update || warning || performance.now() - toldAt > TALLY_MS) {
+      port.postMessage({ id, update, tallies: worker.tallies, warning } satisfies FromWorker);
+      for (const name of Object.keys(worker.tallies)) delete worker.tallies[name];
+      [warning, toldAt] = [undefined, performance.now()];
+    }
     if (scheduler.part.isSolved) queue.remove(scheduler);
   };
   port.on("close", () => closed.abort());
   port.on("message", (message: ToWorker) => {
     if ("source" in message) {
-      const { source, trees } = message;
-      const scheduler = new Scheduler("goal" in source ? new CountedPart(source) : new Part(source), worker, trees);
+      const { source, crew } = message;
+      const scheduler = new Scheduler("goal" in source ? new CountedPart(source) : new Part(source), worker, crew);
       parts.set(message.id, new Replica(scheduler));
       ids.set(scheduler, message.id);
-      queue.add(scheduler, message.isOwn);
+      queue.add(scheduler, scheduler.crew.owner === context.thread);
     }
     const replica = parts.get(message.id) as Replica;
     if ("isClosed" in message) {
@@ -52,7 +61,7 @@ async function help({ port, methods: names, ...context }: WorkerTask): Promise<v
     else {
       if (scheduler.part.isSolved || !(await scheduler.takeTurn())) queue.remove(scheduler);
       tell(scheduler);
-      await nextTurn();
+      await (scheduler.isIdle ? sleep(IDLE_MS) : nextTurn());
     }
   }
   for (const scheduler of queue.schedulers) scheduler.stop();

@@ -24,11 +24,11 @@ interface Peer {
 /** All updates pass through the calling thread. */
 export class Workers {
   private readonly peers: Peer[];
-  /** Each open part's id, and the thread that works on it first. */
-  private readonly shared = new Map<Scheduler, { id: number; owner: number }>();
+  /** Each open part's id. */
+  private readonly shared = new Map<Scheduler, number>();
   private readonly unshared = new Set<Scheduler>();
   private nextId = 0;
-  private hasFailed = false;
+  private readonly failed = new Set<number>();
 
   constructor(
     private readonly main: WorkerContext,
@@ -42,10 +42,11 @@ export class Workers {
     const [handle, { port1, port2 }] = [pool.take(), new MessageChannel()];
     const onError = (error: unknown): void => {
       this.main.onWarning(`a thread failed: ${messageOf(error)}`);
-      this.hasFailed = true;
+      this.failed.add(thread);
       for (const scheduler of this.shared.keys()) {
-        scheduler.goOnAlone();
-        this.queue.add(scheduler);
+        const wasOwner = scheduler.crew.owner === thread;
+        scheduler.crew.replace(thread);
+        if (wasOwner) this.queue.add(scheduler);
       }
     };
     const task: WorkerTask = { port: port2, seed, thread, threads, methods: methods.map(({ name }) => name) };
@@ -59,7 +60,7 @@ export class Workers {
 
   private shareMore(): void {
     for (const scheduler of this.unshared) {
-      if (this.hasFailed || this.shared.size >= MAX_SHARED_PER_THREAD * this.main.threads) return;
+      if (this.shared.size >= MAX_SHARED_PER_THREAD * this.main.threads) return;
       this.unshared.delete(scheduler);
       this.share(scheduler);
     }
@@ -69,19 +70,20 @@ export class Workers {
   private share(scheduler: Scheduler): void {
     const loads = new Array<number>(this.main.threads).fill(0);
     if (this.unshared.size >= MAX_SHARED_PER_THREAD * this.main.threads) loads[0] = Infinity;
-    for (const [{ shape }, { owner }] of this.shared) loads[owner] += shape.incidences;
+    for (const thread of this.failed) loads[thread] = Infinity;
+    for (const { shape, crew } of this.shared.keys()) loads[crew.owner] += shape.incidences;
     const [id, owner] = [this.nextId++, loads.indexOf(Math.min(...loads))];
-    this.shared.set(scheduler, { id, owner });
+    this.shared.set(scheduler, id);
+    scheduler.crew.owner = owner;
     this.queue.add(scheduler, owner === 0);
     const source = scheduler.part.portable;
-    for (const [at, peer] of this.peers.entries()) {
+    for (const peer of this.peers) {
       const replica = new Replica(scheduler);
       peer.parts.set(id, replica);
       send(peer, {
         id,
         source,
-        trees: scheduler.sharedTrees,
-        isOwn: owner === at + 1,
+        crew: scheduler.crew.memory,
         update: replica.write() as Update,
       });
     }
@@ -89,7 +91,7 @@ export class Workers {
 
   close(scheduler: Scheduler): void {
     this.unshared.delete(scheduler);
-    const { id } = this.shared.get(scheduler) ?? {};
+    const id = this.shared.get(scheduler);
     if (id === undefined) return;
     this.shared.delete(scheduler);
     for (const peer of this.peers) {

@@ -1,7 +1,8 @@
 // AssemblyScript: decides whether k vertices suffice, for k = 1, 2, 3, ... All weights are 1.
 import { address, Bytes, bytes, Ints, ints } from "../../wasm/arrays.as";
 import { bitRows, clearBit, copyRow, firstBit, lowest, setBit, setWord, wordOf } from "../../wasm/bits.as";
-import { enterTree, leaveTree, raiseBound } from "../../wasm/host.as";
+import { raiseBound } from "../../wasm/host.as";
+import { Subtrees, Taken } from "../../wasm/subtrees.as";
 import { task } from "../../wasm/task.as";
 import { listAtLeast, subtractRows } from "./gains.as";
 import { Rows } from "./rows.as";
@@ -9,8 +10,6 @@ import { Rows } from "./rows.as";
 const MAX_SIZE = 63;
 /** Branching by gain rules out the best vertices first, which is worth this many times the branches. */
 const EDGE_ADVANTAGE = 6;
-/** Threads claim the subtrees two levels down, which fall into this many classes. */
-const SLOTS_PER_TREE = 251;
 
 /** A node of the search. A vertex's gain is the number of open edges that hold it, or 0 once a branch has taken it. */
 @final
@@ -21,7 +20,9 @@ class Frame {
   /** The vertices to branch on, as gain * 2^16 + vertex, best first. Every solution below holds one of them. */
   readonly branches: Ints = ints(task.graph.vertexCount + MAX_SIZE);
   branchCount: i32 = 0;
+  /** This thread still has to try those from `next` to `end`. */
   next: i32 = 0;
+  end: i32 = 0;
   /** The sum of what the edges still demand. */
   unmet: i32 = 0;
 
@@ -50,7 +51,9 @@ export class DenseSearch<Gain> {
   private hasDemands: bool = false;
   private size: i32 = 0;
   private depth: i32 = -1;
-  private subtrees: i32 = 0;
+  /** The size of the last tree that this thread began. */
+  private plantedSize: i32 = 0;
+  private readonly subtrees: Subtrees = new Subtrees();
 
   constructor() {
     this.everyVertex = bitRows(1, this.rows.vertexWords);
@@ -64,25 +67,69 @@ export class DenseSearch<Gain> {
   run(): void {
     while (task.hasTime) {
       if (this.size > task.cutoff) task.isDone = true;
-      else if (this.depth < 0 || this.size < task.bound) this.startTree();
-      else if (this.frames[this.depth].next < this.frames[this.depth].branchCount) this.branch();
+      else if (this.depth < 0) this.takeSubtree();
+      else if (this.size < task.bound) this.finish(0);
+      else if (this.subtrees.isWanted) this.giveSubtree();
+      else if (this.frames[this.depth].next < this.frames[this.depth].end) this.branch();
       else this.backtrack();
     }
+    // Each further size takes many times as long.
+    const done = this.subtrees.doneAt(this.positionAt(this.depth, 1));
+    task.progress = done / 10 ** (Math.floor(task.cutoff) - this.size);
+  }
+
+  /** Where the search is at this depth, `back` branches before its next one. The first branches are the largest. */
+  private positionAt(last: i32, back: i32): f64 {
     let done: f64 = 0;
-    for (let depth = 0, share = 1.0; depth <= this.depth; depth++) {
+    for (let depth = 0, share = 1.0; depth <= last; depth++) {
       share /= this.frames[depth].branchCount + 1;
-      done += share * max(0, this.frames[depth].next - 1);
+      done += share * max(0, this.frames[depth].next - (depth < last ? 1 : back));
     }
-    // The first branches are the largest, and each further size takes many times as long.
-    task.progress = (1 - (1 - done) ** 3) / 10 ** (Math.floor(task.cutoff) - this.size);
+    return 1 - (1 - done) ** 3;
+  }
+
+  private takeSubtree(): void {
+    const subtrees = this.subtrees;
+    const taken = subtrees.take();
+    if (taken === Taken.Nothing) return;
+    if (taken === Taken.Root) subtrees.horizon = this.plantedSize = <i32>max(task.bound, this.plantedSize + 1);
+    this.size = <i32>subtrees.horizon;
+    task.isDone = this.size > MAX_SIZE || this.size > task.cutoff;
+    if (task.isDone) return;
+    this.startTree();
+    if (taken === Taken.Subtree) this.follow(subtrees.words, subtrees.length);
+  }
+
+  /** A tree is the same on every thread, so a subtree is the branch to take at each depth. At the last, all later ones follow. */
+  private giveSubtree(): void {
+    for (let depth = 0; depth < this.depth; depth++) {
+      const frame = this.frames[depth];
+      this.subtrees.words[depth] = frame.next - <i32>(frame.next === frame.end);
+      if (frame.next === frame.end) continue;
+      this.subtrees.give(depth + 1, this.positionAt(depth, 0), 0);
+      frame.end = frame.next;
+      return;
+    }
+  }
+
+  private follow(path: Ints, length: i32): void {
+    for (let depth = 0; depth < length; depth++) {
+      const frame = this.frames[depth];
+      while (frame.next < path[depth]) this.passBranch(frame);
+      if (depth === length - 1) return;
+      frame.end = frame.next + 1;
+      this.branch();
+    }
+  }
+
+  private finish(bound: f64): void {
+    this.depth = -1;
+    this.subtrees.finish(bound);
   }
 
   private startTree(): void {
     const graph = task.graph;
     const root = this.frames[0];
-    this.size = <i32>max(task.bound, this.size + 1);
-    task.isDone = this.size > MAX_SIZE || this.size > task.cutoff;
-    if (task.isDone) return;
     root.unmet = 0;
     for (let edge = 0; edge < graph.edgeCount; edge++) {
       this.left[edge] = graph.demands[this.rows.edges[edge]];
@@ -92,25 +139,29 @@ export class DenseSearch<Gain> {
     for (let vertex = 0; vertex < graph.vertexCount; vertex++)
       store<Gain>(root.gains + vertex * sizeof<Gain>(), graph.degree(vertex));
     this.depth = 0;
-    this.subtrees = 0;
     task.work += 5 * (graph.vertexCount + graph.edgeCount);
-    enterTree(this.size);
     this.listBranches(root, this.size);
   }
 
   private backtrack(): void {
-    if (--this.depth < 0) leaveTree(this.size, this.size + 1);
+    if (--this.depth < 0) this.finish(this.size + 1);
     else if (this.hasDemands) this.changeDemands(this.frames[this.depth], 1);
+  }
+
+  /** Later branches do without this one's vertex. */
+  @inline
+  private passBranch(frame: Frame): void {
+    frame.next++;
+    store<Gain>(frame.gains + frame.taken * sizeof<Gain>(), 0);
   }
 
   private branch(): void {
     const frame = this.frames[this.depth];
     const child = this.frames[this.depth + 1];
     const room = this.size - this.depth - 1;
-    child.unmet = frame.unmet - (frame.branches[frame.next++] >> 16);
-    store<Gain>(frame.gains + frame.taken * sizeof<Gain>(), 0);
+    child.unmet = frame.unmet - (frame.branches[frame.next] >> 16);
+    this.passBranch(frame);
     task.work += 15;
-    if (this.depth === 1 && !task.claim(this.size * SLOTS_PER_TREE + (this.subtrees++ % SLOTS_PER_TREE))) return;
     if (child.unmet === 0) {
       this.offer(frame.taken);
       return;
@@ -202,6 +253,7 @@ export class DenseSearch<Gain> {
     frame.branchCount = kept;
     task.work += 40 + count * (10 + (count >> 3));
     if (kept > 2) this.preferEdge(frame, leastGain);
+    frame.end = frame.branchCount;
   }
 
   /** Branches on the vertices of the tightest open edge instead, if those are far fewer. */

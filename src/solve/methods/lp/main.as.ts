@@ -1,7 +1,8 @@
 // AssemblyScript: branch and cut. A short plain search settles most parts. Then come cuts, and the thorough search.
 import { Bytes, bytes, List, Reals, reals } from "../../wasm/arrays.as";
 import { fixByCosts } from "../../wasm/fixing.as";
-import { enterTree, leaveTree, raiseBound } from "../../wasm/host.as";
+import { raiseBound } from "../../wasm/host.as";
+import { Subtrees, Taken } from "../../wasm/subtrees.as";
 import { task } from "../../wasm/task.as";
 import { Variables } from "../../wasm/variables.as";
 import { Separator } from "./gomory.as";
@@ -10,7 +11,7 @@ import { Cut, Model } from "./model.as";
 import { Relaxation } from "./relaxation.as";
 import { Rounding } from "./rounding.as";
 import { isWide, Shortlist } from "./shortlist.as";
-import { MAX_PIVOTS, SLOTS_PER_TREE, Tree } from "./tree.as";
+import { MAX_PIVOTS, Tree } from "./tree.as";
 
 export * from "../../wasm/exports.as";
 
@@ -39,7 +40,8 @@ class BranchAndCut {
   private readonly relaxation: Relaxation;
   private readonly rounding: Rounding;
   private readonly tree: Tree;
-  private readonly horizons: Horizons = new Horizons();
+  private readonly subtrees: Subtrees;
+  private readonly horizons: Horizons;
   private separator: Separator | null = null;
   private shortlist: Shortlist | null;
   private stage: Stage;
@@ -58,9 +60,12 @@ class BranchAndCut {
     const variables = new Variables();
     const relaxation = new Relaxation(new Model(50 + min(task.graph.edgeCount, MAX_ORDER) / 2, variables));
     const rounding = new Rounding(variables.strengths);
+    const subtrees = new Subtrees();
     this.relaxation = relaxation;
+    this.subtrees = subtrees;
+    this.horizons = new Horizons(subtrees);
     this.rounding = rounding;
-    this.tree = new Tree(relaxation, rounding);
+    this.tree = new Tree(relaxation, rounding, subtrees);
     this.shortlist = isWide(variables) ? new Shortlist(variables) : null;
     this.stage = isWide(variables) ? Stage.Shortlisting : Stage.Root;
   }
@@ -70,13 +75,15 @@ class BranchAndCut {
       if (this.relaxation.state.basis.order > MAX_ORDER) task.isDone = true;
       else if (this.stage === Stage.Shortlisting) this.improveShortlist(this.shortlist as Shortlist);
       else if (this.stage === Stage.Root || this.stage === Stage.Cutting) this.solveRoot();
+      else if (this.stage === Stage.ThoroughSearch && !this.subtrees.isHeld) this.takeSubtree();
       else if (this.tree.isFinished) this.finish();
+      else if (this.subtrees.isWanted) this.tree.giveSubtree();
       else if (this.stage === Stage.PlainSearch && task.work > this.plainSearchEnd) this.returnToRoot();
       else this.tree.step();
     }
     raiseBound(this.stage === Stage.PlainSearch ? max(this.rootBound, this.tree.leastBound) : this.rootBound);
     if (this.stage === Stage.ThoroughSearch)
-      task.progress = this.horizons.progress(this.tree.progress, this.relaxation.horizon);
+      task.progress = this.horizons.progress(this.subtrees.doneAt(this.tree.position));
     if (task.cutoff < this.fixedAtCutoff && this.stage > Stage.Root) this.publishFixed();
   }
 
@@ -90,18 +97,22 @@ class BranchAndCut {
 
   private finish(): void {
     const horizon = this.relaxation.horizon;
-    if (this.stage === Stage.PlainSearch) raiseBound(Infinity);
-    else leaveTree(this.horizons.pass, task.step > 0 ? Math.floor(horizon) + 1 : horizon);
-    task.isDone = horizon >= task.cutoff;
+    const isPlain = this.stage === Stage.PlainSearch;
+    if (isPlain) raiseBound(Infinity);
+    const isWhole = isPlain || this.subtrees.finish(task.step > 0 ? Math.floor(horizon) + 1 : horizon);
+    task.isDone = isWhole && horizon >= task.cutoff;
     if (task.isDone) return;
     this.relaxation.undoTo(0, null);
-    this.beginPass();
+    this.takeSubtree();
   }
 
-  private beginPass(): void {
-    this.relaxation.horizon = this.horizons.next(this.rootBound);
-    this.tree.plant(this.rootBound, task.threads > 1, SLOTS_PER_TREE * this.horizons.pass);
-    enterTree(this.horizons.pass);
+  private takeSubtree(): void {
+    const taken = this.subtrees.take();
+    if (taken === Taken.Nothing) return;
+    if (taken === Taken.Root) this.horizons.beginPass(this.rootBound);
+    this.relaxation.horizon = this.subtrees.horizon;
+    this.tree.plant(this.rootBound);
+    if (taken === Taken.Subtree) this.tree.follow();
   }
 
   private returnToRoot(): void {
@@ -135,7 +146,7 @@ class BranchAndCut {
       this.plainColumnWork = relaxation.model.columnWork;
       this.stage = Stage.PlainSearch;
       this.plainSearchEnd = task.work + min(2 * task.work, MOST_PLAIN_WORK) + 2_000_000;
-      this.tree.plant(bound, false, 0);
+      this.tree.plant(bound);
     }
   }
 
@@ -168,7 +179,7 @@ class BranchAndCut {
     if (this.rootBound - this.boundWithoutCuts < GAP_PER_DOUBLING * slowdown * gap) relaxation.dropAllCuts();
     this.stage = Stage.ThoroughSearch;
     this.tree.isThorough = true;
-    this.beginPass();
+    this.takeSubtree();
   }
 
   /** Tells the part which vertices every better solution takes, or leaves out, with all their twins. */

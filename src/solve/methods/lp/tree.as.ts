@@ -1,6 +1,7 @@
 // AssemblyScript: depth-first branch and bound on the LP relaxation. It can pause at any node.
 import { address, List } from "../../wasm/arrays.as";
-import { agree, offerCounts } from "../../wasm/host.as";
+import { offerCounts } from "../../wasm/host.as";
+import { MOST_WORDS, Subtrees } from "../../wasm/subtrees.as";
 import { task } from "../../wasm/task.as";
 import { Branching, UP } from "./branching.as";
 import { Relaxation } from "./relaxation.as";
@@ -9,10 +10,6 @@ import { State } from "./state.as";
 
 /** One step pivots no more than this, so that the search can pause. */
 export const MAX_PIVOTS = 60;
-/** Nodes are numbered as in a heap. Threads agree on how to split those below this number, and claim their children. */
-const SHARED_NODES = 512;
-/** Two for each shared node and its children. The first is not used here. */
-export const SLOTS_PER_TREE = 4 * SHARED_NODES;
 const MAX_SAVED_BYTES: f64 = 1e8;
 
 /** A node whose split has been chosen. */
@@ -25,8 +22,8 @@ class Fork {
   vertex: i32 = 0;
   floor: i32 = 0;
   value: f64 = 0;
-  /** 0 for a node that this thread has to itself. */
-  number: i32 = 0;
+  /** Whether another thread has its second branch. */
+  isGiven: bool = false;
   /** How many of its branches have been entered. The upper one, which leads to a solution sooner, is first. */
   visited: i32 = 0;
 }
@@ -39,29 +36,56 @@ export class Tree {
   private readonly branching: Branching;
   private readonly forks: List<Fork> = new List<Fork>();
   private depth: i32 = 0;
-  private firstSlot: i32 = 0;
+  /** The splits above the subtree in hand, two words each: the vertex, and twice the floor plus the direction. */
+  private readonly path: List<i32> = new List<i32>();
   private savedBytes: f64 = 0;
-  /** The node in hand, if there is one: its bound and its number, and whether its gain is still to be learnt. */
+  /** The node in hand, if there is one: its bound, and whether its gain is still to be learnt. */
   private isInNode: bool = false;
   private bound: f64 = 0;
-  private number: i32 = 0;
   private isFresh: bool = false;
 
   constructor(
     private relaxation: Relaxation,
     private rounding: Rounding,
+    private subtrees: Subtrees,
   ) {
     this.branching = new Branching(relaxation);
   }
 
   /** Starts again, from the relaxation's present bounds. */
-  plant(bound: f64, isShared: bool, firstSlot: i32): void {
-    this.firstSlot = firstSlot;
+  plant(bound: f64): void {
+    this.path.size = 0;
     this.depth = 0;
     this.isInNode = true;
     this.isFresh = false;
     this.bound = bound;
-    this.number = <i32>isShared;
+  }
+
+  /** Narrows a planted tree to the subtree that was taken. */
+  follow(): void {
+    const words = this.subtrees.words;
+    for (let at = 0; at < this.subtrees.length; at++) this.path.push(words[at]);
+    for (let at = 0; at < this.path.size && this.isInNode; at += 2)
+      this.isInNode = this.branching.split(words[at], words[at + 1] >> 1, words[at + 1] & 1);
+  }
+
+  /** Gives away the second branch of the highest fork that still has one. Only the splits go with it, so its thread starts afresh. */
+  giveSubtree(): void {
+    const words = this.subtrees.words;
+    let length = this.path.size;
+    for (let at = 0; at < length; at++) words[at] = this.path[at];
+    for (let depth = 0; depth < this.depth && length + 2 <= MOST_WORDS; depth++) {
+      const fork = this.forks[depth];
+      if (fork.visited === 0) return;
+      const isSpare = fork.visited === 1 && !fork.isGiven && fork.bound <= this.relaxation.cutoff;
+      words[length++] = fork.vertex;
+      words[length++] = 2 * fork.floor + (UP ^ (fork.visited - <i32>!isSpare));
+      if (!isSpare) continue;
+      const share = this.subtrees.scale * 0.5 ** (depth + 1);
+      this.subtrees.give(length, this.positionAt(depth) + share, share);
+      fork.isGiven = true;
+      return;
+    }
   }
 
   get isFinished(): bool {
@@ -74,9 +98,14 @@ export class Tree {
     return this.isInNode ? this.bound : Infinity;
   }
 
-  get progress(): f64 {
-    let done: f64 = 0;
-    for (let depth = 0, share = 0.5; depth < this.depth; depth++, share /= 2)
+  get position(): f64 {
+    return this.positionAt(this.depth);
+  }
+
+  /** Where the node at this depth starts. */
+  private positionAt(last: i32): f64 {
+    let done = this.subtrees.base;
+    for (let depth = 0, share = this.subtrees.scale / 2; depth < last; depth++, share /= 2)
       if (this.forks[depth].visited === 2) done += share;
     return done;
   }
@@ -88,15 +117,12 @@ export class Tree {
 
   private enterNextNode(): void {
     const fork = this.forks[this.depth - 1];
-    if (fork.visited === 2 || fork.bound > this.relaxation.cutoff) {
+    if (fork.visited === 2 || fork.isGiven || fork.bound > this.relaxation.cutoff) {
       this.depth--;
       return;
     }
     const direction = UP ^ fork.visited;
     if (fork.visited++ === 1) this.relaxation.undoTo(fork.mark, fork.saved);
-    this.number = fork.number === 0 ? 0 : 2 * fork.number + direction;
-    if (this.number >= SHARED_NODES && !task.claim(this.firstSlot + 2 * this.number)) return;
-    if (this.number >= SHARED_NODES) this.number = 0;
     this.isInNode = this.branching.split(fork.vertex, fork.floor, direction);
     this.isFresh = true;
     this.bound = fork.bound;
@@ -135,9 +161,8 @@ export class Tree {
     const fork = this.nextFork();
     const saved = fork.saved;
     if (saved !== null) relaxation.saveTo(saved);
-    const agreed = this.number === 0 ? 0 : agree(this.firstSlot + 2 * this.number, 0);
-    let vertex = agreed - 1;
-    if (vertex < 0 && this.branching.listFractional() > 0) {
+    let vertex = -1;
+    if (this.branching.listFractional() > 0) {
       vertex = this.branching.choose(this.bound, this.isThorough ? saved : null);
       const closed = this.branching.closedDirection;
       if (closed >= 0) return this.branching.split(vertex, <i32>relaxation.state.values[vertex], closed ^ 1);
@@ -147,20 +172,19 @@ export class Tree {
       task.cutoff = offerCounts(address(relaxation.state.lower));
       return false;
     }
-    this.describe(fork, this.number === 0 ? vertex : agree(this.firstSlot + 2 * this.number, vertex + 1) - 1);
+    this.describe(fork, vertex);
     this.depth++;
     return false;
   }
 
   private describe(fork: Fork, vertex: i32): void {
     const state = this.relaxation.state;
-    const floor = max(state.lower[vertex], min(<i32>state.values[vertex], state.upper[vertex] - 1));
     fork.vertex = vertex;
     fork.value = state.values[vertex];
-    fork.floor = this.number === 0 ? floor : agree(this.firstSlot + 2 * this.number + 1, floor + 1) - 1;
+    fork.floor = max(state.lower[vertex], min(<i32>state.values[vertex], state.upper[vertex] - 1));
     fork.mark = this.relaxation.trail.size;
     fork.bound = this.bound;
-    fork.number = this.number;
+    fork.isGiven = false;
     fork.visited = 0;
   }
 

@@ -1,7 +1,7 @@
 // AssemblyScript: branch and reduce, for the heaviest set of vertices that a solution can leave out.
-import { Bytes, bytes, Ints, ints, List } from "../../wasm/arrays.as";
-import { bitRows, clearBit, copyRow, lowest, setBit, setWord, wordOf } from "../../wasm/bits.as";
-import { enterTree, leaveTree } from "../../wasm/host.as";
+import { address, Bytes, bytes, Ints, ints, List } from "../../wasm/arrays.as";
+import { bitRows, clearBit, copyRow, firstBit, lowest, setBit, setWord, wordOf } from "../../wasm/bits.as";
+import { Subtrees, Taken } from "../../wasm/subtrees.as";
 import { task } from "../../wasm/task.as";
 import { CliqueCover } from "./clique-cover.as";
 import { ConflictGraph } from "./conflicts.as";
@@ -39,25 +39,18 @@ class PairSearch {
   private readonly selection: Bytes = bytes(task.graph.vertexCount);
   private readonly hasUnitWeights: bool = task.graph.hasUnitWeights();
   private totalWeight: f64 = 0;
-  private depth: i32 = 0;
+  private readonly subtrees: Subtrees = new Subtrees();
+  private depth: i32 = -1;
+  private share: f64 = 1;
 
   constructor() {
     const graph = new ConflictGraph();
     this.graph = graph;
     this.cover = new CliqueCover(graph);
     for (let depth = 0; depth < this.frames.length; depth++) this.frames[depth] = new Frame(graph.words);
-    const root = this.frames[0];
-    for (let vertex = 0; vertex < graph.size; vertex++) {
-      setBit(root.candidates, vertex);
-      this.totalWeight += graph.weights[vertex];
-    }
-    for (let edge = 0; edge < task.graph.edgeCount; edge++) {
+    for (let vertex = 0; vertex < graph.size; vertex++) this.totalWeight += graph.weights[vertex];
+    for (let edge = 0; edge < task.graph.edgeCount; edge++)
       this.slack[edge] = task.graph.edgeSize(edge) - task.graph.demands[edge];
-      if (this.slack[edge] === 0) this.closeEdge(edge, root);
-    }
-    // Every vertex gets a branch here, so that all threads see the same ones whatever their best solution is.
-    copyRow(root.branches, root.candidates, graph.words);
-    enterTree(0);
   }
 
   /** The weight to leave out for a better solution, lowered by what the sums may be off by. */
@@ -68,19 +61,78 @@ class PairSearch {
 
   run(): void {
     while (task.hasTime) {
-      const vertex = this.nextBranch(this.frames[this.depth]);
-      if (vertex >= 0) this.branch(vertex);
-      else if (--this.depth < 0) {
-        leaveTree(0, Infinity);
-        task.isDone = true;
-      }
+      if (this.depth < 0) this.takeSubtree();
+      else if (this.subtrees.isWanted) this.giveSubtree();
+      else this.step();
     }
-    task.progress = 0;
-    for (let depth = 0, share = 1.0; depth < this.depth; depth++, share *= BRANCH_SHARE) {
+    task.progress = this.subtrees.doneAt(this.positionAt(this.depth));
+  }
+
+  @inline
+  private step(): void {
+    const vertex = this.nextBranch(this.frames[this.depth]);
+    if (vertex >= 0) this.branch(vertex);
+    else if (--this.depth < 0) task.isDone = this.subtrees.finish(Infinity);
+  }
+
+  /** Where the node at this depth starts. It sets `share` to that node's share of the tree. */
+  private positionAt(last: i32): f64 {
+    let position = this.subtrees.base;
+    this.share = this.subtrees.scale;
+    for (let depth = 0; depth < last; depth++) {
       const rest = (1 - BRANCH_SHARE) ** (this.frames[depth].visited - 1);
-      task.progress += share * (1 - rest);
-      share *= rest;
+      position += this.share * (1 - rest);
+      this.share = this.share * rest * BRANCH_SHARE;
     }
+    return position;
+  }
+
+  private takeSubtree(): void {
+    const taken = this.subtrees.take();
+    if (taken === Taken.Nothing) return;
+    const root = this.frames[0];
+    while (this.leftOut.size > 0) this.putBack(this.leftOut.pop());
+    root.weight = 0;
+    root.visited = 0;
+    if (taken === Taken.Root) this.plant(root);
+    else this.restore(root);
+    root.count = this.leftOut.size;
+    this.depth = 0;
+  }
+
+  private plant(root: Frame): void {
+    for (let vertex = 0; vertex < this.graph.size; vertex++) setBit(root.candidates, vertex);
+    for (let edge = 0; edge < task.graph.edgeCount; edge++) if (this.slack[edge] === 0) this.closeEdge(edge, root);
+    copyRow(root.branches, root.candidates, this.graph.words);
+  }
+
+  /** A subtree is three rows of bits: its candidates, its branches, and the vertices that are left out above it. */
+  private row(which: i32): usize {
+    return address(this.subtrees.words, 2 * which * this.graph.words);
+  }
+
+  private restore(root: Frame): void {
+    const words = this.graph.words;
+    for (let word = 0; word < words; word++)
+      for (let bits = wordOf(this.row(2), word); bits !== 0; bits &= bits - 1) this.leaveOut(lowest(word, bits), root);
+    copyRow(root.candidates, this.row(0), words);
+    copyRow(root.branches, this.row(1), words);
+  }
+
+  private giveSubtree(): void {
+    const words = this.graph.words;
+    let depth = 0;
+    while (depth < this.depth && firstBit(this.frames[depth].branches, words) < 0) depth++;
+    if (depth === this.depth) return;
+    const frame = this.frames[depth];
+    copyRow(this.row(0), frame.candidates, words);
+    copyRow(this.row(1), frame.branches, words);
+    memory.fill(this.row(2), 0, 8 * words);
+    for (let at = 0; at < frame.count; at++) setBit(this.row(2), this.leftOut[at]);
+    memory.fill(frame.branches, 0, 8 * words);
+    const start = this.positionAt(depth);
+    const rest = this.share * (1 - BRANCH_SHARE) ** frame.visited;
+    this.subtrees.give(6 * words, start + this.share - rest, rest);
   }
 
   private nextBranch(frame: Frame): i32 {
@@ -100,7 +152,6 @@ class PairSearch {
     const child = this.frames[this.depth + 1];
     frame.visited++;
     child.visited = 0;
-    if (this.depth === 0 && !task.claim(vertex)) return;
     while (this.leftOut.size > frame.count) this.putBack(this.leftOut.pop());
     copyRow(child.candidates, frame.candidates, words);
     child.weight = frame.weight;

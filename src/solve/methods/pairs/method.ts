@@ -6,7 +6,7 @@ export const pairs: Method = {
   name: "pairs",
   role: "search",
   dividesTree: true,
-  // Its bound knows only the pairs, and it has a bit for every two vertices.
+  // Its bound knows only the pairs, it has a bit for every two vertices, and three rows of bits must fit a subtree.
   canRun: ({ pairShare, vertices }) => pairShare >= 0.9 && vertices <= 2000,
   opening: ({ vertices }) => 1e6 + 20 * vertices ** 2,
   start: (part, context) => new WasmRun("pairs", part, context),

@@ -1,9 +1,9 @@
 // AssemblyScript: takes or leaves out the vertex in most short open edges. It searches below a rising limit.
 // In the second branch, all vertices that are symmetric to that one go the same way.
 // It asks only one vertex of each edge, and gives up at the first set for which that is too little.
-import { Bytes, bytes, Ints, ints, orderBy } from "../../wasm/arrays.as";
+import { address, Bytes, bytes, Ints, ints, orderBy } from "../../wasm/arrays.as";
 import { bitRows, hasBit, lowest, setBit, wordOf } from "../../wasm/bits.as";
-import { raiseBound } from "../../wasm/host.as";
+import { Subtrees, Taken } from "../../wasm/subtrees.as";
 import { task } from "../../wasm/task.as";
 import { PackingBound } from "./bound.as";
 import { bytesOf, clear, meet, sizeOf, subtract, unite } from "./sets.as";
@@ -19,6 +19,8 @@ const SIZE_CAP = 12;
 const LEAST_SYMMETRY_WORK: i64 = 40;
 /** The first nodes may spend this much on it in any case. */
 const FREE_WORK: i64 = 300_000;
+/** The threads together have done about this many times the work of one. */
+const STAND_IN: f64 = 16;
 
 @final
 class Frame {
@@ -35,6 +37,8 @@ class Frame {
   workAtStart: i64 = 0;
   /** How many of its two branches have been entered. */
   visited: i32 = 0;
+  /** Whether another thread has the second. */
+  isGiven: bool = false;
 
   constructor(words: i32) {
     this.edges = bitRows(task.graph.edgeCount + 1, words);
@@ -55,10 +59,11 @@ export class ShortSearch<Width> {
   private readonly present: usize = bitRows(1, <i32>sizeof<Width>());
   private readonly scores: Ints = ints(task.graph.vertexCount);
   private readonly selection: Bytes = bytes(task.graph.vertexCount);
-  /** Frame 0 is the whole part, and frame 1 the root. */
+  private readonly subtrees: Subtrees = new Subtrees();
+  /** Frame 0 is the whole part, and frame 1 the root. A subtree that was taken is the second branch of frame 1. */
   private depth: i32 = 0;
-  private horizon: f64 = -1;
-  private stride: f64 = 0;
+  private topDepth: i32 = 1;
+  private share: f64 = 1;
   private workAtStart: f64 = 0;
   private lastWork: f64 = 0;
 
@@ -88,18 +93,77 @@ export class ShortSearch<Width> {
   /** Only a solution that weighs this or less is sought. */
   @inline
   private get limit(): f64 {
-    return min(this.horizon, task.cutoff);
+    return min(this.subtrees.horizon, task.cutoff);
   }
 
   run(): void {
+    const subtrees = this.subtrees;
     while (task.hasTime) {
       const frame = this.frameAt(this.depth);
-      if (this.depth === 0) this.beginPass();
-      else if (frame.visited === 2) this.depth--;
+      if (!subtrees.isHeld) this.takeSubtree();
+      else if (this.depth === 0) this.finish();
+      else if (subtrees.isWanted) this.giveSubtree();
+      else if (frame.visited === 2 || frame.isGiven) this.depth--;
       else this.enterBranch(frame);
     }
-    const passesLeft = max(0, task.cutoff - this.horizon) / this.stride;
-    task.progress = this.stride > 0 ? this.shareDone() / GROWTH ** passesLeft : 0;
+    const passesLeft = max(0, task.cutoff - subtrees.horizon) / subtrees.stride;
+    task.progress = subtrees.stride > 0 ? subtrees.doneAt(this.positionAt(this.depth)) / GROWTH ** passesLeft : 0;
+  }
+
+  private finish(): void {
+    const horizon = this.subtrees.horizon;
+    const isLastPass = horizon >= task.cutoff;
+    const bound = isLastPass ? Infinity : task.step > 0 ? Math.floor(horizon) + 1 : horizon;
+    task.isDone = this.subtrees.finish(bound) && isLastPass;
+  }
+
+  private takeSubtree(): void {
+    const taken = this.subtrees.take();
+    this.topDepth = taken === Taken.Root ? 1 : 2;
+    if (taken === Taken.Root) this.beginPass();
+    else if (taken === Taken.Subtree) this.restore(this.frameAt(1));
+  }
+
+  /** A subtree is the second branch of a frame: its taken vertices and those in its open edges, then its vertex and `takesOrbit`. */
+  private giveSubtree(): void {
+    let depth = 1;
+    while (depth < this.depth && (this.frameAt(depth).visited === 2 || this.frameAt(depth).isGiven)) depth++;
+    if (depth === this.depth) return;
+    const frame = this.frameAt(depth);
+    const words = this.subtrees.words;
+    const present = address(words, 2 * <i32>sizeof<Width>());
+    const last = 4 * <i32>sizeof<Width>();
+    unite<Width>(address(words), frame.taken, frame.taken);
+    clear<Width>(present);
+    for (let edge = frame.edges; edge < frame.end; edge += bytesOf<Width>()) unite<Width>(present, present, edge);
+    words[last] = 2 * frame.vertex + <i32>frame.takesOrbit;
+    frame.isGiven = true;
+    const start = this.positionAt(depth - 1);
+    const second = this.share / (1 + frame.orbitSize);
+    this.subtrees.give(last + 1, start + this.share - second, second);
+  }
+
+  private restore(frame: Frame): void {
+    const words = this.subtrees.words;
+    const choice = words[4 * <i32>sizeof<Width>()];
+    const present = address(words, 2 * <i32>sizeof<Width>());
+    unite<Width>(this.entering, address(words), address(words));
+    for (let vertex = 0; vertex < task.graph.vertexCount; vertex++)
+      if (!hasBit(present, vertex)) setBit(this.leaving, vertex);
+    this.narrow(this.frameAt(0), frame);
+    clear<Width>(frame.taken);
+    frame.weight = 0;
+    this.take(frame);
+    clear<Width>(this.entering);
+    clear<Width>(this.leaving);
+    frame.vertex = choice >> 1;
+    frame.takesOrbit = (choice & 1) !== 0;
+    frame.visited = 1;
+    frame.isGiven = false;
+    // The first branch's work is not known here, so the subtree's share of this thread's work stands in for it.
+    frame.workAtStart = task.work - <i64>(min(1, STAND_IN * this.subtrees.scale) * <f64>task.work);
+    this.depth = 1;
+    this.enterBranch(frame);
   }
 
   private enterBranch(frame: Frame): void {
@@ -116,33 +180,31 @@ export class ShortSearch<Width> {
     frame.orbitSize = sizeOf<Width>(orbit);
   }
 
-  /** Of this pass. The larger an orbit, the less is left for its branch. */
-  private shareDone(): f64 {
-    let done: f64 = 0;
-    for (let depth = 1, share = 1.0; depth <= this.depth; depth++) {
+  /** Where the branch at this depth starts. It sets `share` to that branch's share of the tree, which a large orbit makes small. */
+  private positionAt(last: i32): f64 {
+    let done = this.subtrees.base;
+    this.share = this.subtrees.scale;
+    for (let depth = this.topDepth; depth <= last; depth++) {
       const frame = this.frameAt(depth);
-      const second = share / (1 + frame.orbitSize);
-      if (frame.visited === 2) done += share - second;
-      share = frame.visited === 2 ? second : share - second;
+      const second = this.share / (1 + frame.orbitSize);
+      if (frame.visited === 2) done += this.share - second;
+      this.share = frame.visited === 2 ? second : this.share - second;
     }
     return done;
   }
 
-  /** The pass before has shown that no solution is within its limit. */
   private beginPass(): void {
+    const pass = this.subtrees;
     const work = <f64>task.work - this.workAtStart;
-    task.isDone = this.horizon >= task.cutoff;
-    raiseBound(task.isDone ? Infinity : task.step > 0 ? Math.floor(this.horizon) + 1 : this.horizon);
-    if (task.isDone) return;
-    if (this.horizon < 0) this.stride = task.cutoff / 16;
+    if (pass.horizon < 0) pass.stride = task.cutoff / 16;
     else if (this.lastWork > 0)
-      this.stride *= max(0.3, min(1.5, Math.log(GROWTH) / Math.log(max(1.01, work / this.lastWork))));
-    this.lastWork = this.horizon < 0 ? 0 : work;
+      pass.stride *= max(0.3, min(1.5, Math.log(GROWTH) / Math.log(max(1.01, work / this.lastWork))));
+    this.lastWork = pass.horizon < 0 ? 0 : work;
     this.workAtStart = <f64>task.work;
-    this.stride = max(this.stride, max(task.step, 1e-3 * task.cutoff));
-    this.horizon = max(this.horizon + this.stride, task.bound - this.stride);
+    pass.stride = max(pass.stride, max(task.step, 1e-3 * task.cutoff));
+    pass.horizon = max(pass.horizon + pass.stride, task.bound - pass.stride);
     // The last pass is most of the work, and one just short of it would double that.
-    if (this.horizon + 0.7 * this.stride >= task.cutoff) this.horizon = Infinity;
+    if (pass.horizon + 0.7 * pass.stride >= task.cutoff) pass.horizon = Infinity;
     this.descend(this.frameAt(0));
   }
 
@@ -154,6 +216,7 @@ export class ShortSearch<Width> {
     if (!isOpen) return;
     frame.vertex = this.busiest(frame);
     frame.visited = 0;
+    frame.isGiven = false;
     // An orbit goes the way that a solution has less room for, which closes its branch sooner.
     frame.takesOrbit = 2 * (this.limit - frame.weight) > this.weightOf(this.present);
     frame.workAtStart = task.work;
