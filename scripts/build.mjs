@@ -5,7 +5,7 @@ import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { assembleAll } from "./assemble.mjs";
-import { bundleCommand } from "./bundle.mjs";
+import { bundleCommand, bundleHelper } from "./bundle.mjs";
 import { bundlePage } from "./page.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -21,7 +21,7 @@ rmSync("dist", { recursive: true, force: true });
 const [, modules] = await Promise.all([compile(), assembleAll("dist", false)]);
 writeFileSync("dist/host/modules.js", modules);
 cpSync("src", "dist", { recursive: true, filter: (path) => !/\.tsx?$/.test(path) });
-await Promise.all([bundleCommand(), bundlePage()]);
+await Promise.all([bundleHelper().then(bundleCommand), bundlePage()]);
 chmodSync("dist/cli/main.js", 0o755);
 // An installed package has no git history to ask when it records a run.
 writeFileSync("dist/commit.txt", spawnSync("git", ["rev-parse", "--short=12", "HEAD"]).stdout ?? "");

@@ -10,6 +10,14 @@ const SAMPLE_EDGES = Array.from({ length: RING }, (_, at) =>
 );
 const SAMPLE = `p hs ${RING} ${RING}\n${SAMPLE_EDGES.join("\n")}\n`;
 
+const ALIASES = {
+  "#modules": "./dist/host/node/modules-on-disk.js",
+  // Every command loads this one.
+  "fastest-levenshtein": "./node_modules/fastest-levenshtein/esm/mod.js",
+  // It is an ES module only, which not every Node can require.
+  kdbush: "./node_modules/kdbush/index.js",
+};
+
 /**
  * Writes dist/cli/bundle.js, a function that dist/cli/main.js calls, and the bytecode of what a sample solve used.
  * @returns {Promise<void>}
@@ -20,13 +28,7 @@ export async function bundleCommand() {
     write: false,
     bundle: true,
     packages: "external",
-    alias: {
-      "#modules": "./dist/host/node/modules-on-disk.js",
-      // Every command loads this one.
-      "fastest-levenshtein": "./node_modules/fastest-levenshtein/esm/mod.js",
-      // It is an ES module only, which not every Node can require.
-      kdbush: "./node_modules/kdbush/index.js",
-    },
+    alias: ALIASES,
     platform: "node",
     format: "cjs",
     // A script that starts from bytecode cannot use import().
@@ -51,4 +53,24 @@ export async function bundleCommand() {
     input: SAMPLE,
   });
   if (run.status !== 0) throw new Error(`the bundled command failed: ${run.stderr}`);
+}
+
+/**
+ * Writes the script of the solver's further threads, each of which would otherwise load a hundred modules. It lies beside paths.js,
+ * so that it finds the package's files in the same way.
+ * @returns {Promise<void>}
+ */
+export async function bundleHelper() {
+  await build({
+    entryPoints: ["dist/host/node/threads/worker-main.js"],
+    outfile: "dist/host/node/helper-bundle.js",
+    bundle: true,
+    packages: "external",
+    alias: ALIASES,
+    platform: "node",
+    format: "esm",
+    minifyWhitespace: true,
+    lineLimit: 200,
+    logLevel: "warning",
+  });
 }

@@ -17,7 +17,7 @@ export const localSearch: Section = {
       [1e3, 1e4, 1e5, ...(quick ? [] : [1e6])].map((vertices) => {
         const part = new Part({ graph: generateShape(shape, { vertices }), vertices: countUpTo(vertices) });
         part.estimate();
-        const context = { seed: 1, tree: WHOLE_TREE, deadline: new Deadline() };
+        const context = { seed: 1, isHelper: false, tree: WHOLE_TREE, journals: [], deadline: new Deadline() };
         const run = local.start(part, context) as WasmRun;
         for (let turn = 0; turn < 3; turn++) run.turn(TURN);
         const [before, started] = [run.steps, performance.now()];

@@ -132,7 +132,10 @@ export const OPTIONS = {
     `Some of ${RULE_NAMES.join(",")} and files of your own, or none (default: all but se and lp)`,
   ),
   engine: reducing(kind.choice(ENGINE_NAMES), "What runs SE, DP, MD and FE (default: auto)"),
-  device: reducing(kind.NAME, "OpenCL device, by index, kind or name, or none (default: a GPU)"),
+  device: reducing(
+    kind.NAME,
+    "OpenCL device for the rules and the search, by index, kind or name, or none (default: a GPU)",
+  ),
   timeLimit: reducing(kind.SECONDS, "Stop after this many seconds, with the best so far"),
   solver: searching(kind.choice(SOLVER_NAMES), "What solves the kernel (default: auto, which is our own search)"),
   methods: searching(

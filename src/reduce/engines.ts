@@ -111,7 +111,10 @@ export class GpuIfWorthIt implements Engine {
   private gpu: DeviceEngine | undefined;
   private hasLooked = false;
 
-  constructor(private readonly warnings: Warnings) {}
+  constructor(
+    private readonly warnings: Warnings,
+    private readonly wish?: string | number,
+  ) {}
 
   passes(rules: readonly RuleName[]): Pass[] {
     const [[onHost], [onGpu]] = [SPARSE.passes(rules), beforeSparse((...task) => this.run(...task), rules)];
@@ -127,7 +130,7 @@ export class GpuIfWorthIt implements Engine {
     const [started, host] = [performance.now(), extras()];
     this.hasLooked = true;
     if (!host?.mayHaveGpu()) return;
-    this.gpu = await host.openOnGpu().catch((error: unknown) => this.giveUp(error));
+    this.gpu = await host.openOnGpu(this.wish).catch((error: unknown) => this.giveUp(error));
     if (this.gpu?.isNew !== false) this.setupSeconds = secondsSince(started);
   }
 

@@ -21,23 +21,25 @@ export function rulesFor(problem: Problem, rules: readonly AnyRule[]): AnyRule[]
 }
 
 /** Says that two options do not go together. Only a plain problem is refused for that, since the others never were. */
-export function clash(problem: Problem, warnings: Warnings, reason: string): void {
-  if (!problem.goal && !hasCopies(problem)) throw new InputError(reason);
-  warnings.add("unused-option", reason);
+export function clash(problem: Problem, warnings: Warnings, fault: string | InputError): void {
+  const error = typeof fault === "string" ? new InputError(fault) : fault;
+  if (!problem.goal && !hasCopies(problem)) throw error;
+  warnings.add("unused-option", error.reason);
 }
 
-/** Opens the engine too, so that a missing device is named before any work. */
+/** Opens the engine too, so that a missing device is named before any work. `hasOtherUse` says that a method takes the device. */
 export async function ruleSettingsOf(
   problem: Problem,
   options: RuleOptions,
   warnings: Warnings,
+  hasOtherUse = false,
 ): Promise<Required<RuleSettings>> {
   const rules = parseRules(options.rules ?? DEFAULT_RULES);
   const { engine, device } = options;
   if (device === NO_DEVICE && isDeviceEngine(engine))
     throw new InputError(`the engine ${engine} needs a device, not none`);
-  if (device !== undefined && device !== NO_DEVICE && !isDeviceEngine(engine))
-    clash(problem, warnings, "a device needs the opencl engine or sparse-opencl");
+  if (device !== undefined && device !== NO_DEVICE && !isDeviceEngine(engine) && !hasOtherUse)
+    clash(problem, warnings, "a device needs the opencl engine or sparse-opencl, or a method that runs on one");
   const idle = options.rules === undefined ? [] : rules.filter((rule) => !rulesFor(problem, rules).includes(rule));
   const where = problem.goal ? "an edge may stay unmet" : "a vertex has copies";
   if (idle.length > 0)
@@ -48,7 +50,7 @@ export async function ruleSettingsOf(
 async function openEngine({ engine = "auto", device, threads }: RuleOptions, warnings: Warnings): Promise<Engine> {
   if (isDeviceEngine(engine)) return openNamed(engine, device);
   if (engine === "matrix") return openMatrix();
-  return engine === "auto" && device !== NO_DEVICE && threads !== 1 ? new GpuIfWorthIt(warnings) : SPARSE;
+  return engine === "auto" && device !== NO_DEVICE && threads !== 1 ? new GpuIfWorthIt(warnings, device) : SPARSE;
 }
 
 /** Shares the rules out: LP and each of the user's to a pass of its own, and the rest to the engine. */

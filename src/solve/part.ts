@@ -40,7 +40,7 @@ export class Part extends Subproblem {
   }
 
   get portable(): Component {
-    return { graph: withoutNames(this.source.graph), vertices: this.source.vertices.slice() };
+    return { graph: withoutNames(this.source.graph), vertices: this.source.vertices };
   }
 
   /** With cliques for pairs: the same solutions, and a stronger LP. */

@@ -5,6 +5,7 @@ import { type Hypergraph, type Incidence, transpose } from "../instance/hypergra
 import type { Component } from "./components.js";
 import type { CountedProblem } from "./counted/problem.js";
 import type { MipForm } from "./mip/protocol.js";
+import type { Prices } from "./prices.js";
 import type { Form } from "./twins.js";
 
 /** What every solution that is cheaper than the target does with a vertex, as far as is known. TAKEN is with all its copies. */
@@ -17,12 +18,6 @@ export type Source = Component | CountedProblem;
 
 /** A plain part takes each vertex at most once, and meets every edge. A counted one need do neither. */
 export type PartKind = "plain" | "counted";
-
-/** Prices of the LP, with its point and cuts, as the methods hand them to each other. */
-export interface SharedPrices {
-  readonly bound: number;
-  readonly bytes: Uint8Array;
-}
 
 /** A problem of minimising, with the best that is known about it. Every method reports here, and nothing is taken unchecked. */
 export abstract class Subproblem {
@@ -43,7 +38,7 @@ export abstract class Subproblem {
   /** FREE, LEFT_OUT or TAKEN for each vertex, once any is fixed. */
   fixed: Uint8Array | undefined = undefined;
   fixedCount = 0;
-  prices: SharedPrices | undefined = undefined;
+  prices: Prices | undefined = undefined;
   private transposed: Incidence | undefined = undefined;
   private madeForm: Form | undefined = undefined;
   private formTransposed: Incidence | undefined = undefined;
@@ -62,6 +57,11 @@ export abstract class Subproblem {
   get incidence(): Incidence {
     this.transposed ??= transpose(this.graph);
     return this.transposed;
+  }
+
+  /** For a copy of a part whose own is in shared memory. */
+  set incidence(incidence: Incidence) {
+    this.transposed = incidence;
   }
 
   /** For the methods that have whole variables. It is the same on every thread. */
@@ -108,7 +108,7 @@ export abstract class Subproblem {
   }
 
   /** Keeps them if their bound is the highest. */
-  offerPrices(prices: SharedPrices): boolean {
+  offerPrices(prices: Prices): boolean {
     if (!(prices.bound > (this.prices?.bound ?? 0))) return false;
     this.prices = prices;
     return true;

@@ -59,7 +59,7 @@ it.each([
   ["--budget 1,000", /^assumed: --budget 1,000 is taken as the list of budgets 1 and 0. Pass --budget 1000/],
   ["--budget 100,200", /^$/],
   ["--cover 0.95", /^assumed: --cover 0.95 is taken as 0.95 of 3 edges.*--cover "95%"/],
-  ["--copies 2 --device nonsense", /^unused-option: a device needs the opencl engine/],
+  ["--copies 2 --device nonsense", /^unused-option: .*OpenCL/],
   ["--solver highs --seed 2 --threads 2", /threads are not used.*\n.*seed is not used/],
 ])("%s says how it was taken", async (flags, warning) =>
   expect(said(await json(`solve tri.json ${flags}`))).toMatch(warning),

@@ -2,62 +2,28 @@ import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { generateShape } from "../../src/generators/shapes.js";
-import { Replica } from "../../src/host/node/threads/messages.js";
 import { createInstance, solve } from "../../src/index.js";
-import { DEFAULT_RULES } from "../../src/reduce/rules.js";
 import { METHODS } from "../../src/solve/methods/index.js";
-import { Portfolio } from "../../src/solve/portfolio/portfolio.js";
 import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
 import { LEFT_OUT, TAKEN } from "../../src/solve/subproblem.js";
 import { WasmRun } from "../../src/solve/wasm/wasm-run.js";
 import { Deadline } from "../../src/support/deadline.js";
 import { Random } from "../../src/support/random.js";
-import { Warnings } from "../../src/support/warnings.js";
 import { isThorough } from "../helpers/effort.js";
 import { takeFailures } from "../helpers/failures.js";
 import { bruteForce, checkProperty, lettered, seeds, steinerTriples } from "../helpers/small-instances.js";
-import { anySmall, contextOf, expectOptimal, partOf } from "../helpers/solving.js";
-
-/** A method whose every turn calls `act` with the part, its own run, and its work so far. */
-const scripted = (name, act, more = {}) => ({
-  name,
-  role: "search",
-  opening: () => 0,
-  start(part) {
-    let done = 0;
-    const turn = (work) => {
-      done += work;
-      return act(part, run, done) ?? work;
-    };
-    const run = { isDone: false, bound: 0, progress: 0, bytes: 0, release() {}, turn };
-    return run;
-  },
-  ...more,
-});
-const schedulerOf = (part, methods = []) => new Scheduler(part, { ...contextOf(), methods, tallies: {} });
-const portfolio = (methods, more) =>
-  new Portfolio({
-    methods,
-    threads: 1,
-    seed: 1,
-    rules: DEFAULT_RULES,
-    deadline: new Deadline(),
-    tallies: {},
-    warnings: new Warnings(),
-    report() {},
-    ...more,
-  });
+import { anySmall, contextOf, expectOptimal, partOf, portfolio, scripted } from "../helpers/solving.js";
 
 describe("the scheduler", () => {
   /** Each method's share of the later half of the turns, on a part whose gap is 1000. */
-  async function sharesOf(scripts, deadline = new Deadline(), place = {}) {
+  async function sharesOf(scripts, deadline = new Deadline()) {
     const part = partOf(lettered("ab", { a: 1000, b: 1001 }));
     part.offer(Uint8Array.of(1, 0));
     const methods = Object.entries(scripts).map(([name, { act, ...more }]) =>
       scripted(name, (...state) => void [shares[name]++, act?.(...state)], more),
     );
     const shares = {};
-    const scheduler = new Scheduler(part, { ...contextOf(1, place), deadline, methods, tallies: {} });
+    const scheduler = new Scheduler(part, { seed: 1, thread: 0, threads: 1, deadline, methods, tallies: {} });
     for (let turn = 0; turn < 4000; turn++) {
       if (turn % 2000 === 0) for (const { name } of methods) shares[name] = 0;
       await scheduler.takeTurn();
@@ -91,13 +57,6 @@ describe("the scheduler", () => {
   it("lets a search that trails a relaxation and is in no tree fall to a trickle", async () => {
     const shares = await sharesOf({ trailing: { ...climber(2), role: "search" }, relaxation: climber(20) });
     expect([shares.trailing > 0, shares.trailing < 0.05]).toEqual([true, true]);
-  });
-
-  it("of two threads, gives the first to the bound and the second to solutions", async () => {
-    const lucky = { ...finder, act: (part) => Object.assign(part, { objective: part.objective - 1e-3 }) };
-    const scripts = { finder: lucky, bound: climber(10) };
-    const [first, second] = [0, 1].map((thread) => sharesOf(scripts, new Deadline(), { thread, threads: 2 }));
-    expect((await first).bound).toBeGreaterThan(2 * (await second).bound);
   });
 
   it("takes a proof beyond the time limit to be out of sight", async () => {
@@ -140,19 +99,6 @@ it("a part that starts again after any true fixing keeps its optimum", () =>
   ));
 
 describe("threads", () => {
-  it("pass on solutions, bounds, prices and fixed vertices, each once", () => {
-    const [here, there] = [0, 1].map(() => new Replica(schedulerOf(partOf(lettered("ab bc cd de")))));
-    const { part } = here.scheduler;
-    part.offer(Uint8Array.of(1, 0, 1, 0, 1));
-    part.raiseBound(1);
-    part.fix(1, TAKEN);
-    part.offerPrices({ bound: 0.5, bytes: Uint8Array.of(7) });
-    there.read(structuredClone(here.write()));
-    expect(there.scheduler.part).toMatchObject({ objective: 3, lowerBound: 1, fixedCount: 1, prices: { bound: 0.5 } });
-    expect(there.write().prices).toBeUndefined();
-    expect(here.write()).toBeUndefined();
-  });
-
   it("are heard while a turn on the calling thread waits", async () => {
     // The helper knows the methods by name, so it runs the real one.
     const part = partOf(steinerTriples(3));

@@ -2,6 +2,7 @@
 import type { DeviceEngineName } from "../../options/choices.js";
 import type { DeviceEngine } from "../../reduce/engines.js";
 import type { MipSolver } from "../../solve/mip/protocol.js";
+import type { DeviceWish } from "../../solve/portfolio/method.js";
 import type { PartQueue } from "../../solve/portfolio/part-queue.js";
 import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
 import { InputError } from "../../support/errors.js";
@@ -16,8 +17,8 @@ export type { Workers };
 const EXTRAS = {
   cores: usableCores,
   threadsWithRoom,
-  async startWorkers(main: WorkerContext, queue: PartQueue): Promise<Workers> {
-    return new (await import("./threads/workers.js")).Workers(main, queue);
+  async startWorkers(main: WorkerContext, queue: PartQueue, wish: DeviceWish | undefined): Promise<Workers> {
+    return new (await import("./threads/workers.js")).Workers(main, queue, wish);
   },
   /** Throws if it is not installed. */
   async mipSolver(name: "highs" | "cbc"): Promise<MipSolver> {
@@ -31,7 +32,14 @@ const EXTRAS = {
   async openOnDevice(name: DeviceEngineName, wish: string | number | undefined): Promise<DeviceEngine> {
     return (await import("./opencl/engines.js")).openOnDevice(name, wish);
   },
-  openOnGpu: async (): Promise<DeviceEngine | undefined> => (await import("./opencl/engines.js")).openOnGpu(),
+  async openOnGpu(wish: string | number | undefined): Promise<DeviceEngine | undefined> {
+    return (await import("./opencl/engines.js")).openOnGpu(wish);
+  },
+  /** Throws if there is no such device. */
+  async checkDevice(wish: string | number | undefined): Promise<void> {
+    const { listDevices, pickDevice } = await import("./opencl/devices.js");
+    pickDevice(listDevices(), wish);
+  },
 };
 
 /** Undefined in a bundle. */

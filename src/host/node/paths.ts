@@ -16,7 +16,7 @@ export function packageFile(path: string): string {
 /** False in somebody's bundle, which has left the package's other files behind. */
 export function isInstalled(): boolean {
   try {
-    installed ??= existsSync(packageFile("dist/host/node/threads/worker-main.js"));
+    installed ??= existsSync(packageFile("dist/host/node/helper-bundle.js"));
   } catch {
     installed = false;
   }

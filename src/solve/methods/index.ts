@@ -6,6 +6,7 @@ import { branch } from "./branch/method.js";
 import { cores } from "./cores/method.js";
 import { cuts } from "./cuts/method.js";
 import { dense } from "./dense/method.js";
+import { deviceDense, deviceLp } from "./device/methods.js";
 import { highs } from "./highs/method.js";
 import { lagrange } from "./lagrange/method.js";
 import { local } from "./local/method.js";
@@ -33,6 +34,8 @@ export const METHODS: readonly Method[] = [
   cuts,
   neighbourhoods([lp, cores, local, dense, tables]),
   highs,
+  deviceDense,
+  deviceLp,
 ];
 
 /** From names such as "lp,local". A name after "no-" is left out: of the others that are `named`, or else of all. */

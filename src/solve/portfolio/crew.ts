@@ -1,59 +1,82 @@
-import { SharedTree } from "./shared-tree.js";
-
-const [OWNER, CALL] = [0, 1];
-/** A call is one number, so that it is read whole: the number of helpers times this, plus the method's place. */
-const PLACES = 256;
+import type { Subproblem } from "../subproblem.js";
+import { Board } from "./board.js";
 
 export interface CrewMemory {
   readonly board: SharedArrayBuffer;
-  /** By the place of each of the part's methods, for those that divide their trees. */
-  readonly trees: readonly (SharedArrayBuffer | undefined)[];
+  readonly roster: SharedArrayBuffer;
+  /** By the place of each of the part's methods: what its runs share. */
+  readonly byMethod: readonly (readonly SharedArrayBuffer[])[];
 }
+
+// What the roster says of a thread, unless it is the place of the method that the thread is called to, plus 1.
+const [UNCALLED, GONE] = [0, -1];
 
 /**
  * The threads on one part, as one of them sees it. One owns the part: it runs every method, and calls on as many of the others as
- * its forecast warrants to do nothing but help one search. The rest look for solutions.
+ * its forecast warrants to do nothing but help one. The rest look for solutions.
  */
 export class Crew {
-  private readonly board: Int32Array;
-  readonly trees: readonly (SharedTree | undefined)[];
+  readonly board: Board;
+  private readonly owners: Int32Array;
+  private readonly duties: Int32Array;
 
-  /** Thread 0 is the owner at first. */
-  static memoryFor(dividesTree: readonly boolean[], threads: number): CrewMemory {
-    const trees = dividesTree.map((divides) => (divides ? SharedTree.memoryFor(threads) : undefined));
-    return { board: new SharedArrayBuffer(8), trees };
+  /** `size` counts the device's thread too. */
+  static memoryFor(part: Subproblem, byMethod: CrewMemory["byMethod"], size: number, owner: number): CrewMemory {
+    const roster = new SharedArrayBuffer(4 * (1 + size));
+    new Int32Array(roster)[0] = owner;
+    return { board: Board.memoryFor(part), roster, byMethod };
   }
 
   constructor(
-    readonly memory: CrewMemory,
+    { board, roster }: CrewMemory,
+    part: Subproblem,
     private readonly thread: number,
     private readonly threads: number,
   ) {
-    this.board = new Int32Array(memory.board);
-    this.trees = memory.trees.map((tree) => tree && new SharedTree(tree, thread));
+    this.board = new Board(board, part, thread);
+    this.owners = new Int32Array(roster, 0, 1);
+    this.duties = new Int32Array(roster, 4);
   }
 
   get owner(): number {
-    return Atomics.load(this.board, OWNER);
+    return Atomics.load(this.owners, 0);
   }
 
-  set owner(thread: number) {
-    Atomics.store(this.board, OWNER, thread);
-  }
-
-  call(place: number, helpers: number): void {
-    Atomics.store(this.board, CALL, helpers * PLACES + place);
-  }
-
-  /** The place of the method that this thread is called to, or -1. */
+  /** The place of the method that this thread is called to, or a negative number. */
   get calledTo(): number {
-    const [call, rank] = [Atomics.load(this.board, CALL), (this.thread - this.owner + this.threads) % this.threads];
-    return rank > 0 && rank * PLACES <= call ? call % PLACES : -1;
+    return Atomics.load(this.duties, this.thread) - 1;
   }
 
-  /** Hands all that a failed thread had to the others. */
+  /** Whether some thread still has a method for the part. */
+  get isAtWork(): boolean {
+    return this.duties.some((duty) => duty !== GONE);
+  }
+
+  /** How many helpers each method gets, by its place. A helper stays where it is if it can, since it has a run there. */
+  call(wanted: readonly number[]): void {
+    const { duties, thread } = this;
+    const missing = [...wanted];
+    const spare: number[] = [];
+    for (let helper = 0; helper < this.threads; helper++) {
+      if (helper === thread || duties[helper] === GONE) continue;
+      if (duties[helper] === UNCALLED || missing[duties[helper] - 1]-- <= 0) spare.push(helper);
+    }
+    for (const helper of spare) {
+      const [place, duty] = [missing.findIndex((count) => count > 0), duties[helper]];
+      if (place >= 0) missing[place]--;
+      if (duty !== GONE) Atomics.compareExchange(duties, helper, duty, place + 1);
+    }
+  }
+
+  /** Says that a thread does no more for the part. */
+  leave(thread = this.thread): void {
+    Atomics.store(this.duties, thread, GONE);
+  }
+
+  /** This thread takes the place of one that has failed. */
   replace(failed: number): void {
-    for (const tree of this.trees) tree?.abandon(failed);
-    if (this.owner === failed) this.owner = this.thread;
+    this.leave(failed);
+    this.board.unlockFor(failed);
+    Atomics.compareExchange(this.owners, 0, failed, this.thread);
   }
 }

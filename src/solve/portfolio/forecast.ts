@@ -1,6 +1,7 @@
 // Who gets the time on a part. While a proof is in sight, the run that is nearest to it. The further off it is, the more
 // goes to the run that will raise the bound most, and to the search for solutions.
 
+import { sumOf } from "../../support/arrays.js";
 import type { Subproblem } from "../subproblem.js";
 import type { RunHistory } from "./history.js";
 import type { Method } from "./method.js";
@@ -42,24 +43,18 @@ const FEW_STEPS = 2.5;
 const GUIDING_BOUND = 0.85;
 /** They are then not outdone by a find from before this share of the work. */
 const STALE = 0.5;
-/** What several threads give to a search, and what the one for bounds gives to solutions. */
+/** What a part's owner gives to solutions and to searches, which its helpers can run too. */
 const OFF_DUTY: Shares = [1, 0.15];
 const FOR_GRACE = 2;
 const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
 const TRIAL_PASSES = 2000;
 
-/** Of several threads, the part's owner has the methods that run on no other, which are for the bound. */
-export type Duty = "all" | "bounds" | "solutions";
-
 const distanceOf = (doublings: number): number => Math.max(0, Math.min(1, doublings / DOUBLINGS_OUT_OF_SIGHT));
 
 export class Forecast {
   /** The least work that any run is expected to need for a proof. */
   readonly workToProof: number;
-  /** The search that needs no more, and how near it is: 1 for a proof in sight, and 0 for one out of sight. */
-  readonly prover: Subsolver | undefined;
-  readonly nearness: number;
   /** From 0 for a proof in sight, to 1 for one out of sight. */
   private readonly distance: number;
   private readonly bestGain: number;
@@ -68,31 +63,28 @@ export class Forecast {
   private readonly leadingBound: number;
   private readonly relaxedBound: number;
 
-  /** `work` is what the part has had so far, and `workLeft` what the time limit still allows. */
+  /** `work` is what the part has had here so far, `workLeft` what the time limit still allows, and `helpers` how many it may call. */
   constructor(
     private readonly part: Subproblem,
     private readonly work: number,
     private readonly workLeft: number,
-    private readonly duty: Duty,
+    private readonly helpers: number,
     running: readonly Subsolver[],
   ) {
     this.highestBound = Math.max(part.lowerBound - part.step, ...running.map(({ history }) => history.bound));
     const bestOf = (role: Method["role"]): number =>
       Math.max(...running.map(({ history, method }) => (method.role === role ? history.bound : 0)));
     this.leadingBound = bestOf("search");
-    this.relaxedBound = Math.max(bestOf("relaxation"), part.prices?.bound ?? 0);
+    this.relaxedBound = Math.max(bestOf("relaxation"), bestOf("dives"), part.prices?.bound ?? 0);
     this.bestGain = Math.max(
       WORTHY_GAIN * (part.target - this.highestBound),
       ...running.map((subsolver) => this.gainOf(subsolver)),
     );
     const leading = running.filter((subsolver) => this.isLeading(subsolver));
-    const needs = leading.map((subsolver) => this.workToProofOf(subsolver));
-    this.workToProof = Math.min(...needs);
-    this.prover = leading[needs.indexOf(this.workToProof)];
+    this.workToProof = Math.min(...leading.map((subsolver) => this.workToProofOf(subsolver)));
     const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
     const doublings = Math.log2(Math.min(this.workToProof / inSight, work / EASY_WORK));
     this.distance = distanceOf(doublings);
-    this.nearness = 1 - distanceOf(Math.log2(this.workToProof / inSight));
   }
 
   /** When the run is expected to have its proof, in its own work. */
@@ -104,35 +96,58 @@ export class Forecast {
   shareOf(subsolver: Subsolver, outdoneAt: number | undefined): number {
     const { history } = subsolver;
     const isOutdone = outdoneAt !== undefined && !(this.isGuided(subsolver) && outdoneAt < STALE * this.work);
-    const [toMatch, most] = this.isLeading(subsolver)
-      ? [this.workToProof, 1]
-      : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
-    const proving = most * Math.min(1, toMatch / this.workToProofOf(subsolver) || 0) ** 0.75;
     const bounding = Math.sqrt(this.gainOf(subsolver) / this.bestGain || 0);
-    const earned = Math.max(proving * this.between(FOR_PROOF), bounding * this.between(FOR_BOUND));
+    const earned = Math.max(this.provingOf(subsolver) * this.between(FOR_PROOF), bounding * this.between(FOR_BOUND));
     const forBounds = Math.max(
       earned * (this.isHopeless(subsolver) ? this.between(HOPELESS) : 1),
       Math.min(1, this.trialOf(subsolver) / history.work) * this.between(ON_TRIAL),
     );
     const forSolutions =
       this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1);
-    const isSearch = subsolver.method.role === "search";
+    const offDuty = this.helpers > 0 ? this.between(OFF_DUTY) : 1;
     return Math.max(
-      forBounds * (isSearch && this.duty !== "all" ? this.between(OFF_DUTY) : 1),
-      forSolutions * (this.duty === "bounds" ? this.between(OFF_DUTY) : 1),
+      forBounds * (subsolver.method.role === "search" ? offDuty : 1),
+      forSolutions * offDuty,
       history.work < subsolver.grace ? FOR_GRACE : this.between(LEAST),
     );
+  }
+
+  /**
+   * How many helpers each of these gets. The nearer a proof is for all threads together, the more of them go to the searches, by how
+   * near each one is. Of several helpers, one always looks for solutions.
+   */
+  helpersFor(subsolvers: readonly Subsolver[]): number[] {
+    const { helpers } = this;
+    const claims = subsolvers.map((subsolver) => {
+      const { method, run } = subsolver;
+      const canUseHelp = run && method.role === "search" && method.teamwork !== "owner" && !this.isHopeless(subsolver);
+      return canUseHelp ? this.provingOf(subsolver) ** 2 : 0;
+    });
+    const inSight = (1 + helpers) * Math.min(IN_SIGHT * this.work, this.workLeft / 2);
+    const nearness = 1 - distanceOf(Math.log2(this.workToProof / inSight));
+    const forEachClaim = (nearness * (helpers > 2 ? helpers - 1 : helpers)) / Math.max(1, sumOf(claims));
+    return claims.map((claim) => Math.round(claim * forEachClaim));
+  }
+
+  /** From 1 for the search that is nearest to a proof, down to 0. */
+  private provingOf(subsolver: Subsolver): number {
+    const [toMatch, most] = this.isLeading(subsolver)
+      ? [this.workToProof, 1]
+      : [Math.min(this.workToProof, IN_SIGHT * this.work), TRAILING];
+    return most * Math.min(1, toMatch / this.workToProofOf(subsolver) || 0) ** 0.75;
   }
 
   /** The work before which it says little. A search with a good bound has no forecast until it is in its tree. */
   private trialOf(subsolver: Subsolver): number {
     const { history, method, opening } = subsolver;
-    if (method.dividesTree && history.workToFinishTree === Infinity && this.isLeading(subsolver)) return Infinity;
-    return Math.max(opening / 4, method.role === "relaxation" ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0);
+    if (method.teamwork === "subtrees" && history.workToFinishTree === Infinity && this.isLeading(subsolver))
+      return Infinity;
+    const hasLp = method.role === "relaxation" || method.role === "dives";
+    return Math.max(opening / 4, hasLp ? TRIAL_PASSES * this.part.graph.edgeVertices.length : 0);
   }
 
   private isGuided({ method }: Subsolver): boolean {
-    return method.dives === true && this.relaxedBound >= GUIDING_BOUND * this.part.target;
+    return method.role === "dives" && this.relaxedBound >= GUIDING_BOUND * this.part.target;
   }
 
   private findingShareOf(subsolver: Subsolver): number {
@@ -140,9 +155,9 @@ export class Forecast {
     const { work, workAtSolution } = subsolver.history;
     const recency = workAtSolution / work;
     if (method.role === "search") return recency ** 2;
-    if (method.role === "relaxation" && recency === 0 && !this.isGuided(subsolver)) return 0;
+    if (method.role !== "finder" && recency === 0 && !this.isGuided(subsolver)) return 0;
     const freshness =
-      Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 || method.dives ? 1 : FRUITLESS);
+      Math.min(1, Math.max(opening / work, recency)) ** 0.1 * (recency > 0 || method.role === "dives" ? 1 : FRUITLESS);
     const hope = Math.sqrt(Math.min(1, (PATIENCE + 4 * workAtSolution) / work));
     return Math.max(recency * this.between(WHILE_FINDING), hope * freshness * this.between(AFTER_FINDING));
   }

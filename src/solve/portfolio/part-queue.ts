@@ -1,4 +1,5 @@
 import { sumOf } from "../../support/arrays.js";
+import type { MemoryBudget } from "./memory-budget.js";
 import type { Scheduler } from "./scheduler.js";
 
 /** A visit to a part is this much work for each incidence, within these limits. */
@@ -9,9 +10,13 @@ const MAX_VISIT = 2e8;
 const MAX_WAITING_BYTES = 2 ** 29;
 /** Each run also takes address space, of which there is enough for some thousand. */
 const MAX_WAITING_PARTS = 100;
+/** About what the first run on a part takes. */
+const RUN_BYTES_PER_INCIDENCE = 50;
 
 /** One thread's round of the open parts. It visits those of its own in turn, and when they are closed, the others. */
 export class PartQueue {
+  /** Once there are other threads. */
+  budget: MemoryBudget | undefined = undefined;
   private readonly own = new Set<Scheduler>();
   private readonly others = new Set<Scheduler>();
   /** The bytes that each part's runs held after its last visit. */
@@ -40,6 +45,13 @@ export class PartQueue {
     scheduler.stop();
   }
 
+  /** Tells the budget what this thread's runs hold or are about to, and returns whether it allows that. */
+  hasRoom(): boolean {
+    const { current, budget } = this;
+    const inHand = current ? current.bytes || RUN_BYTES_PER_INCIDENCE * current.shape.incidences : 0;
+    return budget?.allows(inHand + sumOf(this.waiting.values())) ?? true;
+  }
+
   /** Whose turn it is. */
   next(): Scheduler | undefined {
     if (this.current && this.current.work < this.visitEnd) return this.current;
@@ -58,7 +70,7 @@ export class PartQueue {
     const queue = this.own.has(scheduler) ? this.own : this.others;
     queue.delete(scheduler);
     queue.add(scheduler);
-    if (this.waiting.size < MAX_WAITING_PARTS && sumOf(this.waiting.values()) < MAX_WAITING_BYTES) {
+    if (this.waiting.size < MAX_WAITING_PARTS && sumOf(this.waiting.values()) < MAX_WAITING_BYTES && this.hasRoom()) {
       this.waiting.set(scheduler, scheduler.bytes);
       return;
     }

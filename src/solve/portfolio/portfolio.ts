@@ -5,6 +5,7 @@ import type { Decomposition } from "../decomposition.js";
 import type { PresolveSettings } from "../presolve.js";
 import { restOf } from "../restart.js";
 import type { Subproblem } from "../subproblem.js";
+import type { DeviceWish } from "./method.js";
 import { PartQueue } from "./part-queue.js";
 import { Scheduler, type WorkerContext } from "./scheduler.js";
 import { tallyOf } from "./tallies.js";
@@ -22,6 +23,7 @@ export const OUT_OF_METHODS = "the methods can do no more on this instance";
 export interface PortfolioTask
   extends PresolveSettings,
     Pick<WorkerContext, "methods" | "threads" | "seed" | "deadline" | "tallies"> {
+  readonly device?: DeviceWish | undefined;
   readonly warnings: Warnings;
   /** Called whenever a part may have moved. */
   readonly report: () => void;
@@ -54,14 +56,7 @@ export class Portfolio {
     }
     this.task.report();
     try {
-      for (
-        let scheduler = this.queue.next();
-        scheduler && !(await this.task.deadline.shouldStop());
-        scheduler = this.queue.next()
-      ) {
-        if (this.schedulers.has(scheduler.part)) await this.giveTurn(scheduler);
-        if (this.worker.threads > 1 && this.work > WORK_BEFORE_WORKERS) await this.syncWorkers();
-      }
+      while (this.schedulers.size > 0 && !(await this.task.deadline.shouldStop()) && (await this.step()));
       if (!this.task.deadline.reason && this.schedulers.size > 0) this.task.warnings.add("unproved", OUT_OF_METHODS);
     } finally {
       this.workers?.stop();
@@ -70,9 +65,28 @@ export class Portfolio {
     return this.hardest.prover;
   }
 
+  /** False if nothing is left to do, here or on another thread. */
+  private async step(): Promise<boolean> {
+    const scheduler = this.queue.next();
+    const isAsked = this.task.device?.isAsked === true;
+    if (scheduler === undefined) {
+      if (!isAsked && this.workers === undefined) return false;
+      const goesOn = (await this.workers?.wait()) ?? true;
+      return (await this.syncWorkers()) || goesOn;
+    }
+    if (this.schedulers.has(scheduler.part)) await this.giveTurn(scheduler);
+    const isDue = (this.worker.threads > 1 || isAsked) && this.work > WORK_BEFORE_WORKERS;
+    if (isDue || this.workers) await this.syncWorkers();
+    return true;
+  }
+
   private async giveTurn(scheduler: Scheduler): Promise<void> {
     const before = scheduler.work;
-    if (!(await this.whileSyncing(scheduler.takeTurn()))) this.queue.remove(scheduler);
+    if (!(await this.whileSyncing(scheduler.takeTurn()))) {
+      this.queue.remove(scheduler);
+      scheduler.leave();
+      this.workers?.open(scheduler);
+    }
     this.work += scheduler.work - before;
     this.task.deadline.spend(scheduler.work - before);
     this.afterUpdate(scheduler);
@@ -82,7 +96,7 @@ export class Portfolio {
       await this.restart(scheduler);
   }
 
-  /** A turn of HiGHS is spent waiting, perhaps for seconds. The other threads' updates must not wait with it. */
+  /** A turn of HiGHS is spent waiting, perhaps for seconds. The other threads may close its part meanwhile. */
   private async whileSyncing<Result>(turn: Promise<Result>): Promise<Result> {
     if (this.workers === undefined) return turn;
     let timer: ReturnType<typeof setInterval> | undefined;
@@ -92,12 +106,16 @@ export class Portfolio {
     return Promise.race([turn, failure]).finally(() => clearInterval(timer));
   }
 
-  private async syncWorkers(): Promise<void> {
+  /** Returns whether a part has moved. */
+  private async syncWorkers(): Promise<boolean> {
     if (this.workers === undefined) {
-      this.workers = await extrasFor("a second thread").startWorkers(this.worker, this.queue);
-      for (const scheduler of this.queue.schedulers.reverse()) this.workers.open(scheduler);
+      this.workers = await extrasFor("a second thread").startWorkers(this.worker, this.queue, this.task.device);
+      const spent = [...this.schedulers.values()].filter(({ hasLeft }) => hasLeft);
+      for (const scheduler of [...this.queue.schedulers.reverse(), ...spent]) this.workers.open(scheduler);
     }
-    for (const scheduler of this.workers.exchangeUpdates()) this.afterUpdate(scheduler);
+    const moved = this.workers.exchangeNews();
+    for (const scheduler of moved) this.afterUpdate(scheduler);
+    return moved.length > 0;
   }
 
   private open(part: Subproblem): void {

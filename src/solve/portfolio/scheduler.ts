@@ -6,7 +6,6 @@ import { Crew, type CrewMemory } from "./crew.js";
 import { Forecast } from "./forecast.js";
 import { canTake, type Method, type RunContext } from "./method.js";
 import { type Shape, shapeOf } from "./shape.js";
-import { WHOLE_TREE } from "./shared-tree.js";
 import { Subsolver } from "./subsolver.js";
 import { tallyOf } from "./tallies.js";
 
@@ -18,8 +17,8 @@ const TURN_PER_INCIDENCE = 5;
 const NOTABLE = 0.2;
 
 /** What the schedulers of one thread have in common. */
-export interface WorkerContext extends Omit<RunContext, "tree"> {
-  /** Which thread this is, from 0, and how many there may be. */
+export interface WorkerContext extends Pick<RunContext, "seed" | "deadline" | "device"> {
+  /** Which thread this is, from 0, and how many there may be. The device's thread comes after those. */
   readonly thread: number;
   readonly threads: number;
   readonly methods: readonly Method[];
@@ -34,8 +33,11 @@ export class Scheduler {
   prover = "packing";
   /** Whether its last turn found nothing to do, since all subtrees were in other hands. */
   isIdle = false;
+  /** Whether this thread does no more for the part. */
+  hasLeft = false;
   readonly shape: Shape;
-  private knownCrew: Crew | undefined;
+  /** Once the part is shared with other threads. */
+  crew: Crew | undefined;
   private readonly subsolvers: Subsolver[];
   private clock = 0;
   private workToProof = Infinity;
@@ -48,11 +50,11 @@ export class Scheduler {
     private readonly worker: WorkerContext,
     crew?: CrewMemory,
   ) {
-    this.knownCrew = crew && new Crew(crew, worker.thread, worker.threads);
+    this.crew = crew && new Crew(crew, part, worker.thread, worker.threads);
     this.shape = shapeOf(part.graph);
     this.subsolvers = worker.methods
       .filter((method) => canTake(method, part.kind))
-      .map((method) => new Subsolver(method));
+      .map((method, place) => new Subsolver(method, crew?.byMethod[place]));
     for (const subsolver of this.subsolvers) subsolver.grace = subsolver.method.grace?.(this.shape, part) ?? 0;
   }
 
@@ -64,16 +66,43 @@ export class Scheduler {
     return Math.max(...this.subsolvers.map(({ run }) => run?.progress ?? 0));
   }
 
-  /** Made at first need: most parts close before any tree is shared. */
-  get crew(): Crew {
-    const { thread, threads } = this.worker;
-    const dividing = (): boolean[] => this.subsolvers.map(({ method }) => method.dividesTree === true);
-    this.knownCrew ??= new Crew(Crew.memoryFor(dividing(), threads), thread, threads);
-    return this.knownCrew;
+  get isOwner(): boolean {
+    return (this.crew?.owner ?? 0) === this.worker.thread;
   }
 
-  private get isOwner(): boolean {
-    return (this.knownCrew?.owner ?? 0) === this.worker.thread;
+  /** Returns what the other threads need to join. `size` counts them all. */
+  share(owner: number, size: number): CrewMemory {
+    const { part, shape, worker } = this;
+    const byMethod = this.subsolvers.map((subsolver) => subsolver.sharedMemory(shape, worker.threads));
+    const memory = Crew.memoryFor(part, byMethod, size, owner);
+    this.crew = new Crew(memory, part, worker.thread, worker.threads);
+    this.exchangeNews();
+    if (this.hasLeft) this.leave();
+    return memory;
+  }
+
+  leave(): void {
+    this.hasLeft = true;
+    this.crew?.leave();
+  }
+
+  /** With the other threads. Returns whether the part has moved. */
+  exchangeNews(): boolean {
+    const { part, worker } = this;
+    const { target, lowerBound } = part;
+    const prover = this.crew?.board.exchange(worker.methods.findIndex(({ name }) => name === this.prover)) ?? -1;
+    this.prover = worker.methods[prover]?.name ?? this.prover;
+    return part.target < target || part.lowerBound > lowerBound;
+  }
+
+  /** Hands all that a failed thread had to the others. */
+  replace(failed: number): void {
+    const { thread, threads } = this.worker;
+    for (const subsolver of this.subsolvers) {
+      subsolver.linksFor(this.shape, thread, threads);
+      subsolver.tree?.abandon(failed);
+    }
+    this.crew?.replace(failed);
   }
 
   /** False if no method is left. */
@@ -112,10 +141,10 @@ export class Scheduler {
   private reschedule(subsolver: Subsolver, work: number): void {
     const running = this.subsolvers.filter(({ run }) => run !== undefined);
     const { deadline, threads } = this.worker;
-    const duty = threads === 1 ? "all" : this.isOwner ? "bounds" : "solutions";
-    const forecast = new Forecast(this.part, this.work, 1e9 * deadline.secondsLeft, duty, running);
+    const helpers = this.crew && this.isOwner ? threads - 1 : 0;
+    const forecast = new Forecast(this.part, this.work, 1e9 * deadline.secondsLeft, helpers, running);
     this.workToProof = forecast.workToProof;
-    if (duty === "bounds") this.callForHelp(forecast);
+    if (helpers > 0) this.crew?.call(forecast.helpersFor(this.subsolvers));
     subsolver.history.earliestEnd = Math.min(subsolver.history.earliestEnd, forecast.endOf(subsolver));
     this.clock = Math.max(this.clock, subsolver.clock);
     const { subsolver: finder = subsolver } = this.find;
@@ -123,25 +152,23 @@ export class Scheduler {
     subsolver.clock = this.clock + work / forecast.shareOf(subsolver, isOutdone ? this.find.work : undefined);
   }
 
-  /** The nearer a proof is, the more threads help its search. Of several helpers, one always looks for solutions. */
-  private callForHelp({ prover, nearness }: Forecast): void {
-    const others = this.worker.threads - 1;
-    const helpers = prover && !prover.method.isSingle ? Math.round(nearness * (others > 2 ? others - 1 : others)) : 0;
-    this.knownCrew?.call(prover ? this.subsolvers.indexOf(prover) : 0, helpers);
-  }
-
   private nextSubsolver(): Subsolver | undefined {
-    const { shape, part, knownCrew, isOwner } = this;
-    const able = this.subsolvers.filter(
-      ({ isRetired, method }) =>
-        !isRetired && (isOwner || !method.isSingle) && method.canRun?.(shape, part, this.worker.deadline) !== false,
-    );
-    if (knownCrew === undefined) return this.mostDue(able);
-    const called = this.subsolvers[knownCrew.calledTo];
+    const { part, crew, isOwner } = this;
+    const able = this.subsolvers.filter((subsolver) => this.mayRun(subsolver));
+    if (crew === undefined) return this.mostDue(able);
+    const called = this.subsolvers[crew.calledTo];
     const urgent = able.find(({ tree }) => tree?.isAwaited) ?? able.find((subsolver) => subsolver === called);
     if (urgent || isOwner) return urgent ?? this.mostDue(able);
-    // A subtree in the hands of a thread that seldom turns to it would hold up the others.
-    return this.mostDue(able.filter(({ method }) => !method.dividesTree)) ?? this.mostDue(able);
+    // Dives start from the owner's prices.
+    const finders = able.filter(({ method: { role } }) => role === "finder" || (role === "dives" && part.prices));
+    return this.mostDue(finders) ?? this.mostDue(able);
+  }
+
+  private mayRun({ isRetired, method }: Subsolver): boolean {
+    const { device, deadline } = this.worker;
+    const isHere =
+      method.teamwork === "owner" ? this.isOwner : (method.teamwork === "device") === (device !== undefined);
+    return !isRetired && isHere && method.canRun?.(this.shape, this.part, deadline) !== false;
   }
 
   /**
@@ -161,13 +188,13 @@ export class Scheduler {
   }
 
   private contextFor(subsolver: Subsolver): RunContext {
-    const { seed, thread, threads, deadline } = this.worker;
+    const { seed, thread, threads, deadline, device } = this.worker;
     const index = this.subsolvers.indexOf(subsolver);
-    if (threads > 1 && subsolver.method.dividesTree) subsolver.tree = this.crew.trees[index];
     return {
       seed: scramble(scramble(seed) + 1000 * thread + index + (this.work | 0)) >>> 0,
-      deadline,
-      tree: subsolver.tree ?? WHOLE_TREE,
+      isHelper: !this.isOwner,
+      ...{ deadline, device },
+      ...subsolver.linksFor(this.shape, thread, threads),
     };
   }
 

@@ -1,3 +1,5 @@
+import { SharedExtreme } from "./shared-extreme.js";
+
 /** How many 32-bit words describe a subtree at most. subtrees.as.ts has the same number. */
 export const SUBTREE_WORDS = 256;
 /** What `take` gives in place of a length. */
@@ -8,12 +10,6 @@ const [IS_GROWING, UNFINISHED, OFFERED, PLANTER, HAS_COMPANY] = [0, 1, 2, 3, 4];
 const HEADER_WORDS = 8;
 // A slot is FREE, on offer, or has a holder.
 const [FREE, ON_OFFER] = [0, -1];
-
-/** Doubles that are not negative have the order of their bits, so these can stand for them in an atomic minimum. */
-const bits = new BigInt64Array(1);
-const double = new Float64Array(bits.buffer);
-/** Stored values count down from that of Infinity, so that zeroed memory means Infinity. */
-const INFINITY_BITS = 0x7ffn << 52n;
 
 /** One method's search trees, one after another, as one thread sees them. A position is a share of the whole tree, in its order. */
 export interface Tree {
@@ -46,7 +42,7 @@ export const WHOLE_TREE: Tree = {
 export class SharedTree implements Tree {
   private readonly counts: Int32Array;
   /** The least bound of the finished subtrees. Each was searched only for solutions that beat its holder's target. */
-  private readonly least: BigInt64Array;
+  private readonly least: SharedExtreme;
   /** By slot. The positions say what is left to do, and serve only forecasts. */
   private readonly holders: Int32Array;
   private readonly lengths: Int32Array;
@@ -67,7 +63,7 @@ export class SharedTree implements Tree {
     const first = 4 * HEADER_WORDS + 8;
     const slots = (memory.byteLength - first) / (24 + 4 * SUBTREE_WORDS);
     this.counts = new Int32Array(memory, 0, HEADER_WORDS);
-    this.least = new BigInt64Array(memory, 4 * HEADER_WORDS, 1);
+    this.least = new SharedExtreme(memory, 4 * HEADER_WORDS, "least");
     this.positions = new Float64Array(memory, first, slots);
     this.ends = new Float64Array(memory, first + 8 * slots, slots);
     this.holders = new Int32Array(memory, first + 16 * slots, slots);
@@ -108,15 +104,13 @@ export class SharedTree implements Tree {
 
   finish(bound: number): number | undefined {
     const { counts, least } = this;
-    double[0] = bound;
-    const own = INFINITY_BITS - bits[0];
-    for (let seen = 0n; seen < own; ) seen = Atomics.compareExchange(least, 0, seen, own);
+    least.put(bound);
     Atomics.store(this.holders, this.held, FREE);
     this.held = -1;
     if (Atomics.sub(counts, UNFINISHED, 1) > 1) return undefined;
-    bits[0] = INFINITY_BITS - Atomics.exchange(least, 0, 0n);
+    const whole = least.take();
     Atomics.store(counts, IS_GROWING, 0);
-    return double[0];
+    return whole;
   }
 
   advance(position: number): number {

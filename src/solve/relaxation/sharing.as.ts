@@ -1,5 +1,5 @@
-// AssemblyScript: the best prices that any method has found for a part, with their point and cuts. The part keeps them as bytes,
-// in the order in which `copyAll` lists them. Every method that shares them must see the part's form.
+// AssemblyScript: the best prices that any method has found for a part, with their point and cuts. The part keeps them as `Prices`,
+// whose arrays `copyAll` lists in order. Every method that shares them must see the part's form.
 import { address, Bytes, bytes, grown } from "../wasm/arrays.as";
 import { loadShared, share, sharedBytesAbove } from "../wasm/host.as";
 import { task } from "../wasm/task.as";
@@ -23,6 +23,8 @@ export class Sharing {
     this.buffer = grown(this.buffer, size);
     store<i32>(address(this.buffer), program.cuts.count);
     store<i32>(address(this.buffer), program.cuts.entries, 4);
+    store<i32>(address(this.buffer), task.graph.edgeCount, 8);
+    store<i32>(address(this.buffer), task.graph.vertexCount, 12);
     this.copyAll(true);
     share(address(this.buffer), size, bound);
   }

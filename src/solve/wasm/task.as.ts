@@ -59,7 +59,8 @@ export class Task {
     public graph: Graph,
     /** 1 if all weights are whole numbers, and 0 if not. */
     public step: f64,
-    private state: u64,
+    /** Of its random numbers. */
+    public state: u64,
   ) {}
 
   @inline

@@ -4,7 +4,8 @@ import { lacksAddressSpace, moduleOf, NO_ADDRESS_SPACE } from "../../support/was
 import type { CountedPart } from "../counted/part.js";
 import type { Run, RunContext } from "../portfolio/method.js";
 import { SUBTREE_WORDS } from "../portfolio/shared-tree.js";
-import { LEFT_OUT, type SharedPrices, type Subproblem, TAKEN } from "../subproblem.js";
+import { Prices } from "../prices.js";
+import { LEFT_OUT, type Subproblem, TAKEN } from "../subproblem.js";
 import type { Form } from "../twins.js";
 
 /** As in exports.as.ts. */
@@ -102,13 +103,13 @@ class Host {
     },
     /** These three are explained in relaxation/sharing.as.ts. */
     share: (address: number, size: number, bound: number): void => {
-      this.job.part.offerPrices({ bound, bytes: new Uint8Array(this.memory.buffer, address, size).slice() });
+      this.job.part.offerPrices(new Prices(bound, new Uint8Array(this.memory.buffer, address, size).slice()));
     },
     sharedBytesAbove: (bound: number): number => {
       const { prices } = this.job.part;
       return prices && prices.bound > bound ? prices.bytes.length : 0;
     },
-    loadShared: (address: number): void => this.write(address, (this.job.part.prices as SharedPrices).bytes),
+    loadShared: (address: number): void => this.write(address, (this.job.part.prices as Prices).bytes),
     /** Both return the new cutoff. */
     offer: (address: number): number => {
       const { part } = this.job;
@@ -120,7 +121,9 @@ class Host {
       part.offer(form.selectionOf(new Int32Array(this.memory.buffer, address, form.graph.vertexCount)));
       return part.cutoff;
     },
-    raiseBound: (bound: number): void => {
+    /** What it has read in a journal holds only below the writer's target. */
+    raiseBound: (claimed: number): void => {
+      const bound = Math.min(claimed, ...this.job.context.journals.map(({ target }) => target.value));
       this.job.highestBound = Math.max(this.job.highestBound, bound);
       this.job.part.raiseBound(bound);
     },
@@ -133,6 +136,12 @@ class Host {
         if (state === LEFT_OUT || state === TAKEN) part.fix(vertex, state);
       }
     },
+    isHelper: (): boolean => this.job.context.isHelper,
+    hasJournals: (): boolean => this.job.context.journals.length > 0,
+    writeJournal: (which: number, address: number, length: number): boolean =>
+      this.job.context.journals[which].write(new Int32Array(this.memory.buffer, address, length), this.job.part.target),
+    readJournal: (which: number, address: number, longest: number): number =>
+      this.job.context.journals[which].read(new Int32Array(this.memory.buffer, address, longest)),
     /** These five are the calls of a `Tree`. */
     takeSubtree: (address: number): number =>
       this.job.context.tree.take(new Int32Array(this.memory.buffer, address, SUBTREE_WORDS)),

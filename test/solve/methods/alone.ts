@@ -3,13 +3,12 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solve } from "../../../src/index.js";
 import { METHODS } from "../../../src/solve/methods/index.js";
-import { SharedTree } from "../../../src/solve/portfolio/shared-tree.js";
 import { FREE, TAKEN } from "../../../src/solve/subproblem.js";
 import { Random } from "../../../src/support/random.js";
 import { expectNoFailure } from "../../helpers/failures.js";
 import { remembered } from "../../helpers/oracle.js";
 import { bruteForce, checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { anySmall, contextOf, isProvedTogether, partOf } from "../../helpers/solving.js";
+import { anySmall, isProvedTogether, partOf, startTeam } from "../../helpers/solving.js";
 
 export const method = (name) => METHODS.find((candidate) => candidate.name === name);
 const CLOSE = 1 + 1e-9;
@@ -23,15 +22,17 @@ function expectSound(part, best) {
 }
 
 /** With several threads, each has its own copy of the part, and hears nothing of the others' solutions. */
-export async function runAlone(name, instance, best, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
+export async function runAlone(
+  name,
+  instance,
+  best,
+  { seed = 1, threads = 1, turn = 3000, budget = Infinity, device } = {},
+) {
   const random = new Random(seed);
-  const memory = threads > 1 ? SharedTree.memoryFor(threads) : undefined;
   const parts = Array.from({ length: threads }, () => partOf(instance));
   // It only replaces vertices that lie in an edge, as all those of a real part do.
   if (name === "neighbourhoods") parts[0].estimate();
-  const runs = parts.map((part, thread) =>
-    method(name).start(part, contextOf(seed + thread, { thread, threads, memory })),
-  );
+  const runs = startTeam(method(name), parts, seed, { device });
   const isBusy = (thread) => !parts[thread].isSolved && !runs[thread].isDone;
   for (let work = 0; work < budget && !isProvedTogether(parts) && parts.some((_, thread) => isBusy(thread)); ) {
     const thread = random.below(threads);
@@ -91,13 +92,13 @@ export const itClaimsNoMoreThanIsTrue = (name) =>
 
 /** `shape` gives instances that make it branch, learn and restart. */
 export const itProvesWhatHighsFinds = (name, shape) =>
-  it("agrees with HiGHS, on one thread and as three that share its tree", () =>
+  it("agrees with HiGHS, on one thread and as three that work together", () =>
     checkProperty(
       seeds,
       async (seed) => {
         const instance = shape(seed);
         const best = await byHighs(instance);
-        for (const threads of method(name).dividesTree ? [1, 3] : [1])
+        for (const threads of ["subtrees", "journals"].includes(method(name).teamwork) ? [1, 3] : [1])
           await expectProof(name, instance, best, { seed, threads, turn: 3e5 });
       },
       15,

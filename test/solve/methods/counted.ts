@@ -4,11 +4,10 @@ import { withoutNames } from "../../../src/instance/hypergraph.js";
 import { partialModel } from "../../../src/solve/counted/model.js";
 import { CountedPart } from "../../../src/solve/counted/part.js";
 import { METHODS } from "../../../src/solve/methods/index.js";
-import { SharedTree } from "../../../src/solve/portfolio/shared-tree.js";
 import { Random } from "../../../src/support/random.js";
 import { remembered } from "../../helpers/oracle.js";
 import { edgesOf, randomInstance } from "../../helpers/small-instances.js";
-import { contextOf, isProvedTogether } from "../../helpers/solving.js";
+import { isProvedTogether, startTeam } from "../../helpers/solving.js";
 
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 export const valued = (graph) => ({
@@ -96,9 +95,8 @@ export function partOf(problem) {
 /** With pauses at random points. No bound may pass the optimum. Returns a part for each thread. */
 export async function runAlone(name, problem, optimum, { seed = 1, threads = 1, turn = 3000, budget = Infinity } = {}) {
   const [random, method] = [new Random(seed), METHODS.find((each) => each.name === name)];
-  const memory = threads > 1 ? SharedTree.memoryFor(threads) : undefined;
   const parts = Array.from({ length: threads }, () => partOf(problem));
-  const runs = parts.map((part, thread) => method.start(part, contextOf(seed + thread, { thread, threads, memory })));
+  const runs = startTeam(method, parts, seed);
   const isBusy = (thread) => !parts[thread].isSolved && !runs[thread].isDone;
   for (let work = 0; work < budget && !isProvedTogether(parts) && parts.some((_, thread) => isBusy(thread)); ) {
     const thread = random.below(threads);

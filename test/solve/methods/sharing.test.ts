@@ -25,16 +25,9 @@ async function runOn(part, name, seed, budget) {
   run.release();
 }
 
-/** The layout is that of relaxation/sharing.as.ts. */
-function sharedCuts({ prices, form: { graph } }) {
-  if (prices === undefined) return [];
-  const { buffer } = prices.bytes;
-  const [count, entries] = new Int32Array(buffer, 0, 2);
-  const sidesAt = 16 + 8 * (graph.edgeCount + 1 + count + graph.vertexCount);
-  const ends = new Int32Array(buffer, sidesAt + 8 * count, count);
-  const members = new Int32Array(buffer, sidesAt + 12 * count, entries);
-  const factors = new Float32Array(buffer, sidesAt + 12 * count + 4 * entries, entries);
-  return Array.from(new Float64Array(buffer, sidesAt, count), (side, cut) => {
+function sharedCuts({ prices }) {
+  const { sides = [], ends, members, factors } = prices?.cuts ?? {};
+  return Array.from(sides, (side, cut) => {
     const [from, to] = [ends[cut - 1] ?? 0, ends[cut]];
     return { side, members: [...members.subarray(from, to)], factors: [...factors.subarray(from, to)] };
   });

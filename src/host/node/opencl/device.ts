@@ -60,19 +60,27 @@ export class Device {
     return this.programs.get(source) as Program;
   }
 
-  /** Runs some work, and then takes back the arrays that it made. If the driver fails, the next `Device.of` starts afresh. */
+  /** Runs some work, and then takes back the arrays that it made. */
   async run<Result>(work: (space: Workspace) => Promise<Result>): Promise<Result> {
     const space = new Workspace(this);
     try {
       return await work(space);
     } catch (error) {
-      if (error instanceof CallFailure && opened.get(this.description.index) === this)
-        opened.delete(this.description.index);
-      throw explained(error, this.description);
+      throw this.failed(error);
     } finally {
       space.release();
-      if (opened.get(this.description.index) !== this) this.memory.trim(0);
     }
+  }
+
+  /** Gives the error as a user should see it. If the driver has failed, the next `Device.of` starts afresh. */
+  failed(error: unknown): unknown {
+    if (error instanceof CallFailure && this.isShared) opened.delete(this.description.index);
+    return explained(error, this.description);
+  }
+
+  /** Whether later calls will use it too. */
+  get isShared(): boolean {
+    return opened.get(this.description.index) === this;
   }
 
   /** Overwrites the start of the array. */
@@ -119,8 +127,15 @@ function explained(error: unknown, { name }: DeviceDescription): unknown {
 /** The arrays of one piece of work. */
 export class Workspace {
   private readonly buffers = new Set<DeviceBuffer>();
+  private readonly inner = new Set<Workspace>();
 
-  constructor(readonly device: Device) {}
+  /** It is released with `outer`, at the latest. */
+  constructor(
+    readonly device: Device,
+    private readonly outer?: Workspace,
+  ) {
+    outer?.inner.add(this);
+  }
 
   /** Without a `value` to fill it with, its content is undefined. */
   array<Type extends ElementType>(type: Type, length: number, value?: number): DeviceArray<Type> {
@@ -142,6 +157,9 @@ export class Workspace {
   }
 
   release(): void {
+    for (const space of this.inner) space.release();
     for (const buffer of this.buffers) this.free({ buffer });
+    this.outer?.inner.delete(this);
+    if (!this.device.isShared) this.device.memory.trim(0);
   }
 }

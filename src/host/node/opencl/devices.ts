@@ -97,3 +97,14 @@ export function pickDevice<Choice extends DeviceInfo>(devices: readonly Choice[]
   const known = devices.map(({ name, kind }, index) => `${index}: ${name} (${kind})`).join(", ");
   throw new InputError(`no OpenCL device matches ${JSON.stringify(wish)}; there is ${known}`, { code: "unavailable" });
 }
+
+/** Undefined if that device is no GPU or there is none, which is no fault where nobody has asked for one. */
+export function findGpu(wish?: number | string): DeviceDescription | undefined {
+  try {
+    const description = pickDevice(listDevices(), wish);
+    return description.kind === "gpu" ? description : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return undefined;
+  }
+}

@@ -4,9 +4,8 @@ import type { DeviceEngineName, RuleName } from "../../../options/choices.js";
 import { dominationRulesOf } from "../../../reduce/deletion-pass.js";
 import type { DeviceEngine } from "../../../reduce/engines.js";
 import { Deadline } from "../../../support/deadline.js";
-import { InputError } from "../../../support/errors.js";
 import { Device } from "./device.js";
-import { type DeviceDescription, defaultDevice, listDevices, pickDevice } from "./devices.js";
+import { type DeviceDescription, findGpu, listDevices, pickDevice } from "./devices.js";
 import { runPaperAlgorithms } from "./paper/engine.js";
 import { PAPER_KERNELS } from "./paper/slabs.js";
 import { runRounds } from "./sparse/engine.js";
@@ -39,13 +38,7 @@ export function openOnDevice(name: DeviceEngineName, wish: string | number | und
   return openOn(name, pickDevice(listDevices(), wish));
 }
 
-/** Undefined if there is no GPU, which is no fault where nobody has asked for one. */
-export async function openOnGpu(): Promise<DeviceEngine | undefined> {
-  let description: DeviceDescription | undefined;
-  try {
-    description = defaultDevice(listDevices());
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return description?.kind === "gpu" ? openOn("sparse-opencl", description) : undefined;
+export async function openOnGpu(wish: string | number | undefined): Promise<DeviceEngine | undefined> {
+  const description = findGpu(wish);
+  return description && openOn("sparse-opencl", description);
 }

@@ -93,19 +93,30 @@ export class Program {
     }
   }
 
+  /** The highest shift whose teams each lie within one of the kernel's groups. */
+  widestTeam(name: string): number {
+    const { groupSize } = this.kernelNamed(name);
+    return Math.log2(groupSize & -groupSize);
+  }
+
   /**
    * Queues at least so many work-items, and does not wait for them. Each parameter of the kernel gets the field of its
    * name, from the first of the `sources` that has one.
    */
   launch(name: string, workItems: number, ...sources: object[]): void {
-    const kernel = this.kernels.get(name);
-    if (kernel === undefined) throw new Error(`there is no kernel ${name}`);
+    const kernel = this.kernelNamed(name);
     if (workItems === 0) return;
     const { handle, groupSize, parameters } = kernel;
     for (let index = 0; index < parameters.length; index++)
       setArgument(kernel, index, parameters[index], argumentNamed(parameters[index].name, sources));
     const padded = Math.ceil(workItems / groupSize) * groupSize;
     call("clEnqueueNDRangeKernel", this.queue, handle, 1, null, [padded], [groupSize], 0, null, null);
+  }
+
+  private kernelNamed(name: string): Kernel {
+    const kernel = this.kernels.get(name);
+    if (kernel === undefined) throw new Error(`there is no kernel ${name}`);
+    return kernel;
   }
 }
 

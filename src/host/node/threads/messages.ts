@@ -1,81 +1,45 @@
-// What threads tell each other. Each has its own copy of a part, which checks a solution like any other.
+// What the calling thread and the others tell each other. All news about a part goes by its `Board` instead.
 import type { MessagePort } from "node:worker_threads";
-import type { Counts } from "../../../instance/hypergraph.js";
+import type { Incidence } from "../../../instance/hypergraph.js";
 import type { CrewMemory } from "../../../solve/portfolio/crew.js";
-import type { Scheduler, WorkerContext } from "../../../solve/portfolio/scheduler.js";
-import { FREE, type SharedPrices, type Source } from "../../../solve/subproblem.js";
+import type { DeviceWish } from "../../../solve/portfolio/method.js";
+import type { WorkerContext } from "../../../solve/portfolio/scheduler.js";
+import type { Source } from "../../../solve/subproblem.js";
 import type { MethodTallies } from "../../../solve/types.js";
 
 export interface WorkerTask extends Pick<WorkerContext, "seed" | "thread" | "threads"> {
   /** The work ends when this is closed. */
   readonly port: MessagePort;
   readonly methods: readonly string[];
+  readonly budget: SharedArrayBuffer;
+  /** For the device's thread. */
+  readonly wish: DeviceWish | undefined;
 }
 
-/** A bound and fixed vertices hold only for solutions that beat the sender's target, so what sets that travels with them. */
-export interface Update {
-  readonly incumbent?: Counts;
-  readonly ceiling: number;
-  readonly lowerBound: number;
-  readonly fixed?: Uint8Array;
-  readonly prices?: SharedPrices;
-  readonly prover: string;
+export interface OpenPart {
+  readonly id: number;
+  readonly source: Source;
+  readonly incidence: Incidence;
+  readonly crew: CrewMemory;
 }
 
-export type ToWorker =
-  | {
-      readonly id: number;
-      readonly source: Source;
-      readonly crew: CrewMemory;
-      readonly update: Update;
-    }
-  | { readonly id: number; readonly update: Update }
-  | { readonly id: number; readonly isClosed: true };
+export type ToWorker = OpenPart | { readonly id: number; readonly isClosed: true };
 
 export interface FromWorker {
-  readonly id: number;
-  readonly update: Update | undefined;
   /** Since its last message. */
   readonly tallies: MethodTallies;
-  readonly warning: string | undefined;
+  readonly warning?: string | undefined;
+  /** Whether it does nothing more, since it has found no device. */
+  readonly hasEnded?: boolean;
 }
 
-/** Keeps one part in step with its copy on one other thread. */
-export class Replica {
-  /** What the other side is known to have. */
-  private known = { objective: Infinity, ceiling: Infinity, lowerBound: -1, fixedCount: 0 };
-  private knownPrices: SharedPrices | undefined = undefined;
-
-  constructor(readonly scheduler: Scheduler) {}
-
-  /** Undefined if the other side knows it all. */
-  write(): Update | undefined {
-    const { part, prover } = this.scheduler;
-    const { objective, ceiling, lowerBound, fixedCount } = part;
-    const { known } = this;
-    const [isBetter, hasFixed] = [objective < known.objective, fixedCount > known.fixedCount];
-    const prices = part.prices === this.knownPrices ? undefined : part.prices;
-    if (!isBetter && !hasFixed && !prices && ceiling >= known.ceiling && lowerBound <= known.lowerBound)
-      return undefined;
-    this.known = { objective, ceiling, lowerBound, fixedCount };
-    this.knownPrices = part.prices;
-    return {
-      incumbent: isBetter ? part.incumbent : undefined,
-      ceiling,
-      lowerBound,
-      fixed: hasFixed ? part.fixed : undefined,
-      prices,
-      prover,
-    };
-  }
-
-  read({ incumbent, ceiling, lowerBound, fixed, prices, prover }: Update): void {
-    const { part } = this.scheduler;
-    if (incumbent && part.offer(incumbent)) this.known.objective = part.objective;
-    part.lowerCeiling(ceiling);
-    if (prices && part.offerPrices(prices)) this.knownPrices = prices;
-    if (lowerBound > part.lowerBound) this.scheduler.prover = prover;
-    part.raiseBound(lowerBound);
-    for (const [vertex, state] of fixed?.entries() ?? []) if (state !== FREE) part.fix(vertex, state);
-  }
+/** A copy whose arrays no message has to copy again. */
+export function inSharedMemory<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (!(value instanceof Int32Array || value instanceof Float64Array))
+    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, inSharedMemory(field)])) as Value;
+  const memory = new SharedArrayBuffer(value.byteLength);
+  const copy = value instanceof Int32Array ? new Int32Array(memory) : new Float64Array(memory);
+  copy.set(value);
+  return copy as Value;
 }

@@ -3,12 +3,17 @@ import { packageFile } from "../paths.js";
 
 /** A thread that has had no job for this long ends, and gives its memory back. */
 const IDLE_MS = 3000;
+/** The work is in WebAssembly, and V8 would let each thread's garbage grow to 48 MB. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 3 };
 
 /** Threads that run one of this package's scripts. Those that wait for another job do not keep the process alive. */
 export class WorkerPool {
-  private readonly idle = new Map<Worker, NodeJS.Timeout>();
+  private readonly idle = new Map<Worker, NodeJS.Timeout | undefined>();
 
-  constructor(private readonly script: string) {}
+  constructor(
+    private readonly script: string,
+    private readonly idleMs = IDLE_MS,
+  ) {}
 
   take(): Worker {
     const [waiting] = this.idle.keys();
@@ -18,7 +23,7 @@ export class WorkerPool {
       return waiting;
     }
     // The host's own flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(packageFile(this.script), { execArgv: [] });
+    const worker = new Worker(packageFile(this.script), { execArgv: [], resourceLimits: RESOURCE_LIMITS });
     // A fault after the job has been given up must not end the process.
     return worker.on("error", () => {}).on("exit", () => this.forget(worker));
   }
@@ -31,7 +36,7 @@ export class WorkerPool {
       this.forget(worker);
       void worker.terminate();
     };
-    this.idle.set(worker, setTimeout(retire, IDLE_MS).unref());
+    this.idle.set(worker, this.idleMs < Infinity ? setTimeout(retire, this.idleMs).unref() : undefined);
   }
 
   private forget(worker: Worker): void {

@@ -17,7 +17,7 @@ export const branch: Method<CountedPart> = {
   name: "branch",
   role: "search",
   takes: "counted",
-  isSingle: true,
+  teamwork: "owner",
   canRun: (_, { incumbent, supply }) => hasFewSets(supply, sumOf(incumbent)),
   opening: () => 0,
   start: (part, context) => new WasmRun("branch", part, context, part.ownForm),

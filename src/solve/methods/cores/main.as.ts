@@ -1,6 +1,6 @@
 // AssemblyScript: core-guided search (OLL). It assumes that nothing more is paid, and each refutation raises the bound.
 import { Bytes, bytes, List } from "../../wasm/arrays.as";
-import { raiseBound } from "../../wasm/host.as";
+import { hasJournals, raiseBound } from "../../wasm/host.as";
 import { Packing } from "../../wasm/packing.as";
 import { task } from "../../wasm/task.as";
 import { encodeEdges } from "./encoding.as";
@@ -8,6 +8,7 @@ import { Objective } from "./objective.as";
 import { FALSE } from "./propagator.as";
 import { SatSolver, Verdict } from "./sat.as";
 import { Shrinker } from "./shrinker.as";
+import { Team } from "./team.as";
 
 export * from "../../wasm/exports.as";
 
@@ -41,6 +42,7 @@ class CoreSearch {
     this.sat = sat;
     this.objective = objective;
     this.shrinker = new Shrinker(sat, objective, capacity);
+    if (hasJournals()) sat.team = new Team(capacity, <i32>(task.bits() >> 1));
     encodeEdges(sat);
     this.relaxPacking();
     for (let vertex = 0; vertex < graph.vertexCount; vertex++)
@@ -48,8 +50,12 @@ class CoreSearch {
     this.beginFinding();
   }
 
+  /** All threads of a team must begin with the same one. */
   private relaxPacking(): void {
+    const own = task.state;
+    if (this.sat.team !== null) task.state = 1;
     const packing = new Packing();
+    if (this.sat.team !== null) task.state = own;
     for (let group = 0; group < packing.demands.size; group++) {
       this.literals.size = 0;
       for (let at = packing.start[group]; at < packing.start[group + 1]; at++) this.literals.push(packing.members[at]);
@@ -63,6 +69,8 @@ class CoreSearch {
   }
 
   run(): void {
+    const team = this.sat.team;
+    if (team !== null && this.catchUp(team)) this.resume();
     while (task.hasTime && this.bound <= task.cutoff) {
       const verdict = this.sat.search();
       if (verdict === Verdict.Paused) break;
@@ -73,7 +81,7 @@ class CoreSearch {
         continue;
       }
       this.isShrinking = this.shrinker.beginNextTry();
-      if (!this.isShrinking) this.relaxCore(this.shrinker.core);
+      if (!this.isShrinking) this.afterCore(this.shrinker.core);
     }
     raiseBound(this.bound);
   }
@@ -119,6 +127,35 @@ class CoreSearch {
     this.beginFinding();
   }
 
+  private afterCore(core: List<i32>): void {
+    const team = this.sat.team;
+    if (team !== null) {
+      team.tellCore(core);
+      this.catchUp(team);
+    }
+    if (team === null || !team.isTogether) this.relaxCore(core);
+    if (!task.isDone) this.beginFinding();
+  }
+
+  /** Takes in the team's new cores and clauses. Returns whether there was a core. */
+  private catchUp(team: Team): bool {
+    let hasCore = false;
+    for (; !task.isDone && team.isTogether && team.cores.read(); hasCore = true) this.relaxCore(team.cores.entry);
+    for (let glue = 1; glue > 0; ) {
+      glue = team.hearClause(this.sat.state.variableCount);
+      if (glue > 0) this.sat.addClause(team.clauses.entry, glue);
+    }
+    return hasCore;
+  }
+
+  /** After other threads' cores. The one in hand is of no use if they have taken all the cost of one of its variables. */
+  private resume(): void {
+    const core = this.shrinker.core;
+    for (let at = 0; at < core.size; at++) if (this.objective.costs[core[at]] === 0) this.isShrinking = false;
+    if (this.isShrinking) this.shrinker.beginNextTry();
+    else if (!task.isDone) this.beginFinding();
+  }
+
   private relaxCore(core: List<i32>): void {
     if (core.size === 0) raiseBound(Infinity);
     task.isDone = core.size === 0 || this.sat.state.variableCount + core.size >= this.capacity;
@@ -127,7 +164,6 @@ class CoreSearch {
     for (let at = 0; at < core.size; at++) this.literals.push(2 * core[at]);
     this.sat.addClause(this.literals);
     this.objective.relax(core, 1);
-    this.beginFinding();
   }
 }
 

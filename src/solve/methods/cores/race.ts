@@ -18,7 +18,9 @@ class Attempt {
   workAtBound = 0;
 
   constructor(part: Part, context: RunContext, number: number) {
-    this.run = new WasmRun("cores", part, { ...context, seed: (context.seed + 7919 * number) >>> 0 });
+    // Only the first is one search with those of the other threads.
+    const journals = number === 0 ? context.journals : [];
+    this.run = new WasmRun("cores", part, { ...context, journals, seed: (context.seed + 7919 * number) >>> 0 });
   }
 
   turn(wanted: number): number {

@@ -6,6 +6,7 @@ import { ClauseStore } from "./clause-store.as";
 import { Learner } from "./learner.as";
 import { VariableOrder } from "./order.as";
 import { Counter, FALSE, NO_REASON, Propagator, TRUE } from "./propagator.as";
+import { Team } from "./team.as";
 
 export enum Verdict {
   Paused,
@@ -30,6 +31,7 @@ export class SatSolver {
   readonly phases: Bytes;
   readonly order: VariableOrder;
   conflicts: i32 = 0;
+  team: Team | null = null;
   private readonly clauses: ClauseStore;
   private readonly learner: Learner;
   private readonly scopeStamps: Ints;
@@ -52,8 +54,8 @@ export class SatSolver {
     this.scopeStamps = ints(capacity);
   }
 
-  /** Changes `literals`. */
-  addClause(literals: List<i32>): void {
+  /** Changes `literals`. With a glue, it may be dropped like a learnt one. */
+  addClause(literals: List<i32>, glue: i32 = 0): void {
     this.undoTo(0);
     let kept = 0;
     for (let at = 0; at < literals.size; at++) {
@@ -65,7 +67,7 @@ export class SatSolver {
     if (this.isRefuted) return;
     if (this.clauses.isFull) this.reduce();
     if (kept === 1) this.addUnit(literals[0]);
-    else this.clauses.add(literals, 0, 0);
+    else this.clauses.add(literals, glue, glue > 0 ? this.conflicts : 0);
   }
 
   addUnit(literal: i32): void {
@@ -170,6 +172,8 @@ export class SatSolver {
     learner.analyse(conflict, ++this.conflicts);
     this.order.decay(this.state.variableCount);
     const literals = learner.literals;
+    const team = this.team;
+    if (team !== null) team.tellClause(literals, learner.glue);
     this.undoTo(literals.size === 1 ? 0 : this.state.levels[literals[1] >> 1]);
     // A clause that does not fit is dropped, along with the search that led to it.
     if (this.clauses.isFull && literals.size > 1) this.reduce();

@@ -10,7 +10,7 @@ const MAX_SOLUTION = 40;
 export const dense: Method = {
   name: "dense",
   role: "search",
-  dividesTree: true,
+  teamwork: "subtrees",
   canRun: ({ hasUnitWeights, vertices, edges }, { target }) =>
     hasUnitWeights && Math.max(vertices, edges) <= MAX_SIDE && vertices * edges <= MAX_CELLS && target <= MAX_SOLUTION,
   opening: ({ incidences }) => 3e5 + 20 * incidences,

@@ -110,7 +110,7 @@ export const highs: Method = {
   },
   opening: workBeforeStart,
   grace: (_, { kind }) => (kind === "counted" ? 5e8 : 0),
-  isSingle: true,
+  teamwork: "owner",
   needsExtras: true,
   start: (part, { deadline }) => new HighsRun(part, deadline.within()),
 };

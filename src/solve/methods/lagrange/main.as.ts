@@ -8,7 +8,7 @@ import { Proximal } from "../../relaxation/proximal.as";
 import { Root } from "../../relaxation/root.as";
 import { Sharing } from "../../relaxation/sharing.as";
 import { address, copy, grown, Ints, ints, Reals, reals } from "../../wasm/arrays.as";
-import { loadBestCounts, offerCounts } from "../../wasm/host.as";
+import { isHelper, loadBestCounts, offerCounts } from "../../wasm/host.as";
 import { task } from "../../wasm/task.as";
 import { Variables } from "../../wasm/variables.as";
 import { Diver } from "./dive.as";
@@ -82,8 +82,12 @@ class Lagrangian {
     this.sharing = new Sharing(program);
     this.diver = new Diver(program, core);
     this.freeing = new Freeing(program, core.taken);
-    program.price();
-    this.chooseCore(0, ROOT_PACE);
+    this.isDiving = isHelper() && this.adoptShared();
+    if (this.isDiving) this.beginDive(task.below(2) === 0);
+    else {
+      program.price();
+      this.chooseCore(0, ROOT_PACE);
+    }
   }
 
   run(): void {

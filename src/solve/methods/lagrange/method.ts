@@ -5,9 +5,8 @@ import { WasmRun } from "../../wasm/wasm-run.js";
 /** Prices for the edges: a bound near the LP's for any part, and dives, which find good solutions where that bound is close. */
 export const lagrange: Method = {
   name: "lagrange",
-  role: "relaxation",
+  role: "dives",
   takes: "any",
-  dives: true,
   // On a graph the plain LP takes half of each vertex, which says nothing.
   canRun: ({ pairShare }) => pairShare < 0.9,
   // On few edges the simplex has the same bound as soon.

@@ -12,7 +12,7 @@ export const lp: Method = {
   name: "lp",
   role: "search",
   takes: "any",
-  dividesTree: true,
+  teamwork: "subtrees",
   canRun: ({ edges, vertices }) => Math.min(edges, vertices) <= MAX_SIDE,
   opening(shape, { kind }) {
     const { edges, incidences } = shape;

@@ -8,7 +8,7 @@ const MAX_VERTICES = 256;
 export const short: Method = {
   name: "short",
   role: "search",
-  dividesTree: true,
+  teamwork: "subtrees",
   // Its bound is weak on long edges, knows nothing of higher demands, and on a graph is that of `pairs` made worse.
   canRun: ({ vertices, meanEdgeSize, plainShare, pairShare }) =>
     vertices <= MAX_VERTICES && meanEdgeSize <= 10 && plainShare >= 0.9 && pairShare < 1,

@@ -5,7 +5,7 @@ import { WasmRun } from "../../wasm/wasm-run.js";
 export const tables: Method = {
   name: "tables",
   role: "search",
-  isSingle: true,
+  teamwork: "owner",
   isAllOrNothing: true,
   // Longer edges soon overlap in more vertices than a table can have bits.
   canRun: ({ meanEdgeSize }) => meanEdgeSize <= 10,
