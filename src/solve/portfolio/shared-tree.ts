@@ -1,7 +1,7 @@
 import { SharedExtreme } from "./shared-extreme.js";
 
 /** How many 32-bit words describe a subtree at most. subtrees.as.ts has the same number. */
-export const SUBTREE_WORDS = 256;
+export const SUBTREE_WORDS = 4096;
 /** What `take` gives in place of a length. */
 export const NO_SUBTREE = -1;
 

@@ -4,7 +4,7 @@ import { address, Ints, ints } from "./arrays.as";
 import { advanceInTree, finishSubtree, giveSubtree, isSubtreeWanted, takeSubtree } from "./host.as";
 import { task } from "./task.as";
 
-const SUBTREE_WORDS = 256;
+const SUBTREE_WORDS = 4096;
 /** The four numbers of a subtree come first. */
 const HEADER_WORDS = 8;
 /** How many words a search has to describe a subtree. */

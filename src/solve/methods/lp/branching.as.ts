@@ -74,6 +74,31 @@ export class Branching {
     this.gainCounts[direction]++;
   }
 
+  /** For another thread, which is spared the probing. Writes as many as fit from `first` on, and returns where they end. */
+  writeGains(words: Ints, first: i32): i32 {
+    let end = first;
+    for (let at = 0; at < this.counts.length && end + 3 <= words.length; at++) {
+      if (this.counts[at] === 0) continue;
+      words[end++] = at;
+      words[end++] = this.counts[at];
+      words[end++] = reinterpret<i32>(<f32>this.gains[at]);
+    }
+    return end;
+  }
+
+  /** Takes those that rest on more than its own. */
+  readGains(words: Ints, first: i32, end: i32): void {
+    for (let word = first; word < end; word += 3) {
+      const at = words[word];
+      if (words[word + 1] <= this.counts[at]) continue;
+      const gain = <f64>reinterpret<f32>(words[word + 2]);
+      this.gainSums[at & 1] += max(0, gain - this.gains[at]);
+      this.gainCounts[at & 1] += words[word + 1] - this.counts[at];
+      this.counts[at] = words[word + 1];
+      this.gains[at] = gain;
+    }
+  }
+
   private expectedGain(vertex: i32, value: f64, direction: i32): f64 {
     const at = 2 * vertex + direction;
     const perUnit =

@@ -17,6 +17,7 @@ const MAX_SAVED_BYTES: f64 = 1e8;
 class Fork {
   /** The size of the trail at this node, and its state if there was room to keep that. */
   mark: i32 = 0;
+  pathSize: i32 = 0;
   saved: State | null = null;
   bound: f64 = 0;
   vertex: i32 = 0;
@@ -36,7 +37,7 @@ export class Tree {
   private readonly branching: Branching;
   private readonly forks: List<Fork> = new List<Fork>();
   private depth: i32 = 0;
-  /** The splits above the subtree in hand, two words each: the vertex, and twice the floor plus the direction. */
+  /** The splits that lead to the node in hand, two words each: the vertex, and twice the floor plus the direction. */
   private readonly path: List<i32> = new List<i32>();
   private savedBytes: f64 = 0;
   /** The node in hand, if there is one: its bound, and whether its gain is still to be learnt. */
@@ -61,31 +62,36 @@ export class Tree {
     this.bound = bound;
   }
 
-  /** Narrows a planted tree to the subtree that was taken. */
+  /** Narrows a planted tree to the subtree that was taken. Its words are the size of its path, the path, and its giver's gains. */
   follow(): void {
     const words = this.subtrees.words;
-    for (let at = 0; at < this.subtrees.length; at++) this.path.push(words[at]);
-    for (let at = 0; at < this.path.size && this.isInNode; at += 2)
-      this.isInNode = this.branching.split(words[at], words[at + 1] >> 1, words[at + 1] & 1);
+    for (let at = 1; at < 1 + words[0] && this.isInNode; at += 2)
+      this.isInNode = this.split(words[at], words[at + 1] >> 1, words[at + 1] & 1);
+    this.branching.readGains(words, 1 + words[0], this.subtrees.length);
   }
 
-  /** Gives away the second branch of the highest fork that still has one. Only the splits go with it, so its thread starts afresh. */
+  /** Gives away the second branch of the highest fork that still has one. Its thread has to solve the LP there afresh. */
   giveSubtree(): void {
     const words = this.subtrees.words;
-    let length = this.path.size;
-    for (let at = 0; at < length; at++) words[at] = this.path[at];
-    for (let depth = 0; depth < this.depth && length + 2 <= MOST_WORDS; depth++) {
+    for (let depth = 0; depth < this.depth; depth++) {
       const fork = this.forks[depth];
-      if (fork.visited === 0) return;
-      const isSpare = fork.visited === 1 && !fork.isGiven && fork.bound <= this.relaxation.cutoff;
-      words[length++] = fork.vertex;
-      words[length++] = 2 * fork.floor + (UP ^ (fork.visited - <i32>!isSpare));
-      if (!isSpare) continue;
+      if (fork.visited === 0 || fork.pathSize + 3 > MOST_WORDS) return;
+      if (fork.visited === 2 || fork.isGiven || fork.bound > this.relaxation.cutoff) continue;
+      words[0] = fork.pathSize + 2;
+      for (let at = 0; at < words[0]; at++) words[1 + at] = this.path[at];
+      // The path goes on into the first branch.
+      words[words[0]] ^= 1;
       const share = this.subtrees.scale * 0.5 ** (depth + 1);
-      this.subtrees.give(length, this.positionAt(depth) + share, share);
+      this.subtrees.give(this.branching.writeGains(words, 1 + words[0]), this.positionAt(depth) + share, share);
       fork.isGiven = true;
       return;
     }
+  }
+
+  private split(vertex: i32, floor: i32, direction: i32): bool {
+    this.path.push(vertex);
+    this.path.push(2 * floor + direction);
+    return this.branching.split(vertex, floor, direction);
   }
 
   get isFinished(): bool {
@@ -123,7 +129,8 @@ export class Tree {
     }
     const direction = UP ^ fork.visited;
     if (fork.visited++ === 1) this.relaxation.undoTo(fork.mark, fork.saved);
-    this.isInNode = this.branching.split(fork.vertex, fork.floor, direction);
+    this.path.size = fork.pathSize;
+    this.isInNode = this.split(fork.vertex, fork.floor, direction);
     this.isFresh = true;
     this.bound = fork.bound;
     this.nodes++;
@@ -165,7 +172,7 @@ export class Tree {
     if (this.branching.listFractional() > 0) {
       vertex = this.branching.choose(this.bound, this.isThorough ? saved : null);
       const closed = this.branching.closedDirection;
-      if (closed >= 0) return this.branching.split(vertex, <i32>relaxation.state.values[vertex], closed ^ 1);
+      if (closed >= 0) return this.split(vertex, <i32>relaxation.state.values[vertex], closed ^ 1);
     }
     if (vertex < 0) vertex = this.anyFreeVertex();
     if (vertex < 0) {
@@ -183,6 +190,7 @@ export class Tree {
     fork.value = state.values[vertex];
     fork.floor = max(state.lower[vertex], min(<i32>state.values[vertex], state.upper[vertex] - 1));
     fork.mark = this.relaxation.trail.size;
+    fork.pathSize = this.path.size;
     fork.bound = this.bound;
     fork.isGiven = false;
     fork.visited = 0;
