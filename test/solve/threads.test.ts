@@ -68,7 +68,7 @@ it("2 to 8 threads prove what brute force finds, with each method that they run 
   ));
 
 it("a thread that fails costs a warning, and another searches its subtree", async () => {
-  const instance = generateShape("dense", { vertices: 200 });
+  const instance = generateShape("dense", { vertices: 220 });
   const { objective } = await solve(instance, { threads: 1 });
   startFaulty({ failsInSubtree: true });
   expectOptimal(instance, await solve(instance, { threads: 2, methods: "dense" }), objective);

@@ -8,8 +8,8 @@ export interface CrewMemory {
   readonly byMethod: readonly (readonly SharedArrayBuffer[])[];
 }
 
-// What the roster says of a thread, unless it is the place of the method that the thread is called to, plus 1.
-const [UNCALLED, GONE] = [0, -1];
+/** Otherwise the roster has the place of the method that a thread is called to, plus 1, or 0. */
+const GONE = -1;
 
 /**
  * The threads on one part, as one of them sees it. One owns the part: it runs every method, and calls on as many of the others as
@@ -59,7 +59,9 @@ export class Crew {
     const spare: number[] = [];
     for (let helper = 0; helper < this.threads; helper++) {
       if (helper === thread || duties[helper] === GONE) continue;
-      if (duties[helper] === UNCALLED || missing[duties[helper] - 1]-- <= 0) spare.push(helper);
+      const place = duties[helper] - 1;
+      if (missing[place] > 0) missing[place]--;
+      else spare.push(helper);
     }
     for (const helper of spare) {
       const [place, duty] = [missing.findIndex((count) => count > 0), duties[helper]];

@@ -43,8 +43,12 @@ const FEW_STEPS = 2.5;
 const GUIDING_BOUND = 0.85;
 /** They are then not outdone by a find from before this share of the work. */
 const STALE = 0.5;
-/** What a part's owner gives to solutions and to searches, which its helpers can run too. */
+/** What a part's owner gives to the methods that its helpers run too. It is the less if the nearest proof is one that they cannot. */
 const OFF_DUTY: Shares = [1, 0.15];
+/** A tree says little before it is well on its way, so the best one has this share of the helpers whatever it shows. */
+const ON_STANDBY = 1 / 3;
+/** Of the other helpers, a relaxation that is ahead of all searches gets this share. */
+const FOR_SUPPLIES = 0.5;
 const FOR_GRACE = 2;
 const LEAST: Shares = [0.004, 0.015];
 /** A relaxation's bound and its solutions come only after about so many passes over the part. */
@@ -57,6 +61,7 @@ export class Forecast {
   readonly workToProof: number;
   /** From 0 for a proof in sight, to 1 for one out of sight. */
   private readonly distance: number;
+  private readonly offDuty: number;
   private readonly bestGain: number;
   /** Of all runs, of the searches, and of the relaxations. */
   private readonly highestBound: number;
@@ -85,6 +90,8 @@ export class Forecast {
     const inSight = Math.min(IN_SIGHT * work, workLeft / 2);
     const doublings = Math.log2(Math.min(this.workToProof / inSight, work / EASY_WORK));
     this.distance = distanceOf(doublings);
+    const isNeededHere = leading.some((each) => each.method.teamwork === "owner" && this.provingOf(each) === 1);
+    this.offDuty = helpers === 0 ? 1 : isNeededHere ? OFF_DUTY[1] : this.between(OFF_DUTY);
   }
 
   /** When the run is expected to have its proof, in its own work. */
@@ -104,7 +111,7 @@ export class Forecast {
     );
     const forSolutions =
       this.findingShareOf(subsolver) * (isOutdone ? (history.workAtSolution > 0 ? OUTDONE : FRUITLESS) : 1);
-    const offDuty = this.helpers > 0 ? this.between(OFF_DUTY) : 1;
+    const offDuty = subsolver.method.teamwork === "owner" ? 1 : this.offDuty;
     return Math.max(
       forBounds * (subsolver.method.role === "search" ? offDuty : 1),
       forSolutions * offDuty,
@@ -126,7 +133,19 @@ export class Forecast {
     const inSight = (1 + helpers) * Math.min(IN_SIGHT * this.work, this.workLeft / 2);
     const nearness = 1 - distanceOf(Math.log2(this.workToProof / inSight));
     const forEachClaim = (nearness * (helpers > 2 ? helpers - 1 : helpers)) / Math.max(1, sumOf(claims));
-    return claims.map((claim) => Math.round(claim * forEachClaim));
+    const counts = claims.map((claim) => Math.round(claim * forEachClaim));
+    const trees = subsolvers.filter((each) => each.run && each.method.teamwork === "subtrees" && this.isLeading(each));
+    const [best] = trees.sort((a, b) => b.history.bound - a.history.bound);
+    if (best) counts[subsolvers.indexOf(best)] += Math.max(0, Math.floor(ON_STANDBY * helpers) - sumOf(counts));
+    const supplied = subsolvers.findIndex(
+      (each) => each.run && each.method.teamwork === "supplies" && this.isAhead(each),
+    );
+    if (supplied >= 0) counts[supplied] = Math.floor(FOR_SUPPLIES * (helpers - sumOf(counts)));
+    return counts;
+  }
+
+  private isAhead({ history }: Subsolver): boolean {
+    return history.bound >= this.leadingBound;
   }
 
   /** From 1 for the search that is nearest to a proof, down to 0. */

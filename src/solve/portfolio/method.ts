@@ -20,10 +20,11 @@ export interface Method<On extends Subproblem = Subproblem> {
   /** Whether it knows its work ahead, and has nothing to show before the end. */
   readonly isAllOrNothing?: boolean;
   /**
-   * How its runs on several threads work together: they steal `subtrees`, or tell each other what they learn in `journals`. It may
-   * instead run on the part's `owner` alone, or on the `device`. Default: each run has its own seed.
+   * How its runs on several threads work together: they steal `subtrees`, or tell each other what they learn in `journals`, or
+   * helpers that are called send `supplies` to the owner's run. It may instead run on the part's `owner` alone, or on the `device`.
+   * Default: each run has its own seed.
    */
-  readonly teamwork?: "subtrees" | "journals" | "owner" | "device";
+  readonly teamwork?: "subtrees" | "journals" | "supplies" | "owner" | "device";
   /** Whether it is left out where the host has no threads. */
   readonly needsExtras?: boolean;
   start(part: On, context: RunContext): Run;

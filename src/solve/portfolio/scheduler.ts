@@ -83,6 +83,7 @@ export class Scheduler {
 
   leave(): void {
     this.hasLeft = true;
+    if (this.isOwner) this.crew?.call([]);
     this.crew?.leave();
   }
 
@@ -98,6 +99,8 @@ export class Scheduler {
   /** Hands all that a failed thread had to the others. */
   replace(failed: number): void {
     const { thread, threads } = this.worker;
+    // Its runs were those of a helper.
+    if (this.crew?.owner === failed) this.stop();
     for (const subsolver of this.subsolvers) {
       subsolver.linksFor(this.shape, thread, threads);
       subsolver.tree?.abandon(failed);
@@ -164,10 +167,12 @@ export class Scheduler {
     return this.mostDue(finders) ?? this.mostDue(able);
   }
 
-  private mayRun({ isRetired, method }: Subsolver): boolean {
+  private mayRun(subsolver: Subsolver): boolean {
+    const { isRetired, method } = subsolver;
     const { device, deadline } = this.worker;
-    const isHere =
-      method.teamwork === "owner" ? this.isOwner : (method.teamwork === "device") === (device !== undefined);
+    const isCalled = this.subsolvers[this.crew?.calledTo ?? -1] === subsolver;
+    const needsOwner = method.teamwork === "owner" || (method.teamwork === "supplies" && !isCalled);
+    const isHere = needsOwner ? this.isOwner : (method.teamwork === "device") === (device !== undefined);
     return !isRetired && isHere && method.canRun?.(this.shape, this.part, deadline) !== false;
   }
 

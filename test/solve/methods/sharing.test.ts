@@ -1,11 +1,12 @@
 // The prices and cuts that `cuts`, `lagrange` and `lp` hand to each other.
 
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { fromEdgeLists } from "../../../src/instance/hypergraph.js";
 import { CountedPart } from "../../../src/solve/counted/part.js";
+import { Journal } from "../../../src/solve/portfolio/journal.js";
 import { Random } from "../../../src/support/random.js";
 import { checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { contextOf } from "../../helpers/solving.js";
+import { startTeam } from "../../helpers/solving.js";
 import { method } from "./alone.js";
 import {
   bestByBruteForce,
@@ -18,11 +19,14 @@ import {
   within,
 } from "./counted.js";
 
-async function runOn(part, name, seed, budget) {
-  const run = method(name).start(part, contextOf(seed));
-  for (let work = 0; work < budget && !run.isDone && !part.isSolved; ) work += 1 + (await run.turn(1e5));
-  expect(run.warning).toBeUndefined();
-  run.release();
+async function runOn(part, name, seed, budget, threads = 1) {
+  const runs = startTeam(method(name), new Array(threads).fill(part), seed);
+  for (let work = 0; work < budget && !runs[0].isDone && !part.isSolved; )
+    for (const run of runs) work += 1 + (await run.turn(1e5 / threads ** 2));
+  for (const run of runs) {
+    expect(run.warning).toBeUndefined();
+    run.release();
+  }
 }
 
 function sharedCuts({ prices }) {
@@ -44,32 +48,37 @@ function fractionalProblem(seed) {
   return { ...problem, capacities, goal: pick([cover(18), cover(18), cover(15), within(100)]), step: 1 };
 }
 
-it("every cut holds for every whole choice, with the waivers that it needs", async () => {
-  let checked = 0;
-  await checkProperty(
-    seeds,
-    async (seed) => {
-      const problem = fractionalProblem(seed);
-      const part = partOf(problem);
-      await runOn(part, "cuts", seed, 2e6);
-      const cuts = sharedCuts(part);
-      const [{ vertexCount, edgeCount, demands }, broken] = [problem.graph, []];
-      const point = new Int32Array(vertexCount + edgeCount);
-      const isBroken = ({ side, members, factors }) =>
-        members.reduce((total, member, at) => total + factors[at] * point[member], 0) < side;
-      forEachChoice(problem, (counts, held) => {
-        point.set(counts);
-        for (let at = 0; at < edgeCount; at++) point[vertexCount + at] = Number(held[at] < demands[at]);
-        if (part.needsEveryEdge && point.includes(1, vertexCount)) return;
-        if (cuts.some(isBroken)) broken.push([...counts]);
-      });
-      expect(broken).toEqual([]);
-      checked += cuts.length;
-    },
-    150,
-  );
-  expect(checked).toBeGreaterThan(20);
-});
+it.each([1, 3])(
+  "every cut of %d threads holds for every whole choice, with the waivers that it needs",
+  async (threads) => {
+    const sent = vi.spyOn(Journal.prototype, "write");
+    onTestFinished(() => sent.mockRestore());
+    let checked = 0;
+    await checkProperty(
+      seeds,
+      async (seed) => {
+        const problem = fractionalProblem(seed);
+        const part = partOf(problem);
+        await runOn(part, "cuts", seed, 2e6 * threads, threads);
+        const cuts = sharedCuts(part);
+        const [{ vertexCount, edgeCount, demands }, broken] = [problem.graph, []];
+        const point = new Int32Array(vertexCount + edgeCount);
+        const isBroken = ({ side, members, factors }) =>
+          members.reduce((total, member, at) => total + factors[at] * point[member], 0) < side;
+        forEachChoice(problem, (counts, held) => {
+          point.set(counts);
+          for (let at = 0; at < edgeCount; at++) point[vertexCount + at] = Number(held[at] < demands[at]);
+          if (part.needsEveryEdge && point.includes(1, vertexCount)) return;
+          if (cuts.some(isBroken)) broken.push([...counts]);
+        });
+        expect(broken).toEqual([]);
+        checked += cuts.length;
+      },
+      150,
+    );
+    expect([checked > 20, sent.mock.calls.length > 20]).toEqual([true, threads > 1]);
+  },
+);
 
 it("lp and lagrange stay sound on what cuts has shared", () =>
   checkProperty(

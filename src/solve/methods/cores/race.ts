@@ -71,8 +71,9 @@ export class CoreRace implements Run {
 
   turn(wanted: number): number {
     const { leader } = this;
-    const isStalled =
-      leader.work - leader.workAtBound > Math.max(LEAST_STALL, leader.workAtBound) && this.losses < MAX_LOSSES;
+    // One thread's challenger can hardly match the pace of a team.
+    const mayChallenge = !this.context.isHelper && this.losses < MAX_LOSSES;
+    const isStalled = mayChallenge && leader.work - leader.workAtBound > Math.max(LEAST_STALL, leader.workAtBound);
     if (isStalled && this.credit > 0) return this.challenge(wanted);
     const work = leader.turn(wanted);
     if (leader.workAtBound === leader.work) this.losses = 0;

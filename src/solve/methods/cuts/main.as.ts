@@ -7,10 +7,12 @@ import { Root } from "../../relaxation/root.as";
 import { MOST_FACTOR } from "../../relaxation/rows.as";
 import { Sharing } from "../../relaxation/sharing.as";
 import { List } from "../../wasm/arrays.as";
+import { hasJournals, isHelper } from "../../wasm/host.as";
 import { task } from "../../wasm/task.as";
 import { Variables } from "../../wasm/variables.as";
 import { separateWaiver } from "../../wasm/waiver-cuts.as";
 import { Separator } from "./separator.as";
+import { Supply } from "./supply.as";
 import { Support } from "./support.as";
 
 export * from "../../wasm/exports.as";
@@ -32,6 +34,15 @@ const MOST_SHORTFALL: f64 = 0.01;
 const CUTS_PER_ROW: f64 = 0.2;
 /** The prices are shared whenever the work has grown by this factor. */
 const SHARING_INTERVAL: f64 = 1.2;
+/** An owner that gets so many from its helpers does not look for any itself. */
+const ENOUGH = 10;
+/** A helper looks for cuts in spells of this much work for each entry of the core, and so many times at one point. */
+const SPELL_PER_ENTRY = 50;
+const MOST_SPELLS = 40;
+
+function mostCuts(core: Core): i32 {
+  return 20 + <i32>(CUTS_PER_ROW * core.rows.count);
+}
 
 @final
 class CuttingPlanes {
@@ -42,6 +53,7 @@ class CuttingPlanes {
   private readonly sharing: Sharing;
   private readonly support: Support;
   private readonly separator: Separator;
+  private readonly supply: Supply | null;
   private readonly members: List<i32> = new List<i32>();
   private roundSweeps: f64 = FIRST_SWEEPS;
   private sweepsLeft: i32 = 0;
@@ -59,6 +71,7 @@ class CuttingPlanes {
     this.root = new Root(program);
     this.sharing = new Sharing(program);
     this.separator = new Separator(program, support);
+    this.supply = hasJournals() ? new Supply(program) : null;
     const isWarm = this.sharing.adopt(0);
     program.price();
     this.beginRound(isWarm ? LEAST_PAY : 0);
@@ -92,7 +105,7 @@ class CuttingPlanes {
     const bound = this.root.evaluate();
     if (!(bound > before + LEAST_GAIN * (task.cutoff - before))) this.roundSweeps *= SWEEP_GROWTH;
     task.isDone = this.roundSweeps > MOST_SWEEPS;
-    if (bound > before && <f64>task.work > SHARING_INTERVAL * this.workAtSharing) {
+    if (bound > before && (this.supply !== null || <f64>task.work > SHARING_INTERVAL * this.workAtSharing)) {
       this.sharing.publish(bound);
       this.workAtSharing = <f64>task.work;
     }
@@ -103,9 +116,12 @@ class CuttingPlanes {
   }
 
   private addCuts(work: i64): void {
-    const most = 20 + <i32>(CUTS_PER_ROW * this.core.rows.count);
-    this.separator.separate(2, work / 2, most);
-    this.separator.separate(3, work / 2, most);
+    const most = mostCuts(this.core);
+    const supply = this.supply;
+    if (supply === null || supply.receive(2 * most) < ENOUGH) {
+      this.separator.separate(2, work / 2, most);
+      this.separator.separate(3, work / 2, most);
+    }
     if (this.program.variables.hasLimit)
       for (let edge = 0; edge < task.graph.edgeCount; edge++) this.addWaiverCut(edge);
   }
@@ -130,12 +146,58 @@ class CuttingPlanes {
   }
 }
 
-let search = changetype<CuttingPlanes>(0);
+/** Looks for cuts at the owner's latest point, in regions of its own choice. */
+@final
+class CutFinder {
+  private readonly program: Program;
+  private readonly core: Core;
+  private readonly sharing: Sharing;
+  private readonly support: Support;
+  private readonly separator: Separator;
+  private readonly supply: Supply;
+  private bound: f64 = 0;
+  private spellsLeft: i32 = 0;
+
+  constructor() {
+    const program = new Program(new Variables());
+    const core = new Core(program);
+    const support = new Support(program, core);
+    this.program = program;
+    this.core = core;
+    this.support = support;
+    this.sharing = new Sharing(program);
+    this.separator = new Separator(program, support);
+    this.supply = new Supply(program);
+  }
+
+  /** It does no work while it has no new point. */
+  run(): void {
+    if (this.sharing.adopt(this.bound)) this.readPoint();
+    for (; task.hasTime && this.spellsLeft > 0; this.spellsLeft--) {
+      const first = this.program.cuts.count;
+      this.separator.separate(2 + task.below(2), <i64>SPELL_PER_ENTRY * this.core.rows.entries, mostCuts(this.core));
+      this.supply.send(first);
+    }
+  }
+
+  private readPoint(): void {
+    this.program.price();
+    this.bound = this.program.bound();
+    this.core.choose(LEAST_PAY, MOST_SURPLUS);
+    this.spellsLeft = this.support.measure() < MOST_SHORTFALL ? MOST_SPELLS : 0;
+  }
+}
+
+/** One of these two is 0. */
+let owner = changetype<CuttingPlanes>(0);
+let helper = changetype<CutFinder>(0);
 
 export function start(): void {
-  search = new CuttingPlanes();
+  owner = isHelper() ? changetype<CuttingPlanes>(0) : new CuttingPlanes();
+  helper = isHelper() ? new CutFinder() : changetype<CutFinder>(0);
 }
 
 export function run(): void {
-  search.run();
+  if (changetype<usize>(owner) !== 0) owner.run();
+  else helper.run();
 }

@@ -6,7 +6,7 @@ export const cuts: Method = {
   name: "cuts",
   role: "relaxation",
   takes: "any",
-  teamwork: "owner",
+  teamwork: "supplies",
   // A counted part has few other methods.
   opening: ({ incidences }, { kind }) => (kind === "counted" ? 3e6 + 50 * incidences : 3e7 + 1000 * incidences),
   start: (part, context) => new WasmRun("cuts", part, context, part.form),
