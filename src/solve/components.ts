@@ -5,6 +5,8 @@ export interface Component {
   readonly graph: Hypergraph;
   /** For each of its vertices, the index in the whole hypergraph. */
   readonly vertices: Int32Array;
+  /** Likewise for its edges. */
+  readonly edges?: Int32Array;
 }
 
 /** For each vertex, the least vertex of its component. Union-find, with path halving. */
@@ -32,14 +34,14 @@ function findRoots({ vertexCount, edgeCount, edgeStart, edgeVertices, demands }:
 }
 
 /** The connected parts of a feasible hypergraph, smallest first. Edges that demand nothing and lone vertices are in none. */
-export function splitComponents(graph: Hypergraph): Component[] {
+export function splitComponents(graph: Hypergraph): Required<Component>[] {
   const { edgeStart, edgeVertices, demands } = graph;
   const roots = findRoots(graph);
   const edgeRoots = demands.map((demand, edge) => (demand === 0 ? -1 : roots[edgeVertices[edgeStart[edge]]]));
   const vertices = sortedByKey(countUpTo(graph.vertexCount), roots, "ascending");
   const edges = sortedByKey(countUpTo(graph.edgeCount), edgeRoots, "ascending");
   const position = new Int32Array(graph.vertexCount);
-  const components: Component[] = [];
+  const components: Required<Component>[] = [];
   let [vertexAt, edgeAt] = [0, 0];
   while (edgeAt < edges.length && edgeRoots[edges[edgeAt]] < 0) edgeAt++;
   while (vertexAt < vertices.length) {
@@ -56,9 +58,14 @@ export function splitComponents(graph: Hypergraph): Component[] {
 }
 
 /** Unlike `subgraph`, this takes time in the size of the part alone. */
-function extract(whole: Hypergraph, vertices: Int32Array, edges: Int32Array, position: Int32Array): Component {
+function extract(
+  whole: Hypergraph,
+  vertices: Int32Array,
+  edges: Int32Array,
+  position: Int32Array,
+): Required<Component> {
   const weights = new Float64Array(vertices.length);
   for (let at = 0; at < vertices.length; at++) weights[at] = whole.weights[vertices[at]];
   const [graph, { copies }] = [renumberEdges(whole, edges, position, weights), whole];
-  return { vertices, graph: copies ? { ...graph, copies: vertices.map((vertex) => copies[vertex]) } : graph };
+  return { vertices, edges, graph: copies ? { ...graph, copies: vertices.map((vertex) => copies[vertex]) } : graph };
 }

@@ -1,5 +1,9 @@
 import type { Counts, Hypergraph } from "../instance/hypergraph.js";
+import type { Step } from "../reduce/step.js";
+import { inheritPrices } from "./inherit.js";
 import type { Subproblem } from "./subproblem.js";
+
+const MOST_HEIRS = 8;
 
 /** What the rules leave of a problem, with the ways between the two. */
 export interface Kernel {
@@ -8,6 +12,8 @@ export interface Kernel {
   readonly offset: number;
   readonly lift: (counts: Counts) => Counts;
   readonly project: (counts: Counts) => Counts;
+  /** If one step leads to it. */
+  readonly step?: Step;
 }
 
 /** A kernel's independent parts. Its totals and counts are those of the problem that the kernel came from. */
@@ -17,6 +23,8 @@ export class Decomposition {
   constructor(
     private readonly kernel: Kernel,
     readonly parts: readonly Subproblem[],
+    /** By part: the kernel's edges that it has. */
+    private readonly edges: readonly Int32Array[] = [],
   ) {}
 
   get objective(): number {
@@ -44,6 +52,13 @@ export class Decomposition {
   beginFrom(start: Counts): void {
     const counts = this.kernel.project(start);
     for (const part of this.parts) part.beginFrom(part.vertices.map((vertex) => counts[vertex]));
+  }
+
+  /** If this is what is left of `whole`. Each part reads all its cuts, so only the largest few do. */
+  inherit(whole: Subproblem): void {
+    const { step } = this.kernel;
+    for (let at = Math.max(0, this.edges.length - MOST_HEIRS); step && at < this.edges.length; at++)
+      inheritPrices(whole, step, this.parts[at], this.edges[at]);
   }
 
   /** Says that only totals below this are of use. Each part may use up what the others' bounds leave. */

@@ -30,7 +30,7 @@ export interface PresolveSettings extends RuleSettings {
 
 function kernelOf(step: Step): Kernel {
   const lift = (counts: Counts): Counts => liftCounts(step, counts);
-  return { graph: step.kernel, offset: step.offset, lift, project: (counts) => projectCounts(step, counts) };
+  return { graph: step.kernel, offset: step.offset, lift, project: (counts) => projectCounts(step, counts), step };
 }
 
 /** `inner` is a kernel of `outer`'s graph. */
@@ -85,11 +85,14 @@ export async function presolve(
 export function split(kernel: Kernel, { kind, isWhole }: PresolveSettings): Decomposition {
   const { graph } = kernel;
   if (graph.demands.every((demand) => demand === 0)) return new Decomposition(kernel, []);
-  const components = isWhole ? [{ graph, vertices: countUpTo(graph.vertexCount) }] : splitComponents(graph);
+  const components = isWhole
+    ? [{ graph, vertices: countUpTo(graph.vertexCount), edges: countUpTo(graph.edgeCount) }]
+    : splitComponents(graph);
   const isCounted = graph.copies !== undefined || kind === "counted";
   return new Decomposition(
     kernel,
     components.map((each) => (isCounted ? CountedPart.covering(each) : new Part(each))),
+    components.map(({ edges }) => edges),
   );
 }
 

@@ -29,6 +29,7 @@ export async function restOf(
       ? await restUnderGoal(counted, least, most, again, deadline)
       : await decompose({ graph, least, most }, again, deadline);
   if (counted) rest?.beginFrom(counted.incumbent);
+  rest?.inherit(part);
   return rest;
 }
 

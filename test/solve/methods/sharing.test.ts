@@ -1,12 +1,17 @@
 // The prices and cuts that `cuts`, `lagrange` and `lp` hand to each other.
 
 import { expect, it, onTestFinished, vi } from "vitest";
+import { meetsDemands } from "../../../src/instance/check.js";
 import { fromEdgeLists } from "../../../src/instance/hypergraph.js";
+import { DEFAULT_RULES } from "../../../src/reduce/rules.js";
 import { CountedPart } from "../../../src/solve/counted/part.js";
 import { Journal } from "../../../src/solve/portfolio/journal.js";
+import { restOf } from "../../../src/solve/restart.js";
+import { LEFT_OUT, TAKEN } from "../../../src/solve/subproblem.js";
+import { Deadline } from "../../../src/support/deadline.js";
 import { Random } from "../../../src/support/random.js";
 import { checkProperty, randomInstance, seeds } from "../../helpers/small-instances.js";
-import { startTeam } from "../../helpers/solving.js";
+import { partOf as plainPartOf, startTeam } from "../../helpers/solving.js";
 import { method } from "./alone.js";
 import {
   bestByBruteForce,
@@ -37,6 +42,9 @@ function sharedCuts({ prices }) {
   });
 }
 
+const isBroken = ({ side, members, factors }, point) =>
+  members.reduce((total, member, at) => total + factors[at] * point[member], 0) < side;
+
 /** Its LP is fractional more often than not. It has copies, and each kind of goal. */
 function fractionalProblem(seed) {
   const random = new Random(seed);
@@ -63,13 +71,11 @@ it.each([1, 3])(
         const cuts = sharedCuts(part);
         const [{ vertexCount, edgeCount, demands }, broken] = [problem.graph, []];
         const point = new Int32Array(vertexCount + edgeCount);
-        const isBroken = ({ side, members, factors }) =>
-          members.reduce((total, member, at) => total + factors[at] * point[member], 0) < side;
         forEachChoice(problem, (counts, held) => {
           point.set(counts);
           for (let at = 0; at < edgeCount; at++) point[vertexCount + at] = Number(held[at] < demands[at]);
           if (part.needsEveryEdge && point.includes(1, vertexCount)) return;
-          if (cuts.some(isBroken)) broken.push([...counts]);
+          if (cuts.some((cut) => isBroken(cut, point))) broken.push([...counts]);
         });
         expect(broken).toEqual([]);
         checked += cuts.length;
@@ -79,6 +85,34 @@ it.each([1, 3])(
     expect([checked > 20, sent.mock.calls.length > 20]).toEqual([true, threads > 1]);
   },
 );
+
+it("the cuts that survive a restart hold for every solution of what is left", async () => {
+  let checked = 0;
+  await checkProperty(
+    seeds,
+    async (seed) => {
+      const random = new Random(seed);
+      const shape = { vertices: 14, edges: 34, sizes: [3, 4], maxDemand: 1 + (seed % 2), weights: [20, 21, 25] };
+      const whole = plainPartOf(randomInstance(seed, shape));
+      await runOn(whole, "cuts", seed, 1e6);
+      for (const state of [TAKEN, LEFT_OUT]) whole.fix(random.below(14), state);
+      const rules = [[], ["fe", "fold"], DEFAULT_RULES][random.below(3)];
+      const rest = await restOf(whole, { rules, kind: random.below(4) ? undefined : "counted" }, new Deadline());
+      for (const part of rest?.parts ?? []) {
+        const [{ graph, form }, cuts] = [part, sharedCuts(part)];
+        checked += cuts.length;
+        for (let bits = 0; bits < 2 ** graph.vertexCount && cuts.length > 0; bits++) {
+          const selection = Uint8Array.from(graph.weights, (_, vertex) => (bits >> vertex) & 1);
+          if (!meetsDemands(graph, selection)) continue;
+          const point = form.countsOf?.(selection) ?? selection;
+          if (cuts.some((cut) => isBroken(cut, point))) expect.fail(`${selection} breaks a cut`);
+        }
+      }
+    },
+    300,
+  );
+  expect(checked).toBeGreaterThan(20);
+});
 
 it("lp and lagrange stay sound on what cuts has shared", () =>
   checkProperty(
