@@ -37,10 +37,13 @@ const commandConfigSchema = z.strictObject({
 });
 
 export const configSchema = z.union([solveConfigSchema, commandConfigSchema]);
+const threadSweepSchema = solveConfigSchema.extend({ threads: z.array(z.int().min(1)).min(1) });
+
 /** A name or a config, as a study file has it. Its `command` tells which kind is meant, so that a fault is named for that kind. */
 export const givenConfigSchema = z.unknown().transform((given, context) => {
-  const schema =
-    typeof given === "string" ? z.string() : "command" in Object(given) ? commandConfigSchema : solveConfigSchema;
+  const { command, threads } = Object(given);
+  const solving = Array.isArray(threads) ? threadSweepSchema : solveConfigSchema;
+  const schema = typeof given === "string" ? z.string() : command === undefined ? solving : commandConfigSchema;
   const { data, error } = schema.safeParse(given);
   for (const issue of error?.issues ?? []) context.addIssue({ ...issue });
   return data ?? z.NEVER;
@@ -49,6 +52,12 @@ export const givenConfigSchema = z.unknown().transform((given, context) => {
 export type Config = z.infer<typeof configSchema>;
 export type SolveConfig = z.infer<typeof solveConfigSchema>;
 export type CommandConfig = z.infer<typeof commandConfigSchema>;
+
+/** A list of threads stands for one config for each, whose name ends in that number. */
+export function spelledOut(given: z.infer<typeof givenConfigSchema>): (Config | string)[] {
+  if (typeof given === "string" || !("threads" in given) || !Array.isArray(given.threads)) return [given as Config];
+  return given.threads.map((threads) => ({ ...given, name: `${given.name}-${threads}`, threads }));
+}
 
 /** Each hands its whole kernel to the study's solver. */
 const PAPER_CONFIGS: Readonly<Record<string, { rules: RuleName[]; engine: SolveConfig["engine"] }>> = {
@@ -161,7 +170,9 @@ export function peerOf(config: Config): Peer | undefined {
 }
 
 export function usesOpencl(config: Config): boolean {
-  return "engine" in config && isDeviceEngine(config.engine);
+  if ("command" in config) return false;
+  const named = config.methods === undefined ? [] : chooseMethods(config.methods).named;
+  return isDeviceEngine(config.engine) || named.some(({ teamwork }) => teamwork === "device");
 }
 
 /** Manifests and records have this engine from their version 4 on. */

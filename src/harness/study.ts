@@ -10,7 +10,7 @@ import { OPTIONS, type OptionName, type Options, optionNames, type ReadOptions }
 import { defined } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
-import { type Config, givenConfigSchema, resolveConfig, withRulesStamped } from "./configs.js";
+import { type Config, givenConfigSchema, resolveConfig, spelledOut, withRulesStamped } from "./configs.js";
 
 const MAX_RANGE = 100_000;
 
@@ -209,10 +209,12 @@ export async function readStudy(file: string, overrides: Overrides = {}): Promis
   });
   if (!study.instances && !study.reference)
     throw inputErrorAt(file, undefined, 'a study needs "instances", or a "reference" table that lists them');
-  const own = (name: string): Config | string =>
-    written.configs.find((config) => typeof config !== "string" && config.name === name) ?? name;
-  const chosen = (overrides.configs ?? study.configs).map((config) =>
-    typeof config === "string" ? own(config) : config,
+  const own = (name: string): (Config | string)[] => {
+    const isNamed = (config: { name: string } | string): boolean => typeof config !== "string" && config.name === name;
+    return spelledOut(written.configs.find(isNamed) ?? written.configs.flatMap(spelledOut).find(isNamed) ?? name);
+  };
+  const chosen = (overrides.configs ?? study.configs).flatMap((config) =>
+    typeof config === "string" ? own(config) : spelledOut(config),
   );
   const resolved = inFile(overrides.configs ? "--configs" : file, () =>
     chosen.map((config) => resolveConfig(config, study.solver ?? "highs")),

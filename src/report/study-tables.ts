@@ -7,6 +7,7 @@ import { contestTables } from "./contest/tables.js";
 import { profileTable } from "./profile.js";
 import { type Summary, summarise } from "./summary.js";
 import { PAPER_TABLE_NAMES, paperTable, rulesTable, runsTable, summaryTable } from "./tables.js";
+import { threadsTable } from "./threads.js";
 import { writeTable } from "./write-table.js";
 
 /** From the stored records alone. */
@@ -19,6 +20,8 @@ export async function writeStudyTables(folder: string): Promise<Summary> {
   await write("rules.csv", rulesTable(summary));
   const profile = profileTable(summary);
   if (profile) await write("profile.csv", profile);
+  const threads = threadsTable(summary);
+  if (threads) await write("threads.csv", threads);
   const [claims, paper] = [claimsTable(summary), summary.manifest.paper];
   if (claims) await write("claims.csv", claims);
   if (paper) await write(PAPER_TABLE_NAMES[paper], paperTable(summary), "\t");

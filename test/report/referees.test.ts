@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { Store } from "../../src/harness/store.js";
+import { readStudy } from "../../src/harness/study.js";
 import { drawFolder } from "../../src/report/draw.js";
 import { escaped } from "../../src/report/latex.js";
 import { profileOf } from "../../src/report/profile.js";
@@ -150,4 +151,30 @@ it.skipIf(lacksProgram("pdflatex"))("the LaTeX compiles, whatever the names hold
     { cwd },
   );
   expect(stdout).toMatch(/summary\.tex.*Output written on tables\.pdf/s);
+});
+
+it("a study sweeps the threads, and its report plots the speed-up of the cases that all of them prove", async () => {
+  const file = scratchFile(
+    "s.json",
+    JSON.stringify({ instances: ["x"], configs: [{ name: "m", threads: [4, 1] }, "none"] }),
+  );
+  const { configs } = await readStudy(file);
+  expect(configs.slice(0, 2)).toEqual([
+    { name: "m-4", threads: 4 },
+    { name: "m-1", threads: 1 },
+  ]);
+  expect((await readStudy(file, { configs: ["m-4"] })).configs).toEqual([configs[0]]);
+  const seconds = { a: [8, 1], b: [4, 2], c: [9, undefined] };
+  const folder = await drawn(
+    results(
+      { configs, instances: Object.keys(seconds).map((name) => instance(name)) },
+      ({ instance: { name }, config }) => {
+        const time = seconds[name][Number(config.threads === 4)];
+        return time ? taking(time) : { state: "timed-out" };
+      },
+    ),
+  );
+  const rows = readCsv(join(folder, "threads.csv")).filter(({ config }) => config === "m-4");
+  expect(rows.map(({ against, speedup }) => `${against} ${speedup}`)).toEqual(["m-1 8", "m-1 2", "m-1 "]);
+  expect(read(folder, "report.html")).toMatch(/a run had only 1 of.*m-4: 4 times sooner/s);
 });
