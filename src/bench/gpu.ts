@@ -8,6 +8,7 @@ import { packageFile } from "../host/node/paths.js";
 import { oneOf } from "../support/errors.js";
 import { runTask } from "../tasks/task.js";
 import { onDevice } from "./device.js";
+import { deviceMethods } from "./device-methods.js";
 import { BENCH_OPTIONS, dataFolder, runBenchmark } from "./run.js";
 
 /** Each study's experiment, and its file in the data folder if it needs one. */
@@ -16,7 +17,8 @@ const STUDIES: Readonly<Record<string, readonly [experiment: string, file?: stri
   "cancer-synthetic": ["cancer"],
   "cancer-pooled": ["cancer", "nci60/pooled-2637-long.csv.gz"],
 };
-const PARTS = ["rules", ...Object.keys(STUDIES)];
+const SECTIONS = { rules: onDevice, search: deviceMethods };
+const PARTS = [...Object.keys(SECTIONS), ...Object.keys(STUDIES)];
 const STUDY_FLAGS = {
   solver: "cbc",
   repetitions: 1,
@@ -26,7 +28,10 @@ const STUDY_FLAGS = {
 
 await runTask(
   "bench:gpu",
-  ["[data]", "Measure the rules on the default OpenCL device, and run the paper's experiments there with CBC"],
+  [
+    "[data]",
+    "Measure the rules and the search on the default OpenCL device, and run the paper's experiments there with CBC",
+  ],
   {
     ...BENCH_OPTIONS,
     only: { type: "string", describe: `Some of ${PARTS.join(",")}` },
@@ -37,11 +42,11 @@ await runTask(
     const { name, kind } = pickDevice(listDevices());
     if (kind !== "gpu") console.error(`warning: ${name} is no GPU, so these figures say nothing about one`);
     mkdirSync(out, { recursive: true });
-    if (parts.includes("rules")) {
-      writeFileSync(join(out, "rules.md"), "");
-      await runBenchmark([onDevice], { data, quick }, (text) => {
+    for (const [part, section] of Object.entries(SECTIONS).filter(([part]) => parts.includes(part))) {
+      writeFileSync(join(out, `${part}.md`), "");
+      await runBenchmark([section], { data, quick }, (text) => {
         console.log(text);
-        appendFileSync(join(out, "rules.md"), `${text}\n`);
+        appendFileSync(join(out, `${part}.md`), `${text}\n`);
       });
     }
     for (const [part, [experiment, file]] of Object.entries(STUDIES).filter(([part]) => parts.includes(part))) {
@@ -54,6 +59,6 @@ await runTask(
       if (!(await conductStudy(await openStudy(packageFile(`experiments/${experiment}.json`), flags), flags))) return;
       await new Store(join(out, `${part}-gpu`)).writePacked(await new Store(flags.out).readResults());
     }
-    console.log(`The table and the packed records are in ${shortPath(out)}.`);
+    console.log(`The tables and the packed records are in ${shortPath(out)}.`);
   },
 );

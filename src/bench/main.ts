@@ -4,6 +4,7 @@ import { batch } from "./batch.js";
 import { largeBudgets, smallBudgets } from "./budgets.js";
 import { cold } from "./cold-start.js";
 import { onDevice } from "./device.js";
+import { deviceMethods } from "./device-methods.js";
 import { localSearch } from "./local-search.js";
 import { lpSolvers } from "./lp-solvers.js";
 import { page } from "./page.js";
@@ -14,10 +15,14 @@ import { engines, peers } from "./reducers.js";
 import { BENCH_OPTIONS, dataFolder, runBenchmark } from "./run.js";
 import { scale, shapes } from "./scaling.js";
 import { tables } from "./tables.js";
+import { gapsOnThreads, proofsOnThreads } from "./threads.js";
 
 const SECTIONS = {
   engines,
   device: onDevice,
+  "device-methods": deviceMethods,
+  threads: proofsOnThreads,
+  gaps: gapsOnThreads,
   peers,
   cold,
   batch,

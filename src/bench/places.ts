@@ -5,6 +5,7 @@ import { readInstance } from "../formats/read.js";
 import { writeInstance } from "../host/node/files/write-instance.js";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { packageFile } from "../host/node/paths.js";
+import type { Instance } from "../instance/instance.js";
 import { EARTH_RADIUS } from "../instance/places.js";
 import { median } from "../support/arrays.js";
 import { secondsSince } from "../support/deadline.js";
@@ -24,10 +25,18 @@ function* pointLines(count: number): Generator<string> {
     yield `p${at},${((Math.asin(2 * random.uniform() - 1) * 180) / Math.PI).toFixed(5)},${(360 * random.uniform() - 180).toFixed(5)}`;
 }
 
+const radiusFor = (count: number): number => 2 * EARTH_RADIUS * Math.sqrt(NEIGHBOURS / count);
+
+/** Of so many random points, by way of a file. */
+export async function readPoints(path: string, count: number): Promise<Instance> {
+  await writeLines(path, pointLines(count));
+  return readInstance(path, { radius: radiusFor(count) });
+}
+
 async function scaling({ scratch, quick }: Setting): Promise<Findings> {
   const measured = [];
   for (const count of quick ? [1e4, 1e5] : [1e5, 1e6]) {
-    const [path, radius] = [join(scratch, "points.csv"), 2 * EARTH_RADIUS * Math.sqrt(NEIGHBOURS / count)];
+    const [path, radius] = [join(scratch, "points.csv"), radiusFor(count)];
     await writeLines(path, pointLines(count));
     const runs = [1, 2, 3].map(() => {
       const started = performance.now();
