@@ -27,6 +27,7 @@ export class Board {
   /** By vertex: the states that it was fixed to, as bits. */
   private readonly fixed: Uint8Array;
   private readonly prices: Uint8Array;
+  private ownPrices = new Uint8Array(0);
   /** The header's counts as of this thread's last reading, and how many of its own fixed vertices are on the board. */
   private seen = { version: 0, solutions: 0, fixings: 0, fixedCount: 0 };
 
@@ -147,9 +148,16 @@ export class Board {
     const news = {
       incumbent: header[SOLUTIONS] !== seen.solutions ? this.incumbent.slice() : undefined,
       fixed: header[FIXINGS] !== seen.fixings ? this.fixed.slice() : undefined,
-      prices: hasPrices ? new Prices(this.priceBound.value, this.prices.slice(0, header[PRICE_BYTES])) : undefined,
+      prices: hasPrices ? this.copyPrices(header[PRICE_BYTES]) : undefined,
     };
     Object.assign(seen, { version: header[VERSION], solutions: header[SOLUTIONS], fixings: header[FIXINGS] });
     return news;
+  }
+
+  /** They come many times a second, and replace the last ones. Left to the collector, those would pile up on every thread. */
+  private copyPrices(length: number): Prices {
+    if (this.ownPrices.length < length) this.ownPrices = new Uint8Array(2 * length);
+    this.ownPrices.set(this.prices.subarray(0, length));
+    return new Prices(this.priceBound.value, this.ownPrices.subarray(0, length));
   }
 }

@@ -1,4 +1,4 @@
-import type { Cuts, Prices } from "../../../../solve/prices.js";
+import { type Cuts, Prices } from "../../../../solve/prices.js";
 import type { Form } from "../../../../solve/twins.js";
 import { sumOf } from "../../../../support/arrays.js";
 import type { Workspace } from "../device.js";
@@ -112,7 +112,8 @@ export class ResidentLp {
     const sides = new Float32Array(byRow.length);
     sides.set(demands);
     sides.set(cuts.sides, edgeCount + 1);
-    this.cuts = cuts;
+    // The part reuses the memory of its prices.
+    this.cuts = Prices.blank(form.graph, cuts).cuts;
     this.unit = unit;
     this.program = space.device.program(SOURCE);
     this.values = new Side(space, new Float32Array(values), inUnits(weights), byVariable);
