@@ -14,8 +14,10 @@ const ALIASES = {
   "#modules": "./dist/host/node/modules-on-disk.js",
   // Every command loads this one.
   "fastest-levenshtein": "./node_modules/fastest-levenshtein/esm/mod.js",
-  // It is an ES module only, which not every Node can require.
+  // These are ES modules only, which not every Node can require.
   kdbush: "./node_modules/kdbush/index.js",
+  "geodesy/dms.js": "./node_modules/geodesy/dms.js",
+  "@zip.js/zip.js/lib/zip-core-native.js": "@zip.js/zip.js",
 };
 
 /**

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { solve } from "../api.js";
+import { refuseDeepNesting } from "../formats/json.js";
 import type { InstanceData } from "../instance/instance.js";
 import type { SolveOptions } from "../options/table.js";
 import { InputError, messageOf } from "../support/errors.js";
@@ -31,8 +32,10 @@ function parsed(line: string): unknown {
   // A lenient decoding would turn different names into the same one.
   if (!isUtf8(bytes))
     throw new InputError("this is not UTF-8, in which a request must be written", { code: "bad-input" });
+  const text = bytes.toString().replace(/^\ufeff/, "");
+  refuseDeepNesting(undefined, text);
   try {
-    return JSON.parse(bytes.toString().replace(/^\ufeff/, ""));
+    return JSON.parse(text);
   } catch (error) {
     throw new InputError(`this is no JSON (${messageOf(error)})`, { code: "bad-input" });
   }

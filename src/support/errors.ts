@@ -25,10 +25,21 @@ export class InputError extends Error implements Notice<ErrorCode> {
   declare readonly line?: number | undefined;
   declare readonly remedies: readonly Remedy[];
 
+  readonly #details: ErrorDetails;
+
   constructor(reason = "", { code = "bad-option", ...details }: ErrorDetails = {}) {
     const { message, ...fields } = noticeOf(code, reason, details);
     super(message);
     Object.assign(this, fields);
+    this.#details = { code, ...details };
+  }
+
+  /**
+   * The same error, but for these details.
+   * @internal
+   */
+  with(changes: ErrorDetails): InputError {
+    return new InputError(this.reason, { ...this.#details, ...changes });
   }
 }
 

@@ -1,17 +1,8 @@
-import { Buffer } from "#buffer";
-import type { Decoder, ReadingHost, ZipEntry } from "../../formats/input/host.js";
+import type { Buffer } from "#buffer";
+import type { Decoder, ReadingHost } from "../../formats/input/host.js";
 import { GZIP_FAULT, type Source, streamSource } from "../../formats/input/source.js";
 import { inputErrorAt } from "../../support/errors.js";
-
-async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Buffer> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read())
-      yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
-  } finally {
-    reader.cancel().catch(() => {});
-  }
-}
+import { chunksOf } from "../web-streams.js";
 
 function streamOf(source: Source): ReadableStream<BufferSource> {
   const chunks = source.chunks()[Symbol.asyncIterator]();
@@ -38,28 +29,6 @@ function decoderOf(encoding: string): Decoder {
   return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
 }
 
-async function zipEntries(bytes: Buffer): Promise<ZipEntry[]> {
-  const { Uint8ArrayReader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
-  const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
-  return (await reader.getEntries()).map((entry) => ({
-    path: entry.filename,
-    size: entry.uncompressedSize,
-    async *chunks() {
-      if (entry.directory) return;
-      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-      const unpacking = entry.getData(writable, { preventClose: true });
-      // A fault reaches the reader through the stream.
-      unpacking
-        .then(
-          () => writable.close(),
-          (error) => writable.abort(error),
-        )
-        .catch(() => {});
-      yield* chunksOf(readable);
-    },
-  }));
-}
-
 export const host: ReadingHost = {
   // In UTF-8 only ASCII has a character for each byte, and the decoder is quicker than a loop.
   isAscii: (bytes) =>
@@ -82,6 +51,6 @@ export const host: ReadingHost = {
     streamSource(source.name, GZIP_FAULT, () =>
       chunksOf(streamOf(source).pipeThrough(new DecompressionStream("gzip"))),
     ),
-  zipEntries,
+  zipEntries: async (bytes) => (await import("../zip.js")).zipEntries(bytes),
   sheets: async (workbook) => (await import("read-excel-file/universal")).default(Uint8Array.from(workbook).buffer),
 };

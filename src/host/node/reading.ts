@@ -92,6 +92,6 @@ export const host: ReadingHost = {
   },
   open,
   gunzipped,
-  zipEntries: async (bytes) => (await import("./files/zip.js")).zipEntries(bytes),
+  zipEntries: async (bytes) => (await import("../zip.js")).zipEntries(bytes),
   sheets: async (workbook) => (await import("read-excel-file/node")).default(workbook),
 };
