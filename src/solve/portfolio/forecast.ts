@@ -45,7 +45,10 @@ const GUIDING_BOUND = 0.85;
 const STALE = 0.5;
 /** What a part's owner gives to the methods that its helpers run too. It is the less if the nearest proof is one that they cannot. */
 const OFF_DUTY: Shares = [1, 0.15];
-/** A tree says little before it is well on its way, so the best one has this share of the helpers whatever it shows. */
+/**
+ * A tree says little before it is well on its way, so the best one has this share of the helpers whatever it shows. A search that
+ * learns stalls for long even just before its proof, and has twice as many.
+ */
 const ON_STANDBY = 1 / 3;
 /** Of the other helpers, a relaxation that is ahead of all searches gets this share. */
 const FOR_SUPPLIES = 0.5;
@@ -134,9 +137,11 @@ export class Forecast {
     const nearness = 1 - distanceOf(Math.log2(this.workToProof / inSight));
     const forEachClaim = (nearness * (helpers > 2 ? helpers - 1 : helpers)) / Math.max(1, sumOf(claims));
     const counts = claims.map((claim) => Math.round(claim * forEachClaim));
-    const trees = subsolvers.filter((each) => each.run && each.method.teamwork === "subtrees" && this.isLeading(each));
-    const [best] = trees.sort((a, b) => b.history.bound - a.history.bound);
-    if (best) counts[subsolvers.indexOf(best)] += Math.max(0, Math.floor(ON_STANDBY * helpers) - sumOf(counts));
+    const standbyOf = ({ method: { teamwork }, history }: Subsolver): number =>
+      teamwork === "subtrees" ? ON_STANDBY : teamwork === "journals" && !this.isTrailing(history) ? 2 * ON_STANDBY : 0;
+    const able = subsolvers.filter((each) => each.run && standbyOf(each) > 0 && this.isLeading(each));
+    const [best] = able.sort((a, b) => b.history.bound - a.history.bound);
+    if (best) counts[subsolvers.indexOf(best)] += Math.max(0, Math.floor(standbyOf(best) * helpers) - sumOf(counts));
     const supplied = subsolvers.findIndex(
       (each) => each.run && each.method.teamwork === "supplies" && this.isAhead(each),
     );
@@ -192,10 +197,14 @@ export class Forecast {
 
   private isHopeless({ history, method }: Subsolver): boolean {
     if (method.role !== "search" || history.workToFinishTree < Infinity) return false;
-    const { relaxedBound, part } = this;
+    const { part } = this;
     const isStuck =
       history.bound > 0 && history.stall > LONG_STALL && part.target - history.bound > FEW_STEPS * part.step;
-    return isStuck || relaxedBound - history.bound > LEAD * (part.target - relaxedBound);
+    return isStuck || this.isTrailing(history);
+  }
+
+  private isTrailing({ bound }: RunHistory): boolean {
+    return this.relaxedBound - bound > LEAD * (this.part.target - this.relaxedBound);
   }
 
   private isNear({ bound }: RunHistory, best: number): boolean {

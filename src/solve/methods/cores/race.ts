@@ -8,6 +8,8 @@ const LEAST_STALL = 5e7;
 const WINNING_SHARE = 0.6;
 /** Challengers get this much work for each unit that the stalled search does. */
 const CHALLENGE_SHARE = 0.7;
+/** A team comes about so many times as far as one thread with the same work of each. */
+const TEAM_PACE = 3;
 /** After so many in a row have lost, the search is taken to be a good one. */
 const MAX_LOSSES = 12;
 
@@ -16,10 +18,13 @@ class Attempt {
   work = 0;
   /** Its work when its own bound last rose. */
   workAtBound = 0;
+  /** By how much its work understates what it took to come so far. */
+  readonly pace: number;
 
   constructor(part: Part, context: RunContext, number: number) {
     // Only the first is one search with those of the other threads.
     const journals = number === 0 ? context.journals : [];
+    this.pace = journals.length > 0 && context.isHelper ? TEAM_PACE : 1;
     this.run = new WasmRun("cores", part, { ...context, journals, seed: (context.seed + 7919 * number) >>> 0 });
   }
 
@@ -71,9 +76,8 @@ export class CoreRace implements Run {
 
   turn(wanted: number): number {
     const { leader } = this;
-    // One thread's challenger can hardly match the pace of a team.
-    const mayChallenge = !this.context.isHelper && this.losses < MAX_LOSSES;
-    const isStalled = mayChallenge && leader.work - leader.workAtBound > Math.max(LEAST_STALL, leader.workAtBound);
+    const isStalled =
+      leader.work - leader.workAtBound > Math.max(LEAST_STALL, leader.workAtBound) && this.losses < MAX_LOSSES;
     if (isStalled && this.credit > 0) return this.challenge(wanted);
     const work = leader.turn(wanted);
     if (leader.workAtBound === leader.work) this.losses = 0;
@@ -87,7 +91,7 @@ export class CoreRace implements Run {
     const work = challenger.turn(wanted);
     this.credit -= work;
     this.failure ??= challenger.run.warning;
-    const isLate = challenger.work > WINNING_SHARE * leader.workAtBound || challenger.run.isDone;
+    const isLate = challenger.work > WINNING_SHARE * leader.pace * leader.workAtBound || challenger.run.isDone;
     if (!isLate && challenger.run.bound < leader.run.bound * (1 - 1e-9)) return work;
     (isLate ? challenger : leader).run.release();
     this.leader = isLate ? leader : challenger;
