@@ -4,7 +4,8 @@ import { InputError } from "../support/errors.js";
 import type { Input } from "./input/input.js";
 import { wholeString } from "./input/text.js";
 import { inFile, parseJson } from "./json.js";
-import { asHypergraph, type Content } from "./options.js";
+import { asHypergraph, type Content, warn } from "./options.js";
+import { thresholdRemedy } from "./threshold.js";
 import { oriented } from "./transposed.js";
 
 /** As a key beside the sets, these would be read as one more set. */
@@ -17,6 +18,10 @@ export async function readJsonInstance({ name, text, options }: Input): Promise<
   const isLists = typeof data === "object" && data !== null && !("edges" in data);
   const keys = isLists && !Array.isArray(data) ? await topKeys(source) : undefined;
   return inFile(name, () => {
+    if (Array.isArray(data) && isSquareOfValues(data))
+      warn(options, name, "doubt", "this looks like a matrix of values, but is read as lists of names", {
+        remedies: [thresholdRemedy()],
+      });
     if (isLists) return oriented(fromLists(Object.values(data), keys && checkedKeys(data, keys)), options);
     const instance = createInstance(data as InstanceData);
     if (
@@ -30,6 +35,20 @@ export async function readJsonInstance({ name, text, options }: Input): Promise<
       throw new InputError("--transpose needs edgeNames that differ");
     return oriented(asHypergraph(instance), options);
   });
+}
+
+/** Rows of numbers that are equally long, and have fractions or a diagonal of zeros. */
+function isSquareOfValues(rows: readonly unknown[]): boolean {
+  const isRow = (row: unknown): row is number[] =>
+    Array.isArray(row) &&
+    row.length > 1 &&
+    row.length === (rows[0] as unknown[]).length &&
+    row.every((cell) => typeof cell === "number");
+  return (
+    rows.length > 1 &&
+    rows.every(isRow) &&
+    (rows.some((row) => !row.every(Number.isInteger)) || rows.every((row, at) => row[at] === 0))
+  );
 }
 
 /** With repeats, of which parsing keeps only the last. */
@@ -74,7 +93,7 @@ function fromLists(lists: unknown[], names: Label[] | undefined): Content {
     );
   if (lists.some((list) => typeof list === "object" && list !== null && !Array.isArray(list)))
     throw new InputError(
-      'this is a list of records. Write it as { "name": ["a", "b"] }, with --transpose if the records are the things to choose, or as a .csv table',
+      'this is a list of records. Write it as { "name": ["a", "b"] }, with --transpose if the records are the things to choose, or as an array, which is read as a table',
       { code: "bad-input" },
     );
   const blank = lists.findIndex(

@@ -1,14 +1,19 @@
 // What the readers take, and what they give.
 import type { Instance, Label } from "../instance/instance.js";
 import type { FormatName } from "../options/choices.js";
+import type { FileOption } from "../options/second-files.js";
 import { type OptionsFor, optionNames } from "../options/table.js";
 import type { Details } from "../support/notices.js";
 import type { WarningCode, Warnings } from "../support/warnings.js";
+import type { Layout } from "./records/layout.js";
+import type { Table } from "./records/table.js";
 
 export interface ReadOptions extends OptionsFor<"read"> {
   readonly warnings?: Warnings;
   /** A table's distances take memory and time to keep, and most commands never ask for them. */
   readonly dropsDistances?: boolean;
+  /** Hears how a second file's table is read. */
+  readonly onLayout?: (table: Table, layout: Layout, which?: FileOption) => void;
 }
 
 export type ThresholdOptions = Pick<ReadOptions, "z" | "scope">;
@@ -18,10 +23,12 @@ export interface Meaning {
   /** Plurals, such as "columns" or "values of site". */
   readonly chosen: string;
   readonly covered: string;
+  /** Of a long table: the columns that hold the two. */
+  readonly titles?: readonly [chosen: string, covered: string];
   /** What makes one cover the other. */
   readonly rule?: string;
-  /** What the rule leaves out, as a clause. */
-  readonly leftOut?: string;
+  /** What is left out or taken for granted, as clauses. */
+  readonly notes?: readonly string[];
   /** What `transpose` would make the things to choose, where it is easily forgotten. */
   readonly otherSide?: string;
 }

@@ -1,11 +1,14 @@
 import { adjustInstance } from "../instance/adjust.js";
 import { describeEdges, findUncoverable, type Shortfall } from "../instance/check.js";
+import { edgeSize } from "../instance/hypergraph.js";
 import { edgeName, type Instance, keepWarnings } from "../instance/instance.js";
 import { checkedOptions, optionsFor } from "../options/check.js";
 import type { FormatName } from "../options/choices.js";
+import { parseEntry } from "../options/second-files.js";
 import { OPTIONS, type OptionsFor, optionNames } from "../options/table.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { flagOf } from "../support/flag-words.js";
+import { remedy } from "../support/notices.js";
 import { Warnings } from "../support/warnings.js";
 import { Input } from "./input/input.js";
 import { blobSource } from "./input/source.js";
@@ -78,7 +81,13 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const hasSidecar =
     (options.weights ?? options.demands ?? options.edgeValues ?? options.defaultWeight ?? options.defaultDemand) !==
     undefined;
-  const instance = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options) : asRead;
+  const idle = [options.for ?? []].flat().find((entry) => options[parseEntry(entry).file] === undefined);
+  if (idle) throw new InputError(`--for ${JSON.stringify(idle)} goes with ${flagOf(parseEntry(idle).file)}`);
+  const notes = [...(meaning.notes ?? [])];
+  const instance = hasSidecar
+    ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options, notes)
+    : asRead;
+  doubtDemands(input, asRead, settled?.demandColumn);
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
     if (alike) warn(options, input.name, "doubt", `${alike.join(" and ")} look alike, but are read as two names`);
@@ -89,7 +98,11 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const { alpha, ...reading } = optionsFor("read", { ...options, format: format.name, ...settled, onWarning: null });
   return {
     format: format.name,
-    meaning: asRead.traits && !adjusted.traits ? { ...meaning, covered: `pairs of ${meaning.covered}` } : meaning,
+    meaning: {
+      ...meaning,
+      notes,
+      ...(asRead.traits && !adjusted.traits && { covered: `pairs of ${meaning.covered}` }),
+    },
     instance: adjusted,
     sheet,
     properties,
@@ -124,10 +137,36 @@ export async function chooseFormat(input: Input): Promise<Format> {
 
 function refuseIdleFlags({ name, options }: Input, format: Format): void {
   for (const option of optionNames(({ formats }) => formats?.includes(format.name) === false)) {
-    if ([undefined, false].includes(options[option as never])) continue;
+    // A long table has indeed no column of names.
+    const idle = [undefined, false, option === "nameColumn" && format.name === "long" && "none"];
+    if (idle.includes(options[option as never])) continue;
     const reason = `${flagOf(option)} applies to the format ${OPTIONS[option].formats?.join(" or ")}, but this file was read as ${format.name}`;
     throw inputErrorAt(name, undefined, reason, { code: "bad-option" });
   }
+}
+
+/** A column that only its title made the demands holds people, say, if most edges could never have so many. */
+function doubtDemands({ name, options }: Input, instance: Instance, column: string | number | undefined): void {
+  if (
+    column === undefined ||
+    (options.demandColumn ?? options.demands ?? options.alpha ?? options.copies) !== undefined
+  )
+    return;
+  const sizeOf = (edge: number): number =>
+    instance.distances?.isOpen ? instance.vertexCount : edgeSize(instance, edge);
+  const beyond = instance.demands.filter((demand, edge) => demand > Math.max(3, sizeOf(edge))).length;
+  const remedies = [
+    remedy({ edgeValueColumn: column }, "if it says what each is worth, such as its people"),
+    remedy({ copies: "any" }, "if a vertex may be taken several times"),
+  ];
+  if (2 * beyond > instance.edgeCount)
+    warn(
+      options,
+      name,
+      "doubt",
+      `${JSON.stringify(column)} is read as how many vertices each edge needs, but ${beyond} of ${instance.edgeCount} cannot have so many`,
+      { remedies },
+    );
 }
 
 /** Returns those that get nothing at all. */
@@ -158,7 +197,7 @@ export function titleOf(name: FormatName): string {
 /** One line by which a user can tell whether the file was understood. */
 export function describeMeaning({
   instance,
-  meaning: { chosen, covered, rule, leftOut, otherSide },
+  meaning: { chosen, covered, rule, notes = [], otherSide },
 }: ReadResult): string {
   const side = (count: number, noun: string, example: () => unknown): string =>
     `the ${noun} (${count}${count > 0 ? `, such as ${JSON.stringify(example()).slice(0, 60)}` : ""})`;
@@ -167,5 +206,5 @@ export function describeMeaning({
     return `choosing among ${choices} to tell apart ${side(instance.traits.names.length, covered, () => instance.traits?.names[0])}; ${rule}`;
   const needs = side(instance.edgeCount, covered, () => edgeName(instance, 0));
   const hint = otherSide && `--transpose chooses ${otherSide} instead`;
-  return [`choosing among ${choices} to cover ${needs}`, rule, leftOut, hint].filter(Boolean).join("; ");
+  return [`choosing among ${choices} to cover ${needs}`, rule, ...notes, hint].filter(Boolean).join("; ");
 }

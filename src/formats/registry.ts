@@ -1,7 +1,7 @@
 // The formats, in the order in which they are tried. A reader loads only when it is needed.
 
 import type { FormatName } from "../options/choices.js";
-import { type Input, looksLikeGeoJson } from "./input/input.js";
+import { holdsTable, type Input, looksLikeGeoJson } from "./input/input.js";
 import { contentLines } from "./input/lines.js";
 import { wholeString } from "./input/text.js";
 import { decorationOf } from "./lists/decorated.js";
@@ -75,8 +75,11 @@ const list: Format = {
   name: "list",
   title: "a plain list",
   isTyped: true,
-  recognise: async ({ head, options }) =>
-    !asksForTable(options) && decorationOf(head) !== undefined && !(await isBitMatrix(head)),
+  recognise: async (input) =>
+    !holdsTable(input) &&
+    !asksForTable(input.options) &&
+    decorationOf(input.head) !== undefined &&
+    !(await isBitMatrix(input.head)),
   read: async (input) => (await import("./lists/list.js")).readList(input),
 };
 
@@ -134,9 +137,13 @@ export const FORMATS: readonly Format[] = [
   {
     name: "json",
     title: "JSON",
-    recognise: async ({ head, extension }) =>
-      (extension === "json" || (/^\s*(\{|\[\s*[[{])/.test(head) && decorationOf(head) === undefined)) &&
-      !(/^\s*\[/.test(head) && (await isBitMatrix(head))),
+    recognise: async (input) => {
+      const { head, extension, options } = input;
+      const isJson = extension === "json" || (/^\s*(\{|\[\s*[[{])/.test(head) && decorationOf(head) === undefined);
+      return (
+        isJson && !(/^\s*\[/.test(head) && (holdsTable(input) || asksForTable(options) || (await isBitMatrix(head))))
+      );
+    },
     read: async (input) => (await import("./json-instance.js")).readJsonInstance(input),
   },
   {
@@ -197,13 +204,7 @@ async function arePlaces(input: Input): Promise<boolean> {
   if ((radius ?? sites ?? latColumn ?? lonColumn ?? xColumn ?? yColumn) !== undefined || looksLikeGeoJson(input))
     return true;
   if (!smallestRadius || (vertexColumn ?? problem) !== undefined) return false;
-  const { header, axes } = (await (await import("./places/source.js")).findSource(input)) ?? {};
-  // Sites may be called North and East.
-  return (
-    header !== undefined &&
-    axes !== undefined &&
-    (axes.isSphere || /x|ing/i.test(header.cells[axes.x]) || header.cells.length <= 3)
-  );
+  return (await import("./places/source.js")).holdsPlaces(input);
 }
 
 async function isBitMatrix(head: string): Promise<boolean> {

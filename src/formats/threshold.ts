@@ -1,11 +1,14 @@
 import { flagOf } from "../support/flag-words.js";
-import { type Remedy, remedy } from "../support/notices.js";
+import { type Purpose, type Remedy, remedy } from "../support/notices.js";
 import { type ReadOptions, THRESHOLDS } from "./options.js";
 
 export const THRESHOLD_ADVICE = "say which values cover with --at-most, --at-least, --above or --below";
 
 /** Only the user knows the number. */
-export function thresholdRemedy(purpose = "to say which values cover", options: Remedy["options"] = {}): Remedy {
+export function thresholdRemedy(
+  purpose: Purpose = "to say which values cover",
+  options: Remedy["options"] = {},
+): Remedy {
   return remedy(options, purpose, ["atMost", "atLeast", "above", "below"]);
 }
 

@@ -53,7 +53,7 @@ const MARKED: readonly Kind[] = [
   [/^\s*\{.{0,200}"gcovr\/format_version"/s, totalsOnly("gcovr's JSON")],
   [
     /<mutations[\s>]/,
-    "PIT's XML. Run PIT with fullMutationMatrix, and write a table with the columns edge and vertex: a row for each mutant and each of its killingTests",
+    `PIT's XML. Run PIT with fullMutationMatrix, and write a table with the columns "edge" and "vertex": a row for each mutant and each of its killingTests`,
   ],
   [/^\s*(<\?xml[^>]*>\s*)?<(kml|gpx)[\s>]/, "KML or GPX; export its points as GeoJSON or CSV"],
 ];

@@ -5,9 +5,14 @@ import type { ZipEntry } from "../formats/input/host.js";
 import { chunksOf } from "./web-streams.js";
 
 export async function zipEntries(bytes: Buffer): Promise<ZipEntry[]> {
-  const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
+  const reader = new ZipReader(new Uint8ArrayReader(bytes), {
+    useWebWorkers: false,
+    checkSignature: true,
+    strictness: "tolerant",
+  });
   return (await reader.getEntries()).map((entry) => ({
-    path: entry.filename,
+    // Some Windows programs write backslashes.
+    path: entry.filename.replaceAll("\\", "/"),
     size: entry.uncompressedSize,
     async *chunks() {
       if (entry.directory) return;

@@ -59,6 +59,6 @@ export function withOpenRadius(instance: Instance): Instance {
 
 export function refuseOpenRadius({ distances }: Instance): void {
   if (!distances?.isOpen) return;
-  const remedies = [remedy({}, "in its place", [distances.places ? "radius" : "atMost"])];
+  const remedies = [remedy({}, "to use in its place", [distances.places ? "radius" : "atMost"])];
   throw new InputError("only solve can find the radius that --smallest-radius leaves open", { remedies });
 }

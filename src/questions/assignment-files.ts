@@ -33,17 +33,23 @@ export async function geoJsonOf(
       vertex_y: places.sites.y[site] ?? null,
     };
     // A file that was written here gets the new answer in place of the old one. Any other keeps all that it had.
+    const keyFor = (key: string, isOwn = true): string =>
+      Object.hasOwn(ours, key) || (!isOwn && Object.hasOwn(properties[place], key))
+        ? keyFor(`input_${key}`, false)
+        : key;
     const own = Object.entries(properties[place]).flatMap(([key, value]) =>
       "vertex_x" in properties[place] && /^(edge|covered|chosen|(vertex|distance)(_\w+)?)$/.test(key)
         ? []
-        : [[Object.hasOwn(ours, key) ? `input_${key}` : key, value]],
+        : [[keyFor(key), value]],
     );
     return { ...ours, ...Object.fromEntries(own) };
   });
 }
 
 export function* csvOf(assignment: readonly Served[]): Generator<string> {
-  yield "edge,vertex,distance";
+  // Excel needs the mark to show accents, but not every program passes over it.
+  const hasAccents = assignment.some(({ edge, vertex }) => /\P{ASCII}/u.test(`${edge}${vertex}`));
+  yield `${hasAccents ? "\ufeff" : ""}edge,vertex,distance`;
   for (const { edge, vertex, distance } of assignment)
     yield csvLine([edge, vertex ?? undefined, distance ?? undefined]);
 }

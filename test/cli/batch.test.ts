@@ -63,3 +63,12 @@ it("batch answers at once, while its input is still open", async () => {
   child.stdin.end();
   expect([JSON.parse(line).objective, await once(child, "exit")]).toEqual([1, [0, null]]);
 });
+
+it("refuses a request that is nested too deeply, and goes on", async () => {
+  const input = `{"instance": {"edges": ${"[".repeat(5000)}${"]".repeat(5000)}}}\n${JSON.stringify({ instance })}`;
+  const replies = (await multihit(["batch"], { input })).stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(replies).toMatchObject([{ code: "too-large" }, { status: "optimal" }]);
+});

@@ -60,6 +60,7 @@ export function itRefuses(rows) {
       const error = await readAs(name, content, options).catch((thrown) => thrown);
       expect(error).toBeInstanceOf(InputError);
       expect(error.message).toContain(message);
+      expect(error.code).toMatchSnapshot();
     },
   );
 }

@@ -1,7 +1,9 @@
 // Small inputs after files that people really brought, and what each must give.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packageFile } from "../../src/host/node/paths.js";
-import { multihit } from "../helpers/command.js";
+import { multihit, scratchFolder } from "../helpers/command.js";
 import { someOf } from "../helpers/effort.js";
 import { readCsv } from "../helpers/studies.js";
 import { readAs } from "./samples.js";
@@ -77,6 +79,15 @@ const REMARKS = {
   "grid-cells.csv --at-most 10": { says: /^(?!.*--vertex-column).*--x-column east/s },
   "letter.txt": { says: /prose/ },
   "report.pdf": { says: /a PDF.*CSV or xlsx/ },
+  "no-route-minus-one.csv --at-most 10": { says: /--missing=-1/ },
+  "xy-are-degrees.csv --smallest-radius --budget 2": { says: /look like degrees.*--lat-column Y/ },
+  "demand-is-people.csv --radius 3km --budget 2": { says: /--edge-value-column demand/ },
+  "pairs-distance-first.csv --at-most 1500 --name-column none --skip-column name": {
+    says: /--vertex-column name --edge-column DestinationName --value-column distance/,
+  },
+  "roads-pmed.txt --smallest-radius --budget 2": { says: /road network/ },
+  "hamlets-column.csv --at-most 30": { says: /"Einw. 2021" holds far larger/ },
+  "dales.csv --radius 12km --sites dales.yards.csv": { says: /--for "sites:weight-column=Cost \(EUR\)"/ },
   "cost-row-late.csv --problem distinguish": { solution: ["cheap", "x"] },
 };
 
@@ -122,4 +133,16 @@ it.each([
   ["1 3\n1 2 9\n2 3\n3 4\n", "its 3 could count the lines after it"],
 ])("a doubtful list %j is read, with a warning", async (text, warning) => {
   expect((await readAs("x.txt", text)).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+it.each([
+  ["long-ids.geojson --radius 5km --assignment", "x.geojson", /617700169958293503.*617700169964847103/s],
+  ["codes-like-numbers.csv --radius 50km --assignment", "x.geojson", /"\+4921112345","parcel":"12E3"/],
+  ["codes-like-numbers.csv --radius 50km --assignment", "x.csv", /^\ufeffedge.*Köln/s],
+  ["clashing-columns.csv --radius 1km --assignment", "x.geojson", /"input_input_edge":"keep1","input_edge":"keep2"/],
+  ["cdata-name.csv --radius 1km -o", "x.svg", /^(?!.*]]>).*A]]&gt;B/s],
+])("%s %s keeps what was typed", async (line, name, expected) => {
+  const path = join(scratchFolder(), name);
+  await run(`${line} ${path}`);
+  expect(readFileSync(path, "utf8")).toMatch(expected);
 });

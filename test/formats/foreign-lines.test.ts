@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { InputError, parseInstance, solve } from "../../src/index.js";
 import { Random } from "../../src/support/random.js";
 import { dressedTable } from "../helpers/dressed.js";
+import { caseCount } from "../helpers/effort.js";
 import { checkProperty, seeds } from "../helpers/small-instances.js";
 
 const noticesOf = (text, options) =>
@@ -11,13 +12,15 @@ const noticesOf = (text, options) =>
     (error) => (error instanceof InputError ? [error] : Promise.reject(error)),
   );
 
-it("a clean table gets no warning, and a dressed one no silent wrong answer", () =>
-  checkProperty(
+it("a clean table gets no warning, and a dressed one no silent wrong answer", async () => {
+  let clear = 0;
+  await checkProperty(
     seeds,
     async (seed) => {
       const { clean, dressed, options, about, hasFullChoice } = dressedTable(seed);
       const truth = await parseInstance(clean, options);
       expect(hasFullChoice ? [] : truth.warnings, JSON.stringify(about)).toEqual([]);
+      clear += Number(!hasFullChoice);
       if ((await noticesOf(dressed, options)).length > 0) return;
       const { objective, solution, infeasibleEdge } = await solve(await parseInstance(dressed, options));
       if (infeasibleEdge) return expect(infeasibleEdge.edge).toBe(about.title);
@@ -27,10 +30,13 @@ it("a clean table gets no warning, and a dressed one no silent wrong answer", ()
       ]);
     },
     600,
-  ));
+  );
+  expect(clear).toBeGreaterThan(caseCount(400));
+});
 
-it("the first remedy gives the true table back", () =>
-  checkProperty(
+it("the first remedy gives the true table back", async () => {
+  let mendings = 0;
+  await checkProperty(
     seeds,
     async (seed) => {
       const { clean, dressed, options, about } = dressedTable(seed);
@@ -42,9 +48,12 @@ it("the first remedy gives the true table back", () =>
         await parseInstance(clean, options),
       ];
       expect(mended.toJSON(), JSON.stringify(about)).toEqual(truth.toJSON());
+      mendings++;
     },
     200,
-  ));
+  );
+  expect(mendings).toBeGreaterThan(caseCount(80));
+});
 
 it.each([
   [

@@ -28,14 +28,16 @@ it.each([
   ["x.dat", "set I := a b c; / param cost := a 1 b 2;", {}, "x.dat:1: this looks like AMPL"],
   ["x.dzn", "n = 3; / s = [{1,2},{2,3}];", {}, "x.dzn:1: this looks like AMPL, OPL or MiniZinc"],
   ["x.lp", "min: +x +y; / c1: +x +y >= 1; / bin x,y;", {}, "lp_solve's LP format"],
-  ["x.txt", '[{"name": "a", "covers": [1, 2]}]', {}, "a list of records"],
+  ["x.txt", '[{"name": "a", "covers": [1, 2]}]', {}, 'the columns are "name", "covers"'],
   ["x.csv", "p,q,r / a,e,hit / b,e,miss", { ...COLUMNS, valueColumn: "r" }, "write 1 where the pair covers"],
   ["x.csv", "drug,target / asp,COX1 / asp,COX2 / ibu,COX2", {}, "name their columns with --vertex-column"],
   ["x.txt", "1 0 1 + / 0 1 1 - / 1 1 0 +", {}, "x.txt:1: this looks like GZoltar's matrix"],
   ["x.gmt", "H1\thttp://x/1\ta\tb / H2\thttp://x/2\tc", {}, "x.gmt:1: this looks like a GMT file"],
-])("refuses %s: %j", (name, text, options, message) =>
-  expect(readAs(name, lines(text), options)).rejects.toThrow(message),
-);
+])("refuses %s: %j", async (name, text, options, message) => {
+  const error = await readAs(name, lines(text), options).catch((thrown) => thrown);
+  await expect(Promise.reject(error)).rejects.toThrow(message);
+  expect(error.code).toMatchSnapshot();
+});
 
 it.each([
   ["x.txt", "0 1 {} / 1 2 {} / 2 3 {}", {}, 'every line holds "{}"'],

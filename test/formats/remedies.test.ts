@@ -16,7 +16,7 @@ function optionsOf(flags) {
       const [name, text] = flag.trim().split(" ");
       const option = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
       const { kind } = OPTIONS[option];
-      if (["weights", "edgeValues"].includes(option)) return [option, `${folder}/${text}`];
+      if (["weights", "edgeValues", "sites"].includes(option)) return [option, `${folder}/${text}`];
       return [option, text === undefined ? true : kind.flag === "number" ? Number(text) : (kind.parse?.(text) ?? text)];
     });
   return optionsFor("read", Object.fromEntries(pairs));
@@ -47,6 +47,10 @@ const KNOWN = {
   "towns-latlon.csv": [{}, 3],
   "towns-lat-long.csv": [{}, 6],
   "grid-cells.csv": [{}, 1.5],
+  "no-route-minus-one.csv": [{}, 4],
+  "pairs-distance-first.csv": [{}, 3],
+  "hamlets-column.csv": [{}, 4],
+  "dales.csv": [{}, 820],
   "population-thousands.csv": [{}, 4],
 };
 
@@ -59,7 +63,10 @@ async function follow(file, options, reasons) {
   const about = `${JSON.stringify(options)} after ${reasons.join(" / ")}`;
   if (reasons.length > 0) expect(read.code, `${read.message}: ${about}`).not.toBe("bad-option");
   for (const { reason } of notices) expect(reason, `a circle, with ${about}`).not.toBe(reasons.at(-1));
-  const found = read instanceof InputError ? [] : [(await solve(read, { threads: 1 })).objective];
+  const found =
+    read instanceof InputError
+      ? []
+      : [(await solve(read, { threads: 1, budget: options.smallestRadius && 2 })).objective];
   for (const { reason, remedies } of reasons.length < 3 ? notices.slice(0, 1) : []) {
     for (const { options: more, asks } of remedies) {
       const known = KNOWN[file]?.[0] ?? {};

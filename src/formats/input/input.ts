@@ -2,7 +2,7 @@ import { Buffer } from "#buffer";
 import { inputErrorAt } from "../../support/errors.js";
 import type { ReadOptions } from "../options.js";
 import { openInput } from "./open.js";
-import { type Bundle, blobSource, bufferSource, readHead, readWhole, type Source } from "./source.js";
+import { type Bundle, bufferSource, readHead, readWhole, type Source } from "./source.js";
 import { asText } from "./text.js";
 
 const HEAD_BYTES = 2 ** 16;
@@ -47,15 +47,16 @@ export class Input {
   }
 }
 
-/** A second file that an option names. `what` stands in for the name of one that has none. */
-export function openBeside(
-  file: string | Blob,
-  what: string,
-  { encoding, decimal, warnings }: ReadOptions,
-): Promise<Input> {
-  const from = typeof file === "string" ? file : blobSource((file as File).name ?? what, file);
-  return Input.open(from, { encoding, decimal, warnings });
+/** Text that names its own format is never split at a delimiter. A flag that counts its lines or words asks for that all the same. */
+export function structureOf({ head, options }: Input): "records" | "json" | "tsplib" | undefined {
+  if (/^\s*\[\s*\{\s*"[^"\n]*"\s*:/.test(head)) return "records";
+  if (options.delimiter !== undefined) return undefined;
+  if (/^\s*(\[\s*\[|\{\s*"[^"\n]*"\s*:)/.test(head)) return "json";
+  const isTsplib = /^\s*[A-Z_]+\s*:/.test(head) && /^\s*(NODE_COORD|EDGE_WEIGHT)_SECTION/m.test(head);
+  return isTsplib && !/^\d/.test(`${options.xColumn}`) ? "tsplib" : undefined;
 }
+
+export const holdsTable = (input: Input): boolean => (structureOf(input) ?? "json") !== "json";
 
 export function looksLikeGeoJson({ head, extension }: Input): boolean {
   const hasFeatures = /^\s*\{/.test(head) && /"type"\s*:\s*"Feature(Collection)?"/.test(head);

@@ -55,7 +55,7 @@ const keywords: Sign = (rows) => {
 };
 
 const MATRIX_ADVICE = `For a matrix, pass --format matrix, and unless it holds only 0 and 1, ${THRESHOLD_ADVICE}`;
-const COSTS_ADVICE = "For costs, write a table with the columns edge, vertex and weight, or see --format sets";
+const COSTS_ADVICE = 'For costs, write a table with the columns "edge", "vertex" and "weight", or see --format sets';
 
 const amounts: Sign = (rows) => {
   const isAmount = (name: string): boolean => isNumber(name) && /[.,]|^-/.test(name);

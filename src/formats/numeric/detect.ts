@@ -47,7 +47,8 @@ export async function readAs(format: CountedFormat, input: Input): Promise<Conte
   if ("instance" in result) return result;
   const other = COUNTED_FORMATS.find((name) => name !== format && "instance" in attempt(name, file, {}));
   if (other) {
-    const purpose = `to read ${other === "hmetis" || format === "hmetis" ? "that" : "the transposed"} layout, which the file fits`;
+    const purpose =
+      `to read ${other === "hmetis" || format === "hmetis" ? "that" : "the transposed"} layout, which the file fits` as const;
     throw inputErrorAt(file.name, result.error.line, result.error.reason, {
       remedies: [remedy({ format: other }, purpose)],
     });
@@ -93,7 +94,7 @@ export async function detectCounted(input: Input): Promise<ReadResult | Failure 
   const damaged = failures.find((failure) => looksDamaged(failure, file.head)) ?? (isCostly ? failures[0] : undefined);
   if (damaged === undefined) return undefined;
   throw inputErrorAt(file.name, damaged.error.line, `${damaged.error.reason} (read as ${damaged.format})`, {
-    remedies: [remedy({ format: "list" }, "for a plain list of edges")],
+    remedies: [remedy({ format: "list" }, "if it is a plain list of edges")],
   });
 }
 

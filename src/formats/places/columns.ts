@@ -1,5 +1,5 @@
 // Which columns of a table hold coordinates.
-import { type Remedy, remedy } from "../../support/notices.js";
+import { type Purpose, type Remedy, remedy } from "../../support/notices.js";
 import type { ReadOptions } from "../options.js";
 import { isNumber } from "../records/cells.js";
 import { sampledColumn } from "../records/rows.js";
@@ -46,9 +46,22 @@ export function titledAxes({ cells }: Row): Axes[] {
 export function axesOf(table: Table, header: Row): Axes[] {
   const isNumeric = (column: number): boolean => {
     const cells = sampledColumn(table, header, column);
-    return 2 * cells.filter(isNumber).length > cells.length;
+    return 2 * cells.filter((cell) => isNumber(cell) || /\d\s*(°|[NSEW]$)/.test(cell)).length > cells.length;
   };
   return titledAxes(header).filter(({ x, y }) => isNumeric(x) && isNumeric(y));
+}
+
+/** Sites may well be called North and East, or U to Z. */
+export function mayBeSites({ cells }: Row, { x, y, isSphere }: Axes): boolean {
+  const stemOf = (title: string): string =>
+    wordsOf(title)
+      .map((word) => (/^\p{L}$/u.test(word) ? "" : word))
+      .join();
+  const siblings = cells.filter(
+    (title, at) => at !== x && at !== y && title !== "" && stemOf(title) === stemOf(cells[x]),
+  );
+  const isHeight = siblings.length === 1 && /^(point|coord|pos)/i.test(cells[x]);
+  return !isSphere && (!/x|ing/i.test(cells[x]) || (siblings.length > 0 && !isHeight));
 }
 
 export function axesOptions(header: Row, { x, y, isSphere }: Axes): Remedy["options"] {
@@ -59,6 +72,6 @@ export function axesOptions(header: Row, { x, y, isSphere }: Axes): Remedy["opti
 /** The user's own limit on distances serves as the radius. */
 export function radiusRemedy({ atMost }: ReadOptions, more: Remedy["options"] = {}): Remedy {
   const [x, y] = [more.xColumn ?? more.latColumn, more.yColumn ?? more.lonColumn];
-  const purpose = `to choose among the places${x === undefined ? "" : ` at ${x} and ${y}`}, so that each has a site that near`;
+  const purpose: Purpose = `to choose among the places${x === undefined ? "" : ` at ${x} and ${y}`}, so that each has a site that near`;
   return atMost === undefined ? remedy(more, purpose, ["radius"]) : remedy({ radius: atMost, ...more }, purpose);
 }

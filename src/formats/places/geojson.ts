@@ -3,12 +3,14 @@ import { inputErrorAt } from "../../support/errors.js";
 import type { Input } from "../input/input.js";
 import { wholeString } from "../input/text.js";
 import { parseJson } from "../json.js";
+import { cellsOfRecords } from "../records/structured.js";
 import { type Row, tableOfRows } from "../records/table.js";
 import type { PointSource } from "./points.js";
 
 /** RFC 7946 knows only degrees. Points in a plane are written under this name, which GDAL takes for a system of their own. */
 export const PLANE = 'LOCAL_CS["plane"]';
-const DEGREES = /CRS:?84$|EPSG:{1,2}4326$/i;
+/** WGS 84, and what lies within metres of it: NAD83, ETRS89, and their like in Australia, New Zealand, South America and Japan. */
+const DEGREES = /CRS:?8[34]$|EPSG[:/\d.]*[:/](4326|4979|4269|4617|6318|4258|4937|4283|7844|4167|4674|6668)$/i;
 
 interface Feature {
   readonly id?: unknown;
@@ -37,9 +39,6 @@ function coordinatesOf(file: string, feature: Feature | null, number: number): n
   return isPair ? point : refuse("has no pair of numbers as its coordinates");
 }
 
-const cellOf = (value: unknown): string =>
-  typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "").trim();
-
 export async function geoJsonSource({ name, text }: Input): Promise<PointSource> {
   const data = ((await parseJson(name, await wholeString(text))) ?? {}) as Collection;
   const features = (data.type === "Feature" ? [data] : data.features) as Feature[];
@@ -56,14 +55,13 @@ export async function geoJsonSource({ name, text }: Input): Promise<PointSource>
   const properties = features.map(
     ({ id, properties }) => ({ ...(id !== undefined && { id }), ...properties }) as Record<string, unknown>,
   );
-  const keys = [...new Set(properties.flatMap(Object.keys))];
-  const cellsOf = (own: Record<string, unknown>): string[] =>
-    keys.map((key) => (Object.hasOwn(own, key) ? cellOf(own[key]) : ""));
-  const rows = points.map(([x, y], at): Row => ({ cells: [...cellsOf(properties[at]), `${x}`, `${y}`], line: at + 1 }));
+  const [keys, ...cells] = cellsOfRecords(properties);
+  const rows = points.map(([x, y], at): Row => ({ cells: [...cells[at], `${x}`, `${y}`], line: at + 1 }));
   return {
     table: tableOfRows(name, rows),
     header: { cells: [...keys, "", ""], line: 0, hasTitles: true },
     axes: { x: keys.length, y: keys.length + 1, isSphere: system !== PLANE },
+    companions: { x: { parts: [], sign: undefined }, y: { parts: [], sign: undefined } },
     properties,
   };
 }

@@ -3,7 +3,7 @@ import { remedy } from "../../support/notices.js";
 import { isNumber, numberIn, quotedList } from "../records/cells.js";
 import type { Draft } from "../tables/draft.js";
 import { referenceTo } from "../tables/reading.js";
-import { axesOf, axesOptions, radiusRemedy } from "./columns.js";
+import { axesOf, axesOptions, mayBeSites, radiusRemedy } from "./columns.js";
 
 /** Two neighbouring columns of degrees within one region. Distances from two sites would overlap. */
 function untitledDegrees(draft: Draft): { x: number; y: number } | undefined {
@@ -50,12 +50,7 @@ export function judgeCoordinates(draft: Draft): void {
     [x, y].filter((column) => open.includes(column)),
     cells.filter((column) => column !== x && column !== y),
   ];
-  // Sites may well be called x, y and z, or North and East.
-  const areSites =
-    axes &&
-    !axes.isSphere &&
-    (!/x|ing/i.test(header.cells[x]) ||
-      (others.length > 0 && others.every((column) => header.cells[column].length === 1)));
+  const areSites = axes && more.length === 0 && mayBeSites(header, axes);
   const wasLeftOut = draft.leftOut.includes(x) && draft.leftOut.includes(y);
   if (areSites || (own.length === 0 && !(wasLeftOut && others.length < 2))) return;
   const references = own.map((column) => referenceTo(header, column));
@@ -69,6 +64,8 @@ export function judgeCoordinates(draft: Draft): void {
     ...(own.length > 0 ? [remedy({ keepColumn: references }, "if they are columns of a matrix")] : []),
   ];
   const cause = `the columns ${quotedList([y, x].sort((a, b) => a - b).map((column) => header.cells[column] || `${column + 1}`))} look like coordinates`;
-  if (axes) draft.doubts.splice(0, Infinity, { line, cause, remedies });
+  // A title alone adds only a doubt, where the other columns make a matrix.
+  if (axes && (axes.isSphere || more.length > 0 || others.length < 2))
+    draft.doubts.splice(0, Infinity, { line, cause, remedies });
   else draft.warn("doubt", `${cause}, but are read as things to choose or to cover`, ...remedies);
 }

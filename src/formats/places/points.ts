@@ -1,9 +1,9 @@
 // The rows of a table of places, with their names and amounts.
 import type { Points } from "../../instance/distances.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
-import { type Remedy, remedy } from "../../support/notices.js";
+import { type Purpose, type Remedy, remedy } from "../../support/notices.js";
 import { plural } from "../../support/words.js";
-import type { Amount } from "../amounts.js";
+import { AMOUNTS, type Amount } from "../amounts.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { NameTable } from "../name-table.js";
 import { type ReadOptions, warn } from "../options.js";
@@ -13,14 +13,16 @@ import { NumberReader } from "../records/numbers.js";
 import { findColumn, forEachDataRow, keysOf, sampledColumn } from "../records/rows.js";
 import type { Table } from "../records/table.js";
 import { columnsByFlags, rowsByFlags } from "../tables/proposal.js";
-import type { Header, Role } from "../tables/reading.js";
+import { type Header, type Role, referenceTo } from "../tables/reading.js";
 import { refuseFaults } from "../tables/sheet-faults.js";
 import { type Axes, axesOptions } from "./columns.js";
+import { type Companions, columnsIn, coordinateReader } from "./coordinates.js";
 
 export interface PointSource {
   readonly table: Table;
   readonly header: Header;
   readonly axes: Axes;
+  readonly companions: Companions;
   /** Only from GeoJSON. */
   readonly properties?: readonly Record<string, unknown>[];
 }
@@ -56,7 +58,12 @@ function nameColumnOf({ table, header }: PointSource, free: readonly number[]): 
 export function rolesOf(source: PointSource, amounts: readonly Amount[], options: ReadOptions): Role[] {
   const { table, header, axes } = source;
   const columns = columnsByFlags(table, header, options, ["name", ...amounts, "skip"]);
-  for (const column of [axes.x, axes.y]) columns[column] = "cells";
+  for (const [axis, role] of [
+    ["x", "lon"],
+    ["y", "lat"],
+  ] as const)
+    for (const column of [axes[axis], ...columnsIn(source.companions[axis])])
+      columns[column] = axes.x === axes.y ? "point" : axes.isSphere ? role : axis;
   for (const amount of amounts) {
     const column = columns.includes(amount) ? -1 : findColumn(header, USUAL[amount] ?? []);
     if (column >= 0) columns[column] ??= amount;
@@ -98,7 +105,7 @@ function labelled(file: string, names: string[], options: ReadOptions): string[]
 
 /** Says what is wrong with degrees that are out of range. */
 function degreesFault({ header, axes, properties }: PointSource, lon: number, lat: number): [string, ...Remedy[]] {
-  const ways = (each: Axes, purpose: string): Remedy[] =>
+  const ways = (each: Axes, purpose: Purpose): Remedy[] =>
     properties ? [] : [remedy(axesOptions(header, each), purpose)];
   if (Math.max(Math.abs(lon), Math.abs(lat)) > 1000)
     return [
@@ -114,19 +121,17 @@ function degreesFault({ header, axes, properties }: PointSource, lon: number, la
   ];
 }
 
-async function readRows(source: PointSource, amounts: readonly Amount[], options: ReadOptions): Promise<PointList> {
-  const { table, header, axes } = source;
-  const [columns, rows] = [rolesOf(source, amounts, options), rowsByFlags(options)];
+async function readRows(source: PointSource, columns: readonly Role[], options: ReadOptions): Promise<PointList> {
+  const [{ table, header, axes }, rows] = [source, rowsByFlags(options)];
   refuseFaults(table, { format: "matrix", header, columns, rows }, options);
   const [nameAt, numbers] = [
     columns.indexOf("name"),
     new NumberReader(table, { decimal: options.decimal, warnings: options.warnings }),
   ];
   const [xs, ys, names, lines] = [[] as number[], [] as number[], [] as string[], [] as number[]];
-  const given = amounts.flatMap((amount) =>
+  const given = AMOUNTS.flatMap((amount) =>
     columns.includes(amount) ? { amount, column: columns.indexOf(amount), values: [] as number[] } : [],
   );
-  const whats = axes.isSphere ? ["the longitude", "the latitude"] : ["x", "y"];
   const fail = (row: Fields, cause: string, ...remedies: Remedy[]): never => {
     throw inputErrorAt(
       table.name,
@@ -135,12 +140,7 @@ async function readRows(source: PointSource, amounts: readonly Amount[], options
       { remedies },
     );
   };
-  const coordinate = (row: Fields, column: number, what: string): number => {
-    const value = axes.isSphere ? numbers.measurement(row, column, what, false) : numbers.amount(row, column, what);
-    return Number.isNaN(value)
-      ? fail(row, `${what} is empty`, remedy({ skipRow: row.line }, "to leave out this place"))
-      : value;
-  };
+  const [xIn, yIn] = (["x", "y"] as const).map((axis) => coordinateReader(source, axis, numbers, fail));
   const skipped = new Set<number | string>();
   const skips = (row: Fields): boolean => {
     const key = rows.has(row.line) ? row.line : columnKey(row.text(nameAt));
@@ -152,7 +152,10 @@ async function readRows(source: PointSource, amounts: readonly Amount[], options
   };
   const forEachRow = (visit: FieldsVisitor): Promise<void> => forEachDataRow(table, header, shape, visit);
   await forEachRow((row) => {
-    const [x, y] = [coordinate(row, axes.x, whats[0]), coordinate(row, axes.y, whats[1])];
+    const [x, y] = [xIn(row), yIn(row)];
+    const empty =
+      Number.isNaN(x + y) && (axes.isSphere ? ["the longitude", "the latitude"] : ["x", "y"])[Number(!Number.isNaN(x))];
+    if (empty) fail(row, `${empty} is empty`, remedy({ skipRow: row.line }, "to leave out this place"));
     if (axes.isSphere && !(Math.abs(x) <= 180 && Math.abs(y) <= 90)) fail(row, ...degreesFault(source, x, y));
     if (xs.length === LIMITS.edges) fail(row, tooLarge("places", undefined, LIMITS.edges));
     xs.push(x);
@@ -186,19 +189,25 @@ export function errorAtRow(
   { table, properties }: PointSource,
   line: number,
   reason: string,
-  details: Pick<InputError, "code" | "remedies">,
+  { code, remedies }: Pick<InputError, "code" | "remedies">,
 ): InputError {
-  return properties
-    ? inputErrorAt(table.name, undefined, `feature ${line}: ${reason}`, details)
-    : inputErrorAt(table.name, line, reason, details);
+  return inputErrorAt(table.name, properties ? undefined : line, properties ? `feature ${line}: ${reason}` : reason, {
+    code,
+    remedies,
+  });
 }
 
 export function readPoints(source: PointSource, amounts: readonly Amount[], options: ReadOptions): Promise<PointList> {
-  return readRows(source, amounts, options).catch((error) => {
-    if (!(error instanceof InputError && source.properties && error.line)) throw error;
-    const { line, reason, code, remedies } = error;
-    throw /^there is no column/.test(reason)
-      ? inputErrorAt(source.table.name, undefined, reason, { code })
-      : errorAtRow(source, line, reason, { code, remedies });
+  const { table, header, companions, properties } = source;
+  const columns = rolesOf(source, amounts, options);
+  if (!properties) options.onLayout?.(table, { header, columns });
+  const joined = [companions.y, companions.x].flatMap(columnsIn).map((column) => referenceTo(header, column));
+  const remedies = [remedy({ skipColumn: joined }, "if they are something else")];
+  if (joined.length > 0)
+    warn(options, table.name, "assumed", `${quotedList(joined)} are read as parts of the coordinates`, { remedies });
+  return readRows(source, columns, options).catch((error) => {
+    throw error instanceof InputError && properties && error.line
+      ? errorAtRow(source, error.line, error.reason, error)
+      : error;
   });
 }

@@ -5,71 +5,83 @@ import type { Hypergraph } from "../../instance/hypergraph.js";
 import { Places } from "../../instance/places.js";
 import { parseLength } from "../../options/kinds.js";
 import { inputErrorAt } from "../../support/errors.js";
-import { remedy } from "../../support/notices.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import { tidy } from "../../support/words.js";
 import { AMOUNTS, Amounts } from "../amounts.js";
-import { type Input, openBeside } from "../input/input.js";
+import type { Input } from "../input/input.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { isNumber, numberIn, quotedList } from "../records/cells.js";
 import { sampledColumn } from "../records/rows.js";
+import { isTyped } from "../records/typed.js";
+import { readSecondFile } from "../second-files.js";
 import { referenceTo } from "../tables/reading.js";
+import { unusedClauses, unusedColumns } from "../tables/unused.js";
 import { axesOptions, radiusRemedy } from "./columns.js";
 import { errorAtRow, type PointList, type PointSource, readPoints } from "./points.js";
 import { findSource, refuseWithoutAxes } from "./source.js";
 
 const KILOMETRES: Readonly<Record<string, number>> = { "": 1, km: 1, m: 1e-3, mi: 1.609344 };
 
-const fitsDegrees = ({ x, y }: PointList): boolean =>
-  x.every((value) => Math.abs(value) <= 180) && y.every((value) => Math.abs(value) <= 90);
+/** Unless the file or the user has said what x and y are, or they cannot be degrees. */
+function asDegrees({ header, axes, properties, x, y }: PointList): Remedy[] {
+  const fits = x.every((value) => Math.abs(value) <= 180) && y.every((value) => Math.abs(value) <= 90);
+  return fits && !axes.isSphere && !properties
+    ? [remedy(axesOptions(header, { ...axes, isSphere: true }), "if they are degrees")]
+    : [];
+}
 
 /** In km for degrees, and otherwise in the file's own unit. */
 function radiusOf(needs: PointList, options: ReadOptions): number {
-  const [{ table, header, axes }, { number, unit }] = [needs, parseLength(options.radius)];
-  if (axes.isSphere) return tidy(number * KILOMETRES[unit]);
-  const asDegrees =
-    fitsDegrees(needs) && !needs.properties
-      ? [remedy(axesOptions(header, { ...axes, isSphere: true }), "if they are degrees")]
-      : [];
-  if (unit !== "") {
-    const metres = remedy({ radius: tidy(1000 * number * KILOMETRES[unit]) }, "if they are metres");
-    const reason = `the file does not say in what unit x and y are, so the radius must be a bare number in that unit, not ${options.radius}`;
-    throw inputErrorAt(table.name, undefined, reason, { code: "doubt", remedies: [metres, ...asDegrees] });
-  }
-  const spread = (values: Float64Array): number =>
-    values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0);
-  const isFine = needs.x.some((value) => Math.abs(100 * value - Math.round(100 * value)) > 1e-6);
-  if (
-    asDegrees.length > 0 &&
-    isFine &&
-    options.xColumn === undefined &&
-    number > Math.max(spread(needs.x), spread(needs.y))
-  )
-    warn(
-      options,
-      table.name,
-      "doubt",
-      "x and y look like degrees, but are read as lengths, so the radius spans them all",
-      { remedies: asDegrees },
-    );
-  return number;
+  const { number, unit } = parseLength(options.radius);
+  if (needs.axes.isSphere) return tidy(number * KILOMETRES[unit]);
+  if (unit === "") return number;
+  const metres = remedy({ radius: tidy(1000 * number * KILOMETRES[unit]) }, "if they are metres");
+  const reason = `the file does not say in what unit x and y are, so the radius must be a bare number in that unit, not ${options.radius}`;
+  throw inputErrorAt(needs.table.name, undefined, reason, { code: "doubt", remedies: [metres, ...asDegrees(needs)] });
 }
 
-/** The flags name the columns of both files, as far as this one has them. */
-async function readSites(needs: PointSource, options: ReadOptions): Promise<PointList> {
-  const input = await openBeside(options.sites as string | Blob, "sites", options);
-  const { weightColumn, decimal, warnings, latColumn, lonColumn, xColumn, yColumn, nameColumn } = options;
-  const own = { weightColumn, decimal, warnings };
+/** Lengths have their origin close by, and a radius that is short beside them. `radius` is Infinity if it is sought. */
+function doubtPlane(needs: PointList, radius: number, options: ReadOptions): void {
+  const [{ x, y }, remedies] = [needs, options.xColumn === undefined ? asDegrees(needs) : []];
+  const spread = Math.max(
+    ...[x, y].map((values) => values.reduce((most, value) => Math.max(most, Math.abs(value - values[0])), 0)),
+  );
+  const isFine = x.some((value) => Math.abs(100 * value - Math.round(100 * value)) > 1e-6);
+  if (remedies.length > 0 && isFine && Math.max(radius, Math.abs(y[0]) / 2) > spread)
+    warn(options, needs.table.name, "doubt", "x and y look like degrees, but are read as lengths", { remedies });
+}
+
+/** The flags that name columns hold for each of the two files that has them, unless `--for` gives its own. */
+const axisFlagsOf = ({ latColumn, lonColumn, xColumn, yColumn }: ReadOptions): ReadOptions => ({
+  latColumn,
+  lonColumn,
+  xColumn,
+  yColumn,
+});
+const NO_AXES = axisFlagsOf({});
+
+async function readSites(
+  input: Input,
+  needs: PointSource,
+  main: ReadOptions,
+  mustUseFlags: boolean,
+): Promise<PointList & { notes: string[] }> {
+  const { options } = input;
+  const hasOwnAxes = Object.values(axisFlagsOf(options)).some((given) => given !== undefined);
   const source =
-    (await findSource(input, { latColumn, lonColumn, xColumn, yColumn })) ??
-    (await findSource(input, {})) ??
-    (await refuseWithoutAxes(input));
+    (hasOwnAxes ? undefined : await findSource(input, { ...options, ...axisFlagsOf(main) })) ??
+    (mustUseFlags ? undefined : await findSource(input)) ??
+    (await refuseWithoutAxes(input, mustUseFlags ? main : options));
   if (source.axes.isSphere !== needs.axes.isSphere)
     throw inputErrorAt(
       input.name,
       undefined,
       `the sites have ${source.axes.isSphere ? "degrees, but the places x and y" : "x and y, but the places degrees"}; give both alike`,
     );
-  return readPoints(source, ["weight"], source.header.cells.includes(`${nameColumn}`) ? { ...own, nameColumn } : own);
+  const nameColumn = source.header.cells.includes(`${main.nameColumn}`) ? main.nameColumn : undefined;
+  const sites = await readPoints(source, ["weight"], { nameColumn, ...options });
+  doubtCosts(sites, { ...options, weights: main.weights, unitWeights: main.unitWeights }, true);
+  return { ...sites, notes: unusedClauses(sites.table, sites, options, true) };
 }
 
 function edgesAt(places: Places, needs: PointList, radius: number): Pick<Hypergraph, "edgeStart" | "edgeVertices"> {
@@ -114,35 +126,66 @@ async function propertiesOf({ header, lines, properties, forEachRow }: PointList
   if (properties) return lines.map((line) => properties[line - 1]);
   const rows: string[][] = [];
   await forEachRow((row) => rows.push(row.texts()));
-  // A postcode such as 01234 stays text.
+  // A postcode such as 01234 stays text, and so do 12E3 and +4922.
   const isNumeric = header.cells.map((_, at) =>
-    rows.every((cells) => !cells[at] || (isNumber(cells[at]) && !/^0\d|\d{16}|,\d{3}$/.test(cells[at]))),
+    rows.every(
+      (cells) => !cells[at] || (/^-?(0|[1-9]\d{0,14})([.,]\d+)?$/.test(cells[at]) && !/,\d{3}$/.test(cells[at])),
+    ),
   );
   const propertyOf = (cell: string, at: number): unknown =>
     cell === "" ? null : isNumeric[at] ? numberIn(cell) : cell;
-  return rows.map((cells) =>
-    Object.fromEntries(header.cells.flatMap((title, at) => (title ? [[title, propertyOf(cells[at] ?? "", at)]] : []))),
+  const keys = header.cells.map((title, at) =>
+    title && header.cells.indexOf(title) === at ? title : `${title || "column"}_${at + 1}`,
+  );
+  const kept = [...keys.keys()].filter((at) => header.cells[at] || rows.some((cells) => cells[at]));
+  return rows.map((cells) => Object.fromEntries(kept.map((at) => [keys[at], propertyOf(cells[at] ?? "", at)])));
+}
+
+function unusedNumbers(points: PointList, options: ReadOptions): number[] {
+  const { table, header } = points;
+  const isAmount = (cell: string): boolean => isNumber(cell) || isTyped(cell);
+  return unusedColumns(table, points, options).filter((at) => sampledColumn(table, header, at).some(isAmount));
+}
+
+/** In a file of sites alone, any numbers may be the costs. Among places, which have populations, a title must say so. */
+function doubtCosts(sites: PointList, options: ReadOptions, areOwn: boolean): void {
+  const { table, header, columns } = sites;
+  const maySay = (title: string): boolean =>
+    /cost|price|weight/i.test(title) || (areOwn && !/(^|[_ ])(f?id|objectid|zip\w*|postcode)$|^$/i.test(title));
+  const doubtful = unusedNumbers(sites, options)
+    .filter((at) => maySay(header.cells[at]))
+    .map((at) => referenceTo(header, at));
+  if (doubtful.length === 0 || columns.includes("weight") || options.weights !== undefined || options.unitWeights)
+    return;
+  const remedies = [
+    ...doubtful.slice(0, 3).map((weightColumn) => remedy({ weightColumn }, "if it holds the costs")),
+    remedy({ skipColumn: doubtful }, "if each site counts 1"),
+  ];
+  warn(
+    options,
+    table.name,
+    "doubt",
+    `the numbers in ${quotedList(doubtful)} are not used, and may be the sites' costs`,
+    { remedies },
   );
 }
 
-/** A planner may take it for granted that a column of populations counts. */
-function unusedNumbers({ table, header, columns, properties }: PointList, options: ReadOptions): string | undefined {
-  const isNumeric = (column: number): boolean => sampledColumn(table, header, column).some(isNumber);
-  const titles = header.cells.filter((title, at) => title && columns[at] === "skip" && isNumeric(at));
-  if (titles.length > 3 && !properties && (options.radius ?? options.format ?? options.sites) === undefined) {
-    const remedies = [
-      remedy({ format: "matrix" }, "if those columns hold the distances"),
-      remedy({ format: "places" }, "if the coordinates give the distances"),
-    ];
-    warn(
-      options,
-      table.name,
-      "doubt",
-      `the distances come from the coordinates, and not from ${quotedList(titles, 3)}`,
-      { remedies },
-    );
-  }
-  return titles.length > 0 ? `${quotedList(titles, 3)} ${titles.length > 1 ? "are" : "is"} not used` : undefined;
+/** For the smallest radius, which a matrix can answer too. */
+function doubtMatrix(needs: PointList, options: ReadOptions): void {
+  const titles = unusedNumbers(needs, options).map((column) => needs.header.cells[column]);
+  if (titles.length <= 3 || needs.properties || (options.radius ?? options.format ?? options.sites) !== undefined)
+    return;
+  const remedies = [
+    remedy({ format: "matrix" }, "if those columns hold the distances"),
+    remedy({ format: "places" }, "if the coordinates give the distances"),
+  ];
+  warn(
+    options,
+    needs.table.name,
+    "doubt",
+    `the distances come from the coordinates, and not from ${quotedList(titles, 3)}`,
+    { remedies },
+  );
 }
 
 function settledOf({ table, header, axes, columns, properties }: PointList): ReadOptions {
@@ -162,7 +205,11 @@ function settledOf({ table, header, axes, columns, properties }: PointList): Rea
 
 export async function readPlaces(input: Input): Promise<Content> {
   const { options } = input;
-  const source = (await findSource(input)) ?? (await refuseWithoutAxes(input));
+  const byFlags = await findSource(input);
+  const source =
+    byFlags ??
+    (options.sites ? await findSource(input, { ...options, ...NO_AXES }) : undefined) ??
+    (await refuseWithoutAxes(input));
   if (options.problem === "vertex-cover" || (options.problem && options.sites))
     throw inputErrorAt(
       input.name,
@@ -188,10 +235,18 @@ export async function readPlaces(input: Input): Promise<Content> {
       `${idle.join(" and ")} is not used, since ${isOpen ? "the smallest radius is sought" : "the radius says what covers"}`,
     );
   const needs = await readPoints(source, options.sites ? ["demand", "edgeValue"] : AMOUNTS, options);
-  const sites = options.sites ? await readSites(source, options) : needs;
+  const readOwn = (second: Input): ReturnType<typeof readSites> =>
+    readSites(second, source, options, byFlags === undefined);
+  const ownSites = options.sites
+    ? await readSecondFile("sites", options, readOwn, { weightColumn: options.weightColumn })
+    : undefined;
+  const sites = ownSites ?? needs;
+  if (!ownSites) doubtCosts(needs, options, false);
+  doubtMatrix(needs, options);
   for (const points of new Set([needs, sites])) warnOfZeros(points, options);
   const bare = ({ x, y, names }: PointList) => ({ x, y, names });
   const [radius, own] = [isOpen ? 0 : radiusOf(needs, options), bare(needs)];
+  doubtPlane(needs, isOpen ? Infinity : radius, options);
   const places = new Places(own, sites === needs ? own : bare(sites), source.axes.isSphere);
   const [vertexCount, edgeCount] = [sites.names.length, needs.names.length];
   const instance = amountsOf(needs, sites, options).applyTo(input.name, {
@@ -211,9 +266,15 @@ export async function readPlaces(input: Input): Promise<Content> {
   ].join(", ");
   return {
     instance,
-    meaning: { chosen: "sites", covered: "places", rule, leftOut: unusedNumbers(needs, options) },
+    meaning: {
+      chosen: "sites",
+      covered: "places",
+      rule,
+      notes: [...unusedClauses(needs.table, needs, options), ...(ownSites?.notes ?? [])],
+    },
     sheet: source.table.sheet,
-    settled: settledOf(needs),
+    // Flags that only the sites use must stay.
+    settled: { ...settledOf(needs), ...(!byFlags && axisFlagsOf(options)) },
     properties: () => propertiesOf(needs),
   };
 }

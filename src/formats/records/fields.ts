@@ -1,6 +1,7 @@
 import { Buffer } from "#buffer";
 
 const [HASH, APOSTROPHE, SLASH, SEMICOLON, LETTER_N, BRACE, LOWER_CASE] = [35, 39, 47, 59, 110, 123, 32];
+const [PLUS, NINE] = [43, 57];
 
 /** One row as ranges of UTF-8 bytes, so that reading a cell need not make a string. A scanner fills it anew for each row. */
 export class Fields {
@@ -59,6 +60,13 @@ export class Fields {
       first !== APOSTROPHE &&
       (length > 4 || ((first | LOWER_CASE) !== LETTER_N && first !== HASH && (first | LOWER_CASE) !== BRACE))
     );
+  }
+
+  /** False if the cell has only digits, signs, points and commas. */
+  mayHoldText(column: number): boolean {
+    for (let at = this.starts[column], end = at + this.lengthOf(column); at < end; at++)
+      if (this.bytes[at] < PLUS || this.bytes[at] > NINE) return true;
+    return false;
   }
 
   /** Whether it starts with ;; or //. */

@@ -1,5 +1,6 @@
 import { isDemand, isWeight } from "../../instance/create.js";
 import { inputErrorAt } from "../../support/errors.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import type { Amount } from "../amounts.js";
 import type { ReadOptions } from "../options.js";
 import { type Threshold, thresholdOf, thresholdRemedy } from "../threshold.js";
@@ -7,7 +8,7 @@ import { isBit, isMissing, isNumber, numberIn } from "./cells.js";
 import { DecimalMark } from "./decimal-mark.js";
 import type { Fields } from "./fields.js";
 import type { Table } from "./table.js";
-import { BOUND, CLOCK, LETTER_BIT, letterBitIn, moneyIn, plainText, timeIn } from "./typed.js";
+import { BOUND, CLOCK, LETTER_BIT, letterBitIn, NO_VALUE, plainText, quantityIn, timeIn } from "./typed.js";
 
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 /** With so few digits, one division gives the same double as `Number` does. */
@@ -33,13 +34,15 @@ function plainNumber(row: Fields, column: number, mark: number): number {
   return digits / POWERS[places];
 }
 
+const asMissing = (cell: string): Remedy => remedy({ missing: cell }, "if that stands for no value");
+
 /** Reads the numbers of one table. Each method gives NaN for a missing value, and `what` names the cell in an error. */
 export class NumberReader {
   /** For the end of a sentence, once a cell has held a time. */
   timeNote = "";
   private readonly mark: DecimalMark;
   private readonly threshold: Threshold | undefined;
-  private currency: string | undefined;
+  private unit: string | undefined;
 
   constructor(
     private readonly table: Pick<Table, "name" | "delimiter">,
@@ -62,10 +65,12 @@ export class NumberReader {
     const cell = Number.isNaN(plain) ? row.text(column) : "";
     if (this.threshold && (this.options.decimal || !(cell.includes(",") && isNumber(cell))))
       return this.value(row, column, what);
-    if (isMissing(cell)) return NaN;
+    if (isMissing(cell) || NO_VALUE.test(cell)) return NaN;
     if (isNumber(cell) && Number.isFinite(numberIn(cell))) return numberIn(cell);
     const remedies =
-      takesThreshold && (BOUND.test(cell) || /^-?inf/i.test(cell)) ? [thresholdRemedy("to read it")] : [];
+      takesThreshold && (BOUND.test(cell) || /^-?inf/i.test(cell))
+        ? [thresholdRemedy("to read it")]
+        : [asMissing(cell)];
     throw inputErrorAt(this.table.name, row.line, `${what} must be a number, found ${JSON.stringify(cell)}`, {
       remedies,
     });
@@ -107,7 +112,13 @@ export class NumberReader {
     const plain = plainNumber(row, column, POINT);
     if (plain === 0 || plain === 1) return plain;
     const cell = row.text(column);
-    return isMissing(cell) ? NaN : isBit(cell) ? numberIn(cell) : LETTER_BIT.test(cell) ? letterBitIn(cell) : undefined;
+    return isMissing(cell) || NO_VALUE.test(cell)
+      ? NaN
+      : isBit(cell)
+        ? numberIn(cell)
+        : LETTER_BIT.test(cell)
+          ? letterBitIn(cell)
+          : undefined;
   }
 
   /** `bit` for a whole row, which is the hot loop of a matrix. `stray` gives the value of any other cell. */
@@ -167,22 +178,23 @@ export class NumberReader {
   }
 
   private typed(row: Fields, cell: string, what: string): number {
-    if (isMissing(cell)) return NaN;
+    if (isMissing(cell) || NO_VALUE.test(cell)) return NaN;
     if (CLOCK.test(cell)) this.timeNote = ", with 1:30 as 90";
     if (CLOCK.test(cell)) return timeIn(cell);
-    const { currency = this.currency, number = cell } = moneyIn(cell) ?? {};
-    if (currency !== (this.currency ?? currency))
-      this.fail(row, `${JSON.stringify(cell)} is not in ${this.currency}, as an earlier cell is; use one currency`);
-    this.currency = currency;
+    const { unit = this.unit, number = cell } = quantityIn(cell) ?? {};
+    if (unit !== (this.unit ?? unit))
+      this.fail(row, `${JSON.stringify(cell)} is not in ${this.unit}, as an earlier cell is; use one unit or currency`);
+    this.unit = unit;
     const digits = this.mark.ungrouped({ cell: number, line: row.line }, isNumber(number));
     const value = isNumber(digits) ? numberIn(digits) : NaN;
-    if (!Number.isFinite(value)) this.fail(row, `${what} must be a number, found ${JSON.stringify(cell)}`);
+    if (!Number.isFinite(value))
+      this.fail(row, `${what} must be a number, found ${JSON.stringify(cell)}`, asMissing(cell));
     this.mark.hasWhole ||= /^[1-9]\d*$/.test(digits);
     this.mark.see({ cell: digits, line: row.line });
     return value;
   }
 
-  private fail({ line }: Fields, cause: string): never {
-    throw inputErrorAt(this.table.name, line, cause);
+  private fail({ line }: Fields, cause: string, ...remedies: Remedy[]): never {
+    throw inputErrorAt(this.table.name, line, cause, { remedies });
   }
 }

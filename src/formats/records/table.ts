@@ -67,7 +67,11 @@ export async function candidateTables(text: Source, head: string): Promise<Table
     const width = usualWidth(sample);
     return delimiter === " " ? 0 : sample.filter(({ cells }) => cells.length === width).length;
   };
-  return tables.sort((a, b) => evenRows(b) - evenRows(a));
+  // Where tabs part the cells, a space is part of one.
+  const hasTabs = tables.some(
+    (table) => table.delimiter === "\t" && usualWidth(table.sample) > 2 && evenRows(table) === table.sample.length,
+  );
+  return tables.filter(({ delimiter }) => !(hasTabs && delimiter === " ")).sort((a, b) => evenRows(b) - evenRows(a));
 }
 
 /** The row width that accounts for the most cells. */

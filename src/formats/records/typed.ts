@@ -6,11 +6,15 @@ import { type Row, type Table, usualWidth } from "./table.js";
 export const BOUND = /^(?<sign>[<>]=?|[≤≥])\s*(?<number>[-−]?[\d.,]+(?:e[-+]?\d+)?)$/i;
 export const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/;
 export const LETTER_BIT = /^[yntf]$/i;
-const MONEY = /^(?:(\p{Sc})\s*([\d.,]+)|([\d.,]+)\s*(\p{Sc}))$/u;
+/** "Not determined", and dashes. */
+export const NO_VALUE = /^(n\.? ?[ad]\.?|n\/d|--+|[–—]|\?)$/i;
+const QUANTITY =
+  /^(?:(\p{Sc})\s*([\d.,]+)|([\d.,]+)\s*(\p{Sc}|%|km|mi|min|[nuµμm]M|(?<= )(?:m|h|s|mins|minutes|miles|hours|sec)))$/u;
 
-export function moneyIn(cell: string): { currency: string; number: string } | undefined {
-  const [, before, first, second, after] = MONEY.exec(cell) ?? [];
-  return (before ?? after) ? { currency: before ?? after, number: first ?? second } : undefined;
+/** A number with a currency or another unit. */
+export function quantityIn(cell: string): { unit: string; number: string } | undefined {
+  const [, before, first, second, after] = QUANTITY.exec(cell) ?? [];
+  return (before ?? after) ? { unit: before ?? after, number: first ?? second } : undefined;
 }
 
 /** In minutes. */
@@ -36,7 +40,8 @@ const FORMS: readonly { plain: (cell: string) => string | undefined; mustPrevail
   { plain: (cell) => (isNumber(cell) ? undefined : digitsOf(cell)), mustPrevail: false },
   { plain: (cell) => (CLOCK.test(cell) ? String(timeIn(cell)) : undefined), mustPrevail: true },
   { plain: (cell) => (LETTER_BIT.test(cell) ? String(letterBitIn(cell)) : undefined), mustPrevail: true },
-  { plain: (cell) => digitsOf(moneyIn(cell)?.number), mustPrevail: true },
+  { plain: (cell) => digitsOf(quantityIn(cell)?.number), mustPrevail: true },
+  { plain: (cell) => (NO_VALUE.test(cell) ? "NA" : undefined), mustPrevail: false },
 ];
 
 export const plainText = (cell: string): string | undefined => FORMS.map(({ plain }) => plain(cell)).find(Boolean);

@@ -52,8 +52,8 @@ function assign(columns: (Role | undefined)[], column: number, role: Role): void
 function directionOf(options: ReadOptions, known: Direction, { line }: Row): { stronger: Direction; doubts: Doubt[] } {
   const stronger = options.stronger === undefined ? known : oneOf("direction", options.stronger, DIRECTIONS);
   const remedies = [
-    remedy({ stronger: "lower" }, "as for IC50 and viability"),
-    remedy({ stronger: "higher" }, "as for their negative logarithms"),
+    remedy({ stronger: "lower" }, "if lower is stronger, as for IC50 and viability"),
+    remedy({ stronger: "higher" }, "if higher is stronger, as for their negative logarithms"),
   ];
   const isOpen = stronger === undefined && !thresholdOf(options);
   return { stronger, doubts: isOpen ? [{ line, cause: "say which values are the stronger effect", remedies }] : [] };

@@ -49,6 +49,8 @@ export class Screen {
   /** By compound, where the file gives a name beside the number. */
   readonly drugNames = new Map<number, string>();
   readonly amounts = new Amounts();
+  /** How many measurements were of a pair that had one already. */
+  repeats = 0;
   private readonly columns: Column[] = [];
 
   constructor(readonly name: string) {
@@ -59,6 +61,7 @@ export class Screen {
   add(compound: number, cellLine: number, effect: number, isCensored = false): void {
     while (this.columns.length <= cellLine) this.columns.push(emptyColumn());
     const column = this.columns[cellLine];
+    if (column.counts[compound] > 0) this.repeats++;
     this.addTo(column, compound, effect);
     if (!isCensored) return;
     column.censored ??= emptyColumn();

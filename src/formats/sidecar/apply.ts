@@ -2,27 +2,46 @@
 
 import { reweighted } from "../../instance/adjust.js";
 import { edgeName, Instance, type Label } from "../../instance/instance.js";
+import { groupBy } from "../../support/arrays.js";
 import { InputError, inputErrorAt } from "../../support/errors.js";
-import { openBeside } from "../input/input.js";
+import type { Input } from "../input/input.js";
 import { NameTable } from "../name-table.js";
 import { type ReadOptions, warn } from "../options.js";
 import { quotedList } from "../records/cells.js";
+import { readSecondFile } from "../second-files.js";
 import { type Kind, readEntries, wordFor } from "./entries.js";
+import type { Entry } from "./entry.js";
 
 const NOUNS = { weight: ["vertex", "vertices"], demand: ["edge", "edges"], edgeValue: ["edge", "edges"] } as const;
 
-/** For each name its amount in the file, or NaN. Edges may share a name. */
-async function amountsFor(
-  path: string | Blob,
-  kind: Kind,
-  names: readonly Label[],
-  options: ReadOptions,
-): Promise<Float64Array> {
-  const input = await openBeside(path, `${kind}s`, options);
+const FILES = { weight: "weights", demand: "demands", edgeValue: "edgeValues" } as const;
+
+/** Places of one name are numbered in their file's order. A file that has the name just as often is taken to have that order too. */
+function numbered(entries: readonly Entry[], known: NameTable, { name, options }: Input): Entry[] {
+  const repeats = [...groupBy(entries, ({ label }) => label)].filter(
+    ([label, { length }]) =>
+      known.find(label) < 0 && known.find(`${label} #${length}`) >= 0 && known.find(`${label} #${length + 1}`) < 0,
+  );
+  const labels = new Map(
+    repeats.flatMap(([label, own]) => own.map((entry, at) => [entry, `${label} #${at + 1}`] as const)),
+  );
+  if (repeats.length > 0)
+    warn(
+      options,
+      name,
+      "assumed",
+      `names that stand for several places are taken in the order of the places' file: ${quotedList(repeats.map(([label]) => label))}`,
+    );
+  return entries.map((entry) => ({ ...entry, label: labels.get(entry) ?? entry.label }));
+}
+
+/** For each name its amount in the file, or NaN. Edges may share a name. `notes` gets what is not used. */
+async function amountsIn(input: Input, kind: Kind, names: readonly Label[], notes: string[]): Promise<Float64Array> {
+  const { options } = input;
   const known = new NameTable(input.name, NOUNS[kind][1]);
   const indices = names.map((name) => known.indexOf(String(name)));
   const amounts = new Float64Array(known.names.length).fill(NaN);
-  const [entries, unknown] = [await readEntries(input, kind, known), [] as string[]];
+  const [entries, unknown] = [numbered(await readEntries(input, kind, known, notes), known, input), [] as string[]];
   for (const { label, amount, line } of entries) {
     const index = known.find(label);
     if (index < 0) unknown.push(label);
@@ -46,9 +65,11 @@ async function amountsFor(
   return Float64Array.from(indices, (index) => amounts[index]);
 }
 
-async function weightsFor({ labels }: Instance, path: string | Blob, options: ReadOptions): Promise<Float64Array> {
-  const { defaultWeight } = options;
-  const weights = await amountsFor(path, "weight", labels, options);
+type AmountsFor = (kind: Kind, names: readonly Label[]) => Promise<Float64Array>;
+
+async function weightsFor({ labels }: Instance, amountsFor: AmountsFor, options: ReadOptions): Promise<Float64Array> {
+  const { defaultWeight, weights: path } = options;
+  const weights = await amountsFor("weight", labels);
   const lacking = labels.filter((_, vertex) => Number.isNaN(weights[vertex])).map(String);
   if (lacking.length > 0 && defaultWeight === undefined)
     throw inputErrorAt(
@@ -60,22 +81,24 @@ async function weightsFor({ labels }: Instance, path: string | Blob, options: Re
 }
 
 /** An edge that the file does not name keeps its own demand, unless there is a default. */
-async function demandsFor(instance: Instance, path: string | Blob, options: ReadOptions): Promise<Int32Array> {
+async function demandsFor(instance: Instance, amountsFor: AmountsFor, options: ReadOptions): Promise<Int32Array> {
   const { defaultDemand } = options;
   if (options.alpha !== undefined)
     throw new InputError("--alpha sets every demand, and so does not go with --demands; see --default-demand");
   const given = await amountsFor(
-    path,
     "demand",
     Array.from(instance.demands, (_, edge) => edgeName(instance, edge)),
-    options,
   );
   return instance.demands.map((own, edge) => (Number.isNaN(given[edge]) ? (defaultDemand ?? own) : given[edge]));
 }
 
-async function valuesFor(instance: Instance, path: string | Blob, options: ReadOptions): Promise<Float64Array> {
+async function valuesFor(
+  instance: Instance,
+  amountsFor: AmountsFor,
+  { edgeValues: path }: ReadOptions,
+): Promise<Float64Array> {
   const names = Array.from(instance.demands, (_, edge) => edgeName(instance, edge));
-  const given = await amountsFor(path, "edgeValue", names, options);
+  const given = await amountsFor("edgeValue", names);
   const values = given.map((value, edge) => (Number.isNaN(value) ? (instance.edgeValues?.[edge] ?? NaN) : value));
   const lacking = names.filter((_, edge) => Number.isNaN(values[edge])).map(String);
   if (lacking.length === 0) return values;
@@ -86,7 +109,14 @@ async function valuesFor(instance: Instance, path: string | Blob, options: ReadO
   );
 }
 
-export async function withSidecars(instance: Instance, path: string, options: ReadOptions): Promise<Instance> {
+export async function withSidecars(
+  instance: Instance,
+  path: string,
+  options: ReadOptions,
+  notes: string[],
+): Promise<Instance> {
+  const amountsFor: AmountsFor = (kind, names) =>
+    readSecondFile(FILES[kind], options, (input) => amountsIn(input, kind, names, notes));
   const { weights, demands, edgeValues, sites, defaultWeight, defaultDemand } = options;
   if ([path, weights, demands, edgeValues, sites].filter((each) => each === "-").length > 1)
     throw new InputError("only one file can come on standard input");
@@ -95,11 +125,11 @@ export async function withSidecars(instance: Instance, path: string, options: Re
   if (demands === undefined && defaultDemand !== undefined)
     throw new InputError("--default-demand goes with --demands");
   const weighted =
-    weights === undefined ? instance : reweighted(instance, await weightsFor(instance, weights, options));
+    weights === undefined ? instance : reweighted(instance, await weightsFor(instance, amountsFor, options));
   if ((demands ?? edgeValues) === undefined) return weighted;
   return new Instance({
     ...weighted,
-    ...(demands !== undefined && { demands: await demandsFor(instance, demands, options) }),
-    ...(edgeValues !== undefined && { edgeValues: await valuesFor(instance, edgeValues, options) }),
+    ...(demands !== undefined && { demands: await demandsFor(instance, amountsFor, options) }),
+    ...(edgeValues !== undefined && { edgeValues: await valuesFor(instance, amountsFor, options) }),
   });
 }

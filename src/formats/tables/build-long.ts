@@ -15,6 +15,7 @@ import { forEachDataRow } from "../records/rows.js";
 import type { Table } from "../records/table.js";
 import { thresholdOf, thresholdRemedy } from "../threshold.js";
 import { LongLines } from "./foreign/long.js";
+import { Negatives } from "./no-route.js";
 import { PairValues } from "./pair-values.js";
 import { describeColumn, type Reading } from "./reading.js";
 
@@ -136,7 +137,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
   const covers = thresholdOf(options)?.covers ?? ((value: number): boolean => value === 1);
   const [lines, distances] = [new LongLines(table, reading, options), PairDistances.of(options)];
   const readAmounts = amountReader(table, reading, numbers, builder.amounts, builder);
-  const spare = new PairValues(table, reading, options);
+  const [spare, negatives] = [new PairValues(table, reading, options), new Negatives()];
   let [halfRows, firstHalfRow] = [0, 0];
   await forEachPairRow(table, reading, isRagged(vertexAt, isNamed) || isRagged(edgeAt, isNamed), (row) => {
     edges.read(row);
@@ -148,6 +149,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
       if (hasValues) lines.see(vertices.indices[0], edges.indices[0], value, row.line);
     } else if (halfRows++ === 0) firstHalfRow = row.line;
     if (!covers(value)) return;
+    if (value < 0) negatives.see(value, row.line);
     for (let edge = 0; edge < edges.count; edge++)
       for (let vertex = 0; vertex < vertices.count; vertex++) {
         builder.add(edges.indices[edge], vertices.indices[vertex]);
@@ -164,7 +166,8 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     );
   numbers.conclude();
   const instance = builder.finish(options, distances?.distances(builder, options));
-  spare.refuseIfDeciding(instance);
+  spare.judge(instance);
+  negatives.judge(table, options);
   lines.judge(instance);
   const note = (message: string, ...remedies: Remedy[]): void =>
     warn(options, table.name, "doubt", message, { remedies });
@@ -188,6 +191,7 @@ export async function buildLong(table: Table, reading: Reading, options: ReadOpt
     meaning: {
       chosen: `values of ${titleOf(vertexAt)}`,
       covered: `values of ${titleOf(edgeAt)}`,
+      titles: [titleOf(vertexAt), titleOf(edgeAt)],
       rule: rule || undefined,
     },
   };

@@ -13,6 +13,7 @@ import type { Table } from "../records/table.js";
 import { usualWidth } from "../records/table.js";
 import { thresholdOf } from "../threshold.js";
 import { WideLines } from "./foreign/wide.js";
+import { Negatives } from "./no-route.js";
 import { listOf } from "./proposal.js";
 import { type Reading, type Role, referenceTo, rowKeyOf } from "./reading.js";
 
@@ -158,6 +159,7 @@ export async function buildMatrix(
     return count;
   };
   const [distances, covering] = [PairDistances.of(options), new Int32Array(columns.length + 1)];
+  const negatives = new Negatives();
   const covers = threshold?.covers ?? ((value: number): boolean => value === 1);
   const { lines, numbers } = await walkWide(table, reading, options, met, {
     amounts: builder.amounts,
@@ -174,6 +176,7 @@ export async function buildMatrix(
       for (let at = 0; at < count; at++) {
         builder.add(isTurned ? covering[at] : index, isTurned ? index : covering[at]);
         distances?.push(values[covering[at]]);
+        if (values[covering[at]] < 0) negatives.see(values[covering[at]], line);
       }
       return index;
     },
@@ -185,6 +188,7 @@ export async function buildMatrix(
     ? "a cell that is not empty covers"
     : `a value of ${threshold?.text ?? 1} covers${numbers.timeNote}`;
   const instance = builder.finish(options, distances?.distances(builder, options));
+  negatives.judge(table, options);
   lines.judge(instance);
   const otherSide = isTurned || options.problem ? undefined : "rows";
   return { instance, meaning: { chosen, covered, rule, otherSide } };

@@ -1,8 +1,8 @@
-import type { Remedy } from "../../support/notices.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import type { WarningCode } from "../../support/warnings.js";
 import { AMOUNTS } from "../amounts.js";
 import type { ReadOptions } from "../options.js";
-import { columnKey, isOther, numberIn, quotedList } from "../records/cells.js";
+import { columnKey, isOther, isText, numberIn, quotedList } from "../records/cells.js";
 import { keysOf, rowsBelow, sampledColumn } from "../records/rows.js";
 import type { Row, Table } from "../records/table.js";
 import { thresholdOf } from "../threshold.js";
@@ -101,7 +101,14 @@ export class Draft {
     const { table, header, rows, rowsAre, doubts } = this;
     const reading = { ...more, header, rows, rowsAre, columns: this.columns.map((role) => role ?? "cells") };
     const titles = this.leftOut.map((column) => header.cells[column] || `column ${column + 1}`);
-    if (titles.length > 0) this.warn("left-out", `left out, as no part of the matrix: ${quotedList(titles)}`);
+    const isTrait = (column: number): boolean =>
+      this.valuesOf(column).some((cell, at, all) => isText(cell) && all.indexOf(cell) < at);
+    const mayBeTraits = more.format === "matrix" && !thresholdOf(this.options) && this.leftOut.some(isTrait);
+    const asTraits = mayBeTraits
+      ? [remedy({ problem: "distinguish" }, "to tell the rows apart by all the columns instead")]
+      : [];
+    if (titles.length > 0)
+      this.warn("left-out", `left out, as no part of the matrix: ${quotedList(titles)}`, ...asTraits);
     return { table, reading, doubts };
   }
 }

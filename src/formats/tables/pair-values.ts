@@ -1,6 +1,6 @@
 import type { Instance } from "../../instance/instance.js";
 import { remedy } from "../../support/notices.js";
-import type { ReadOptions } from "../options.js";
+import { type ReadOptions, warn } from "../options.js";
 import { isText } from "../records/cells.js";
 import type { Fields } from "../records/fields.js";
 import { NumberReader } from "../records/numbers.js";
@@ -8,8 +8,9 @@ import { sampledColumn } from "../records/rows.js";
 import type { Table } from "../records/table.js";
 import { isTyped } from "../records/typed.js";
 import { thresholdRemedy } from "../threshold.js";
-import { listOf, refusalOf } from "./proposal.js";
-import { columnOf, type Reading, referenceTo } from "./reading.js";
+import { refusalOf } from "./proposal.js";
+import { type Reading, referenceTo } from "./reading.js";
+import { unusedColumns } from "./unused.js";
 
 /** A table with this share of all pairs lists them all, but for a diagonal or some gaps. */
 const NEARLY_ALL = 0.75;
@@ -32,16 +33,11 @@ export class PairValues {
   constructor(
     private readonly table: Table,
     private readonly reading: Reading,
-    options: ReadOptions,
+    private readonly options: ReadOptions,
   ) {
     const { header, columns } = reading;
-    const skipped = listOf(options.skipColumn).map((given) => columnOf(header, given));
     this.numbers = new NumberReader(table);
-    this.watched = (columns.includes("value") ? [] : [...columns.keys()])
-      .filter(
-        (column) =>
-          columns[column] === "skip" && !skipped.includes(column) && (header.cells[column] !== "" || !header.hasTitles),
-      )
+    this.watched = (columns.includes("value") ? [] : unusedColumns(table, reading, options))
       .filter((column) => !sampledColumn(table, header, column).some((cell) => isText(cell) && !isTyped(cell)))
       .map((column) => ({ column, byEdge: [], byVertex: [], varies: [false, false], areBits: true, hasZero: false }));
   }
@@ -60,14 +56,17 @@ export class PairValues {
     }
   }
 
-  refuseIfDeciding({ vertexCount, edgeCount, edgeVertices }: Instance): void {
+  /** It refuses where such a column surely decides, and asks where it may. */
+  judge({ vertexCount, edgeCount, edgeVertices }: Instance): void {
     const pairs = vertexCount * edgeCount;
     const isFull = Math.min(vertexCount, edgeCount) > 1 && edgeVertices.length >= Math.max(4, NEARLY_ALL * pairs);
-    const deciding = this.watched.find(({ varies, areBits, hasZero }) =>
+    const sure = this.watched.find(({ varies, areBits, hasZero }) =>
       isFull
         ? varies.every(Boolean) || (varies.some(Boolean) && edgeVertices.length === pairs)
         : areBits && hasZero && varies.some(Boolean),
     );
+    const deciding =
+      sure ?? this.watched.find(({ varies, hasZero }) => varies.every(Boolean) || (hasZero && varies.some(Boolean)));
     if (deciding === undefined) return;
     const { header } = this.reading;
     const [column, title] = [
@@ -81,6 +80,7 @@ export class PairValues {
         : thresholdRemedy(`if ${title} says which rows cover`, { valueColumn: column }),
       remedy({ skipColumn: column }, "if every row covers"),
     ];
-    throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, remedies }]);
+    if (sure) throw refusalOf(this.table, header, [{ line: Math.max(1, header.line), cause, remedies }]);
+    warn(this.options, this.table.name, "doubt", `every row covers, whatever its ${title} is`, { remedies });
   }
 }

@@ -115,7 +115,7 @@ export function columnsByFlags(
 ): (Role | undefined)[] {
   const flags = new Array<(typeof roles)[number] | undefined>(header.cells.length).fill(undefined);
   const refuse = (cause: string): never => {
-    throw inputErrorAt(table.name, Math.max(1, header.line), cause);
+    throw inputErrorAt(table.name, header.line || (header.cells.some(Boolean) ? undefined : 1), cause);
   };
   for (const role of roles) {
     for (const given of listOf(options[`${role}Column`])) {
@@ -123,6 +123,11 @@ export function columnsByFlags(
       if (column < 0 && role === "name" && given === "none") continue;
       const found = header.cells.some(Boolean) ? quotedList(header.cells) : `1 to ${header.cells.length}`;
       if (column < 0) refuse(`there is no column ${quotedList([given])}; the columns are ${found}`);
+      // A remedy can only add flags.
+      if (role === "skip" && (flags[column] === "vertex" || flags[column] === "edge")) {
+        warn(options, table.name, "unused-option", `${quotedList([given])} is not left out, since it has a role`);
+        continue;
+      }
       if ((flags[column] ?? role) !== role)
         refuse(`${flagOf(`${flags[column]}Column`)} and ${flagOf(`${role}Column`)} must be two columns`);
       if (/^\d+$/.test(given) && header.cells[column] === given && column + 1 !== +given && +given <= flags.length)

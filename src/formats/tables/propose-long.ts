@@ -166,7 +166,7 @@ export function proposeLong(table: Table, flags: ReadOptions): Proposal | undefi
   const cost = columns.includes("weight") ? undefined : ignored[findColumn({ cells: ignored, line: 0 }, WEIGHT)];
   const warning = namesColumns(options)
     ? cost && `column ${quotedList([cost])} is ignored; --weight-column makes it the cost`
-    : ignored.length > 0 && `only edge, vertex, demand and weight are read; ignored: ${ignored.join(", ")}`;
+    : ignored.length > 0 && `only "edge", "vertex", "demand" and "weight" are read; ignored: ${ignored.join(", ")}`;
   const reading = {
     format: "long",
     header,

@@ -1,4 +1,4 @@
-import { remedy } from "../../support/notices.js";
+import { type Remedy, remedy } from "../../support/notices.js";
 import { looksLikeTitle } from "../names.js";
 import { type ReadOptions, warn } from "../options.js";
 import { judgeCoordinates } from "../places/mistaken.js";
@@ -172,6 +172,39 @@ function judgeLong(draft: Draft): void {
     );
 }
 
+/** A column of names that recur, and another that makes each row a different pair with it. The second may look like numbers. */
+function judgePairs(draft: Draft): void {
+  const { table, header, columns, cells, body, options } = draft;
+  if (cells.length > 4 || body.length < 4 || options.format === "matrix" || options.keepColumn !== undefined) return;
+  const kinds = (...some: number[]): number =>
+    new Set(body.map((row) => some.map((at) => row.cells[at]).join("\n"))).size;
+  const recurring = [...columns.keys()].filter((at) => kinds(at) > 1 && kinds(at) < body.length);
+  const arePairs = (one: number, other: number): boolean =>
+    other !== one &&
+    isTextColumn(table, header, one) &&
+    kinds(one, other) === body.length &&
+    (columns[one] === "name" ||
+      (cells.includes(other) && body.length >= 6 && kinds(one) * kinds(other) === body.length));
+  const [pair] = recurring.flatMap((one) =>
+    recurring.filter((other) => arePairs(one, other)).map((other) => [one, other]),
+  );
+  // What varies with both belongs to the pair.
+  const value = cells.find((at) => pair && !pair.includes(at) && pair.every((side) => kinds(side, at) > kinds(side)));
+  if (value === undefined) return;
+  const [one, other, valueColumn] = [...pair, value].map((column) => referenceTo(header, column));
+  const linking = (vertexColumn: string, edgeColumn: string): Remedy =>
+    remedy(
+      { vertexColumn, edgeColumn, valueColumn },
+      `to choose among ${JSON.stringify(vertexColumn)}, so as to cover ${JSON.stringify(edgeColumn)}`,
+    );
+  const remedies = [linking(one, other), linking(other, one), remedy({ format: "matrix" }, "if it is a matrix")];
+  draft.doubts.splice(0, Infinity, {
+    line: Math.max(1, header.line),
+    cause: `each row seems to pair ${quotedList([one])} with ${quotedList([other])}`,
+    remedies,
+  });
+}
+
 /** Whether the cells are bits, and could not just as well be a list of edges, whose names never repeat within a line. */
 function holdsBits(draft: Draft, mayBeScreen: boolean): boolean {
   const { table, header, cells, body } = draft;
@@ -269,6 +302,7 @@ export function proposeMatrix(
   if (isValued) {
     judgeLong(draft);
     judgeOddColumns(draft);
+    judgePairs(draft);
     judgeCoordinates(draft);
     if (!header.hasTitles && options.header === undefined)
       draft.warn("doubt", "no row holds titles, so the first is read as values too");

@@ -31,7 +31,7 @@ function proposeFor(whole: Table, options: ReadOptions): Proposal | undefined {
     (saysScreen ? "screen" : undefined);
   const allows = (format: FormatName): boolean =>
     (named ?? format) === format && !(format === "screen" && options.problem);
-  if (options.nameColumn === undefined) {
+  if (options.nameColumn === undefined || (options.nameColumn === "none" && namesPairs)) {
     // Named columns of a known screen still make a screen, unless a threshold stands in for its statistics.
     const mayBeKnown = options.valueColumn !== undefined && thresholdOf(options) === undefined;
     const screen = (mustKnow: boolean) => (allows("screen") ? proposeLongScreen(table, options, mustKnow) : undefined);

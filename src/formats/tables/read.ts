@@ -1,5 +1,5 @@
 import type { FormatName } from "../../options/choices.js";
-import type { Input } from "../input/input.js";
+import { holdsTable, type Input } from "../input/input.js";
 import { type Content, TABLE_OPTIONS } from "../options.js";
 import { tablesOf } from "../records/sources.js";
 import { refusalOf } from "./proposal.js";
@@ -8,12 +8,13 @@ import { optionsOf, type Role } from "./reading.js";
 import { asOneKind, warnOfOneKind } from "./same-kind.js";
 import { refuseFaults, warnOfHiddenSheet } from "./sheet-faults.js";
 import { refuseUnknownTable } from "./unknown.js";
+import { unusedClauses } from "./unused.js";
 
 /** With a flag that only a table takes, it refuses any other file. */
 export async function isTableOf(format: FormatName, input: Input): Promise<boolean> {
+  const isTold = TABLE_OPTIONS.some((option) => input.options[option] !== undefined);
   const proposal = await propose(input);
-  if (proposal === undefined && TABLE_OPTIONS.some((option) => input.options[option] !== undefined))
-    await refuseUnknownTable(input);
+  if (proposal === undefined && (isTold || holdsTable(input))) await refuseUnknownTable(input);
   return proposal?.reading.format === format;
 }
 
@@ -30,7 +31,9 @@ export async function readTable(input: Input): Promise<Content> {
       : reading.format === "long"
         ? (await import("./build-long.js")).buildLong
         : (await import("./build-wide.js")).buildMatrix;
-  const content = { ...(await build(table, reading, options, met)), sheet: table.sheet };
+  const built = await build(table, reading, options, met);
+  const notes = [...(built.meaning.notes ?? []), ...unusedClauses(table, reading, options)];
+  const content = { ...built, meaning: { ...built.meaning, notes }, sheet: table.sheet };
   warnOfHiddenSheet(await tablesOf(input), table, options);
   const settled = optionsOf(table, reading, met);
   if (options.problem) return { ...content, ...asOneKind(table, reading, content, options.problem), settled };

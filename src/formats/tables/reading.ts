@@ -1,26 +1,16 @@
 // How a table is read, as plain data. `propose.ts` makes one and does all the guessing, and the builders carry it out.
-import { AMOUNTS, type Amount } from "../amounts.js";
+
+import { AMOUNTS } from "../amounts.js";
 import type { ReadOptions } from "../options.js";
 import { columnKey } from "../records/cells.js";
+import type { Header, Layout, Role } from "../records/layout.js";
 import { findColumn } from "../records/rows.js";
 import { DELIMITERS, type Row, type Table } from "../records/table.js";
 
-/**
- * A long table has a `vertex`, an `edge` and perhaps a `value`. A wide one has a `name` and its `cells`. In a screen, `alias` is
- * a drug's name beside its number, and `unit` and `dose` are NCI's. A row that is a `total` is skipped unless it holds only bits.
- */
-export type Role =
-  Amount | "vertex" | "edge" | "value" | "name" | "cells" | "alias" | "unit" | "dose" | "total" | "skip";
+export type { Header, Layout, Role };
 
-export interface Header extends Row {
-  /** If not, its cells are all empty, and its line is the last one above the table. */
-  readonly hasTitles: boolean;
-}
-
-export interface Reading {
+export interface Reading extends Layout {
   readonly format: "long" | "matrix" | "screen" | "traits";
-  readonly header: Header;
-  readonly columns: readonly Role[];
   /** The rows with a role of their own: by their line, or by the `columnKey` of their name. */
   readonly rows: ReadonlyMap<number | string, Role>;
   /** Only for a wide table: what a row stands for. */

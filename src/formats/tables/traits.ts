@@ -18,6 +18,7 @@ import { columnDoubt, listOf, refusalOf, rowDoubt } from "./proposal.js";
 import { propose } from "./propose.js";
 import { columnOf, optionsOf, type Reading, type Role, referenceTo } from "./reading.js";
 import { refuseFaults } from "./sheet-faults.js";
+import { unusedClauses } from "./unused.js";
 
 const SUMMARY_ROW = /^((grand)?totals?|sum|mean|average)$/;
 
@@ -205,6 +206,7 @@ export async function readTraits(input: Input): Promise<Content> {
       chosen,
       covered,
       rule: `a missing value differs from nothing${body.weights ? `; line ${body.weights.line} holds the costs` : ""}`,
+      notes: unusedClauses(table, reading, options),
     },
     sheet: table.sheet,
     settled: { ...optionsOf(table, reading, body.met), problem: "distinguish" },

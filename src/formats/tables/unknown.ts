@@ -4,11 +4,11 @@ import type { Input } from "../input/input.js";
 import { contentLines } from "../input/lines.js";
 import { AS_LIST, marxanError } from "../lists/other-kinds.js";
 import type { ReadOptions } from "../options.js";
-import { axesOf, radiusRemedy } from "../places/columns.js";
+import { axesOf, mayBeSites, radiusRemedy } from "../places/columns.js";
 import { filledWidth, isText, quotedList } from "../records/cells.js";
 import { findColumn, sampledColumn } from "../records/rows.js";
 import { tablesOf } from "../records/sources.js";
-import type { Row, Table } from "../records/table.js";
+import { type Row, SAMPLE_ROWS, type Table } from "../records/table.js";
 import { isTyped } from "../records/typed.js";
 import { THRESHOLD_ADVICE, thresholdOf, thresholdRemedy } from "../threshold.js";
 import { presenceRemedy } from "./presence.js";
@@ -42,8 +42,8 @@ function adviceFor(table: Table, header: Row, options: ReadOptions): Advice[] {
   const linking = (vertexColumn: string, edgeColumn: string): Remedy => {
     const [options, purpose] = [
       { ...where, vertexColumn, edgeColumn },
-      `to choose among ${vertexColumn}, so as to cover ${edgeColumn}`,
-    ];
+      `to choose among ${JSON.stringify(vertexColumn)}, so as to cover ${JSON.stringify(edgeColumn)}`,
+    ] as const;
     return valueColumn ? thresholdRemedy(purpose, { ...options, valueColumn }) : remedy(options, purpose);
   };
   const long: Advice = [
@@ -85,6 +85,18 @@ export function refuseLookalike(table: Table, options: ReadOptions): void {
       "this looks like GZoltar's matrix. Remove the last column, and pass --transpose to choose tests",
       { code: "wrong-kind" },
     );
+  const [nodes, links] = sample[0].cells.map(Number);
+  const isLink = ({ cells }: Row): boolean =>
+    cells.length === 3 && cells.slice(0, 2).every((cell) => /^\d+$/.test(cell) && +cell <= nodes);
+  const isCounted = sample[0].cells.length <= 3 && links > 3 && Math.min(links + 1, SAMPLE_ROWS) === sample.length;
+  if (thresholdOf(options) && options.format === undefined && isCounted && sample.slice(1).every(isLink)) {
+    const reason =
+      "this looks like a road network, as in OR-Library's p-median files. multihit does no routing: write the distances along the roads as a matrix";
+    throw inputErrorAt(name, sample[0].line, reason, {
+      code: "wrong-kind",
+      remedies: [remedy({ format: "matrix" }, "if it is one already")],
+    });
+  }
   const top = givenHeader(table, options) ?? topOf(table);
   const presence = options.filled || options.format === "screen" ? undefined : presenceRemedy(table, top);
   if (presence)
@@ -131,11 +143,10 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
     throw inputErrorAt(name, header.line, "this is one file of a GTFS feed; pass the feed's folder or zip", {
       code: "wrong-kind",
     });
-  const axes =
-    options.vertexColumn === undefined
-      ? axesOf(table, top).filter(({ x, isSphere }) => isSphere || /x|ing/i.test(top.cells[x]))
-      : [];
-  if (axes.length > 0)
+  const hasAxes =
+    axesOf(table, top).some((axes) => !mayBeSites(top, axes)) ||
+    (await import("../places/coordinates.js")).oneCellAxes(table, top).length > 0;
+  if (options.vertexColumn === undefined && hasAxes)
     throw inputErrorAt(name, top.line, `these are places with coordinates; ${found}`, {
       code: "needs-radius",
       remedies: [
@@ -147,7 +158,11 @@ export async function refuseUnknownTable(input: Input): Promise<never> {
     });
   throw inputErrorAt(name, top.line, `no known table layout; ${found}`, {
     code: "unknown-layout",
-    ...advised([...sheetAdvice(table), ...adviceFor(table, header, options), ...(input.bundle ? [] : [LIST])]),
+    ...advised([
+      ...sheetAdvice(table),
+      ...adviceFor(table, header, options),
+      ...(table.delimiter === undefined && !table.isBits ? [] : [LIST]),
+    ]),
     postscript: `The table starts:${firstRows(table, top.line)}`,
   });
 }

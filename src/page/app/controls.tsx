@@ -209,7 +209,7 @@ export function Controls({ session }: { session: Session }): JSX.Element {
             .map((name) => (
               <Control key={name} session={session} name={name} />
             ))}
-          <button type="button" onClick={() => session.open(session.file as File)}>
+          <button type="button" onClick={() => session.open([session.file as File], session.given)}>
             Undo all changes
           </button>
         </div>

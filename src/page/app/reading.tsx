@@ -3,6 +3,7 @@ import { aimOptions } from "../model/aim.js";
 import { questionOf } from "../model/wording.js";
 import { Controls } from "./controls.js";
 import { QueryView } from "./query.js";
+import { SecondTables } from "./second-files.js";
 import type { Session } from "./session.js";
 import { TableView } from "./table.js";
 
@@ -49,10 +50,16 @@ export function Reading({ session }: { session: Session }): JSX.Element {
       </div>
       <Controls key={session.opened} session={session} />
       {preview?.table ? (
-        <TableView key={`table ${session.opened}`} session={session} table={preview.table} />
+        <TableView
+          key={`table ${session.opened}`}
+          table={preview.table}
+          options={session.options}
+          onChange={(options) => session.reread(options, 0)}
+        />
       ) : (
         preview && <pre class="scroll">{preview.lines.join("\n")}</pre>
       )}
+      <SecondTables session={session} />
     </section>
   );
 }

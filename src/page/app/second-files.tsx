@@ -1,11 +1,15 @@
 import type { JSX } from "preact";
+import type { ReadOptions } from "../../formats/options.js";
+import { FILE_OPTIONS, type FileOption, ownOptions } from "../../options/second-files.js";
 import { OPTIONS } from "../../options/table.js";
-import { FILE_TITLES, type FileOption } from "../model/settings.js";
+import { withOwn } from "../model/edits.js";
+import { FILE_TITLES } from "../model/settings.js";
 import type { Session } from "./session.js";
+import { TableView } from "./table.js";
 
 export function SecondFiles({ session }: { session: Session }): JSX.Element {
   const { secondFiles, read } = session;
-  const offered = (Object.keys(FILE_TITLES) as FileOption[]).filter(
+  const offered = FILE_OPTIONS.filter(
     (option) => OPTIONS[option].formats === undefined || read.format?.flags.includes(option),
   );
   const pick = (option: FileOption, input: HTMLInputElement): void => {
@@ -14,6 +18,25 @@ export function SecondFiles({ session }: { session: Session }): JSX.Element {
   };
   return (
     <>
+      {session.unplaced.map((file) => (
+        <fieldset key={file.name} class="query">
+          <legend>{`What does ${file.name} hold?`}</legend>
+          {offered.map((option) => (
+            <button key={option} type="button" class="reply" onClick={() => session.setSecondFile(option, file)}>
+              {FILE_TITLES[option]}
+            </button>
+          ))}
+          <button
+            type="button"
+            class="reply"
+            onClick={() =>
+              session.open([file, session.file as File, ...session.unplaced.filter((other) => other !== file)])
+            }
+          >
+            The main table
+          </button>
+        </fieldset>
+      ))}
       <details>
         <summary>Add a second file</summary>
         <p class="note">A file of amounts has a name and a number in each row. A file of sites has coordinates.</p>
@@ -43,4 +66,20 @@ export function SecondFiles({ session }: { session: Session }): JSX.Element {
       </ul>
     </>
   );
+}
+
+export function SecondTables({ session }: { session: Session }): JSX.Element[] {
+  const { options, secondFiles, read } = session;
+  return FILE_OPTIONS.flatMap((which) => {
+    const [file, table] = [secondFiles[which], read.secondTables?.[which]];
+    const onChange = (own: ReadOptions): void => session.reread(withOwn(options, which, own), 0);
+    return file && table ? (
+      <div key={which}>
+        <h3>{`${FILE_TITLES[which]}: ${file.name}`}</h3>
+        <TableView table={table} options={ownOptions(options.for, which)} onChange={onChange} />
+      </div>
+    ) : (
+      []
+    );
+  });
 }

@@ -1,9 +1,10 @@
 // All that the page knows, and what each of the user's acts does to it.
 import type { ReadOptions } from "../../formats/options.js";
+import type { FileOption } from "../../options/second-files.js";
 import { type Aim, aimOptions, readOptionsFor } from "../model/aim.js";
 import type { Named } from "../model/answer.js";
 import type { Caller } from "../model/calls.js";
-import { merged, swapped } from "../model/edits.js";
+import { merged, swapped, withOwn } from "../model/edits.js";
 import {
   MAIN_FILE,
   type Pins,
@@ -12,7 +13,6 @@ import {
   type SearchState,
   type WorkerCalls,
 } from "../model/protocol.js";
-import type { FileOption } from "../model/settings.js";
 import { Client } from "./client.js";
 
 /** A number is read once the typing has paused. */
@@ -20,9 +20,18 @@ const TYPING_MS = 250;
 const NO_PINS: Pins = { require: [], forbid: [] };
 const EVERY_NEED: Aim = { kind: "all", amount: "" };
 
+/** What the user has given and set. */
+type Work = Pick<Session, "file" | "secondFiles" | "unplaced" | "given" | "options" | "aim" | "pins">;
+
 export class Session {
   file: File | undefined = undefined;
   secondFiles: Partial<Record<FileOption, File>> = {};
+  /** Files that came with the main one, and of which the user has yet to say what they hold. */
+  unplaced: readonly File[] = [];
+  /** The options that the file came with. */
+  given: ReadOptions = {};
+  /** What the last opening replaced. */
+  replaced: Work | undefined = undefined;
   /** Counts the files, so that controls can start afresh with each. */
   opened = 0;
   options: ReadOptions = {};
@@ -47,16 +56,23 @@ export class Session {
     return this.client.call;
   }
 
-  open(file: File, options: ReadOptions = {}): void {
-    Object.assign(this, { file, secondFiles: {}, opened: this.opened + 1, aim: EVERY_NEED, pins: NO_PINS });
-    Object.assign(this, { read: {}, search: {}, earlier: {}, shelf: {} });
-    this.reread(options, 0);
+  open([file, ...unplaced]: readonly File[], options: ReadOptions = {}): void {
+    this.restore({ file, unplaced, secondFiles: {}, given: options, options, aim: EVERY_NEED, pins: NO_PINS });
+  }
+
+  restore(work: Work): void {
+    const { file, secondFiles, unplaced, given, options, aim, pins } = this;
+    // Typing makes a file at each pause, which must not push out the table from before.
+    const isRetyped = file?.name.startsWith("pasted.") && options === given && this.replaced && work !== this.replaced;
+    if (file && !isRetyped) this.replaced = { file, secondFiles, unplaced, given, options, aim, pins };
+    Object.assign(this, work, { opened: this.opened + 1, read: {}, search: {}, earlier: {}, shelf: {} });
+    this.reread(work.options, 0);
   }
 
   /** The table stays in view meanwhile. */
   reread(options: ReadOptions, delay = TYPING_MS): void {
-    const { preview, format } = this.read;
-    Object.assign(this, { options, read: { preview, format } });
+    const { preview, secondTables, format } = this.read;
+    Object.assign(this, { options, read: { preview, secondTables, format } });
     this.restart({}, delay, () => {
       const files = { [MAIN_FILE]: this.file as File, ...this.secondFiles };
       const handles = Object.fromEntries(Object.entries(files).map(([key, { name, size }]) => [key, { name, size }]));
@@ -80,7 +96,8 @@ export class Session {
   setSecondFile(option: FileOption, file: File | undefined): void {
     const { [option]: _, ...others } = this.secondFiles;
     this.secondFiles = { ...others, ...(file && { [option]: file }) };
-    this.reread(this.options, 0);
+    this.unplaced = this.unplaced.filter((other) => other !== file);
+    this.reread(withOwn(this.options, option, {}), 0);
   }
 
   setAim(aim: Aim, delay = TYPING_MS): void {

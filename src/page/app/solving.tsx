@@ -62,7 +62,9 @@ function Status({ session }: { session: Session }): JSX.Element {
       {!session.read.understood && <p class="closing waiting">Reading…</p>}
       <div aria-live="polite">
         {session.read.understood && !aimOptions(session.aim) && <p class="query">{promptFor(session.aim)}</p>}
-        {answer && <Verdict answer={answer} />}
+        {answer && (
+          <Verdict answer={{ ...answer, isWhole: answer.isWhole && !session.read.understood?.doubts.length }} />
+        )}
         {fault && (
           <p class="fault" role="alert">
             {fault}

@@ -1,20 +1,26 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import type { ReadOptions } from "../../formats/options.js";
+import type { Role } from "../../formats/tables/reading.js";
 import { plural } from "../../support/words.js";
 import { optionOf, optionsFor, rowOptionsFor, withRole, withRowRole } from "../model/edits.js";
-import type { PreviewColumn, PreviewRole, TablePreview } from "../model/preview.js";
-import { COLUMN_TITLES, type ColumnOption } from "../model/settings.js";
-import type { Session } from "./session.js";
+import type { PreviewColumn, TablePreview } from "../model/preview.js";
+import { COLUMN_TITLES, type ColumnOption, FILE_TITLES } from "../model/settings.js";
 
 /** Until the user asks for more: the first and the last few, and all that have a role of their own. */
 const FIRST = { rows: 6, columns: 12 };
 const LAST = 2;
-/** The roles that only a screen's own layout gives. */
-const FIXED_TITLES: Readonly<Record<string, string>> = { alias: "Other name", unit: "Unit", dose: "Highest dose" };
+/** The roles that only a reader gives. */
+const FIXED_TITLES: Readonly<Record<string, string>> = {
+  alias: "Other name",
+  unit: "Unit",
+  dose: "Highest dose",
+  point: "Both coordinates",
+};
 
 interface RoleListProps {
   readonly of: string;
-  readonly role: PreviewRole;
+  readonly role: Role;
   readonly offered: readonly ColumnOption[];
   readonly titles?: Partial<Record<ColumnOption, string>>;
   readonly onPick: (option: ColumnOption) => void;
@@ -40,9 +46,16 @@ function RoleList({ of, role, offered, titles, onPick }: RoleListProps): JSX.Ele
   );
 }
 
-export function TableView({ session, table }: { session: Session; table: TablePreview }): JSX.Element {
+interface TableProps {
+  readonly table: TablePreview;
+  /** Those of its own file. */
+  readonly options: ReadOptions;
+  readonly onChange: (options: ReadOptions) => void;
+}
+
+export function TableView({ table, options, onChange }: TableProps): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
-  const { options } = session;
+  const where = table.file ? ` in ${FILE_TITLES[table.file]}` : "";
   const isAtEnd = (at: number, count: number, first: number): boolean => showsAll || at < first || at >= count - LAST;
   const columns = [...table.columns.entries()].filter(
     ([at, { role }]) => isAtEnd(at, table.columns.length, FIRST.columns) || role !== (table.rowsAre ? "cells" : "skip"),
@@ -64,10 +77,11 @@ export function TableView({ session, table }: { session: Session; table: TablePr
               {columns.map(([, column]) => (
                 <th key={column.index} class={classOf(column)}>
                   <RoleList
-                    of={column.title || `column ${column.index + 1}`}
+                    of={`${column.title || `column ${column.index + 1}`}${where}`}
+                    titles={table.file && { valueColumn: FILE_TITLES[table.file] }}
                     role={column.role}
                     offered={optionsFor(table)}
-                    onPick={(option) => session.reread(withRole(options, table, column, option), 0)}
+                    onPick={(option) => onChange(withRole(options, table, column, option))}
                   />
                   <div>{column.title || `(${column.index + 1})`}</div>
                 </th>
@@ -83,11 +97,11 @@ export function TableView({ session, table }: { session: Session; table: TablePr
                   <th>
                     <span class="line-number">{row.line}</span>
                     <RoleList
-                      of={`line ${row.line}`}
+                      of={`line ${row.line}${where}`}
                       role={role}
                       offered={rowOptionsFor(table)}
                       titles={{ keepColumn: "Used" }}
-                      onPick={(option) => session.reread(withRowRole(options, table, row, option), 0)}
+                      onPick={(option) => onChange(withRowRole(options, table, row, option))}
                     />
                   </th>
                   {columns.map(([index, column]) => (

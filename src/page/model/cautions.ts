@@ -1,7 +1,6 @@
 // What the command leaves to its manual, and the page says outright.
 
 import { type ReadOptions, type ReadResult, THRESHOLDS } from "../../formats/options.js";
-import { isNumber, numberIn } from "../../formats/records/cells.js";
 import { edgeName } from "../../instance/instance.js";
 import { plural, someOf } from "../../support/words.js";
 import type { TablePreview } from "./preview.js";
@@ -42,25 +41,6 @@ function assumedDirection({ settled }: ReadResult, options: ReadOptions, table: 
     : [];
 }
 
-function unusedZeros({ format, columns, rows }: TablePreview, { skipColumn }: ReadOptions): Query[] {
-  if (format !== "long" || columns.some(({ role }) => role === "value")) return [];
-  return columns
-    .filter(
-      ({ role }, at) => role === "skip" && rows.some(({ cells }) => isNumber(cells[at]) && numberIn(cells[at]) === 0),
-    )
-    .filter(({ reference }) => ![skipColumn].flat().includes(reference))
-    .map(({ title, index, reference }) => ({
-      text: `Every row covers, even where “${title || index + 1}” is 0. Is that right?`,
-      replies: [
-        { text: "That column says which rows cover", options: { valueColumn: reference } },
-        { text: "Every row covers", options: { skipColumn: reference } },
-      ],
-    }));
-}
-
 export function cautionsOf(read: ReadResult, options: ReadOptions, table: TablePreview | undefined): Query[] {
-  return [
-    ...loweredDemands(read, options),
-    ...(table ? [...assumedDirection(read, options, table), ...unusedZeros(table, options)] : []),
-  ];
+  return [...loweredDemands(read, options), ...(table ? assumedDirection(read, options, table) : [])];
 }

@@ -1,16 +1,16 @@
 // What a change in the table's controls does to the reading options.
 
 import { type ReadOptions, TABLE_OPTIONS, THRESHOLDS } from "../../formats/options.js";
+import type { Role } from "../../formats/tables/reading.js";
+import { type FileOption, forEntries, OWN_OPTIONS, parseEntry } from "../../options/second-files.js";
 import { OPTIONS } from "../../options/table.js";
-import type { PreviewColumn, PreviewRole, PreviewRow, TablePreview } from "./preview.js";
-import { COLUMN_TITLES, type ColumnOption } from "./settings.js";
+import type { PreviewColumn, PreviewRow, TablePreview } from "./preview.js";
+import { AXES, COLUMN_TITLES, type ColumnOption } from "./settings.js";
 
-const LISTS = TABLE_OPTIONS.filter((name) => OPTIONS[name].kind.isRepeatable);
+const LISTS = [...TABLE_OPTIONS.filter((name) => OPTIONS[name].kind.isRepeatable), "for" as const];
 const COLUMN_OPTIONS = Object.keys(COLUMN_TITLES) as ColumnOption[];
 
 const AMOUNTS: readonly ColumnOption[] = ["weightColumn", "demandColumn", "edgeValueColumn"];
-
-const AXES: readonly ColumnOption[] = ["latColumn", "lonColumn", "xColumn", "yColumn"];
 
 const listOf = (given: unknown): string[] => [given ?? []].flat().map(String);
 
@@ -44,19 +44,34 @@ export function afresh(options: ReadOptions): ReadOptions {
   ]);
 }
 
-export function optionOf(role: PreviewRole): ColumnOption | undefined {
+export function optionOf(role: Role): ColumnOption | undefined {
   return role === "cells" ? "keepColumn" : COLUMN_OPTIONS.find((option) => option === `${role}Column`);
 }
 
-export function optionsFor({ rowsAre, format }: TablePreview): ColumnOption[] {
+const LINKS: readonly ColumnOption[] = ["vertexColumn", "edgeColumn", "valueColumn"];
+
+/** Those of its layout, and then those that would make it another. */
+export function optionsFor({ rowsAre, format, file }: TablePreview): ColumnOption[] {
+  if (file) return COLUMN_OPTIONS.filter((option) => (OWN_OPTIONS[file] as readonly string[]).includes(option));
   if (format === "places") return ["nameColumn", ...AXES, ...AMOUNTS, "skipColumn"];
-  if (rowsAre === undefined) return ["vertexColumn", "edgeColumn", "valueColumn", ...AMOUNTS, "skipColumn"];
+  if (rowsAre === undefined) return [...LINKS, ...AMOUNTS, "skipColumn", ...AXES];
   return [
     "nameColumn",
     "keepColumn",
     ...(format === "matrix" ? AMOUNTS : rowsAre === "vertices" ? AMOUNTS.slice(0, 1) : []),
     "skipColumn",
+    ...(format === "matrix" ? LINKS : []),
+    ...AXES,
   ];
+}
+
+/** With these as all the options of one second file. */
+export function withOwn(options: ReadOptions, which: FileOption, own: ReadOptions): ReadOptions {
+  const entries = [
+    ...listOf(options.for).filter((entry) => parseEntry(entry).file !== which),
+    ...forEntries(which, own).entries,
+  ];
+  return { ...options, for: entries.length > 0 ? entries : undefined };
 }
 
 /** In a wide table, a row can hold what is said about the columns. */
@@ -68,9 +83,13 @@ export function rowOptionsFor({ rowsAre, format }: TablePreview): ColumnOption[]
 /** Once one column of a long table is named, nothing is guessed, so all are named. */
 function withLongRoles(options: ReadOptions, { columns }: TablePreview): ReadOptions {
   const named = columns.flatMap(({ role, reference }) =>
-    role !== "skip" && optionOf(role) ? [[optionOf(role), reference]] : [],
+    (role === "point" ? AXES.slice(0, 2) : role === "skip" ? [] : [optionOf(role) ?? []].flat()).map((option) => [
+      option,
+      reference,
+    ]),
   );
-  return { ...options, ...Object.fromEntries(named), transpose: undefined };
+  // Minutes and seconds follow their degrees.
+  return { ...options, ...Object.fromEntries(named.reverse()), transpose: undefined };
 }
 
 export function withRole(
@@ -80,6 +99,12 @@ export function withRole(
   option: ColumnOption,
 ): ReadOptions {
   const { reference } = column;
+  const makesPlaces =
+    AXES.includes(option) && !table.file && table.format !== "places" && !AXES.some((axis) => options[axis]);
+  if (makesPlaces)
+    return { ...afresh(options), format: undefined, problem: undefined, radius: options.radius, [option]: reference };
+  if (table.rowsAre && LINKS.includes(option))
+    return { ...without(options, [...COLUMN_OPTIONS, "transpose", "format"]), [option]: reference };
   // A column of costs says that the rows are the things to choose, and one of demands that they are not.
   const isTurned =
     table.rowsAre && AMOUNTS.includes(option) && (option === "weightColumn") !== (table.rowsAre === "vertices");

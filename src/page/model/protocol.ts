@@ -1,11 +1,12 @@
 // What the page and its worker tell each other.
 import type { ReadOptions } from "../../formats/options.js";
 import type { Progress } from "../../options/progress.js";
+import type { FileOption } from "../../options/second-files.js";
 import type { CurvePoint } from "../../questions/types.js";
 import type { AimOptions } from "./aim.js";
 import type { Answer, Named } from "./answer.js";
 import type { PlaceMap, Point } from "./map.js";
-import type { Preview } from "./preview.js";
+import type { Preview, TablePreview } from "./preview.js";
 import type { Query, Trouble } from "./queries.js";
 import type { Sides } from "./wording.js";
 
@@ -35,6 +36,7 @@ export interface Curve {
 /** A reading, and what has come of it so far. Each message of the worker sets some of it. */
 export interface ReadState extends Trouble {
   readonly preview?: Preview;
+  readonly secondTables?: Partial<Record<FileOption, TablePreview>>;
   /** The format's title, and the options that apply to it. */
   readonly format?: { readonly title: string; readonly flags: readonly string[] };
   readonly bytes?: number;

@@ -1,13 +1,14 @@
 // What the page asks or says when a file cannot be read as it stands.
 
 import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
-import { isText } from "../../formats/records/cells.js";
+import { isNumber, isText } from "../../formats/records/cells.js";
+import { FILE_OPTIONS, ownOptions, parseEntry } from "../../options/second-files.js";
 import { OPTIONS } from "../../options/table.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import type { Notice } from "../../support/notices.js";
 import { AIMS } from "./aim.js";
 import type { TablePreview } from "./preview.js";
-import { COLUMN_TITLES, SETTINGS, type SettingName, THRESHOLD_TITLE } from "./settings.js";
+import { AXES, COLUMN_TITLES, type ColumnOption, SETTINGS, type SettingName, THRESHOLD_TITLE } from "./settings.js";
 import { asSentence, inPlainWords, sentenceOf } from "./wording.js";
 
 /** Something that the file does not tell. Each reply is the options that it adds. */
@@ -33,8 +34,13 @@ export function repliesOf({ remedies }: Pick<Notice<string>, "remedies">): Query
     .filter(({ options }) => Object.keys(options).length > 0)
     .map(({ options, purpose }) => {
       const subject = remedies.some((other) => other.purpose === purpose && other.options !== options);
-      const which = subject ? ` (${Object.values(options).flat().join(", ")})` : "";
-      return { options, text: `${asSentence(purpose.replace(/^(if|to) /, "")).slice(0, -1)}${which}` };
+      const values = options.for
+        ? [options.for as string[]].flat().map((entry) => parseEntry(entry).value)
+        : Object.values(options).flat();
+      return {
+        options,
+        text: `${asSentence(purpose.slice("if ".length)).slice(0, -1)}${subject ? ` (${values.join(", ")})` : ""}`,
+      };
     });
 }
 
@@ -58,11 +64,34 @@ function layoutQuery({ columns, rows }: TablePreview): Query {
   const [vertexColumn, edgeColumn] = columns.map(({ reference }) => reference);
   const isLong = columns.length > 2 && rows.some(({ cells }) => isText(cells[1]));
   const screen = isLong ? { vertexColumn, edgeColumn, valueColumn: columns.at(-1)?.reference } : {};
+  const numeric = columns.filter(
+    (_, at) => rows.some(({ cells }) => isNumber(cells[at])) && !rows.some(({ cells }) => isText(cells[at])),
+  );
+  const valueColumn = numeric.find(({ index }) => index > 1)?.reference;
+  const [latColumn, lonColumn] = numeric
+    .slice(numeric[0]?.index === 0 && numeric.length > 2 ? 1 : 0)
+    .map(({ reference }) => reference);
   return {
     text: "How is this table laid out?",
     replies: [
       { text: "A grid, with a value for each row and column", options: { format: "matrix" } },
       { text: "Each row links two things", options: { vertexColumn, edgeColumn } },
+      ...(valueColumn
+        ? [
+            {
+              text: `Each row is a pair, and “${valueColumn}” decides`,
+              options: { vertexColumn, edgeColumn, valueColumn },
+            },
+          ]
+        : []),
+      ...(lonColumn
+        ? [
+            {
+              text: `Each row is a place, with the latitude “${latColumn}” and the longitude “${lonColumn}”`,
+              options: { latColumn, lonColumn },
+            },
+          ]
+        : []),
       {
         text: `A drug screen, with a row for each ${isLong ? "measurement" : "compound"}`,
         options: { format: "screen", ...screen },
@@ -83,6 +112,12 @@ export function typingFault(options: ReadOptions): string | undefined {
   return wrong && inPlainWords(`“${SETTINGS[wrong].title}” takes ${OPTIONS[wrong].kind.expects}.`);
 }
 
+/** The coordinate that is yet to be marked, in the main file or in a second one. */
+function unpairedAxis(options: ReadOptions): ColumnOption | undefined {
+  const all = [options, ...FILE_OPTIONS.map((which) => ownOptions(options.for, which))];
+  return all.flatMap((own) => AXES.filter((axis, at) => own[axis] === undefined && own[AXES[at ^ 1]] !== undefined))[0];
+}
+
 /** A query without replies is answered in the controls. */
 export function troubleOf(
   error: unknown,
@@ -93,6 +128,8 @@ export function troubleOf(
   if (!(error instanceof InputError)) return { fault: asSentence(messageOf(error)) };
   if (error.code === "doubt") return { queries: [queryOf(file, { ...error, line: undefined })] };
   const prompt = (text: string): Trouble => ({ queries: [{ text, replies: [] }] });
+  const lacking = unpairedAxis(options);
+  if (lacking) return prompt(`Now mark one column as “${COLUMN_TITLES[lacking]}”.`);
   if (error.code === "needs-threshold")
     return prompt(
       `${sentenceOf(file, { ...error, remedies: [] })} Say which values cover, under “${THRESHOLD_TITLE}”.`,
@@ -103,7 +140,13 @@ export function troubleOf(
     );
   const [fault, replies] = [sentenceOf(file, error), repliesOf(error)];
   const waysOut = replies.length > 0 ? [{ text: "You can mend the file, or go on in this way:", replies }] : undefined;
-  if (table === undefined || table.format !== undefined || table.columns.length < 2) return { fault, queries: waysOut };
+  if (
+    table === undefined ||
+    !(error.file ?? file).startsWith(file) ||
+    table.format !== undefined ||
+    table.columns.length < 2
+  )
+    return { fault, queries: waysOut };
   const unnamed = (["vertexColumn", "edgeColumn"] as const).filter((side) => options[side] === undefined);
   if (unnamed.length === 1) return prompt(`Now mark one column as “${COLUMN_TITLES[unnamed[0]]}”.`);
   if (unnamed.length === 0 || options.format !== undefined) return { fault, queries: waysOut };

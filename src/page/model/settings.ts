@@ -1,5 +1,6 @@
 // The reading options under the names that the page gives them.
 import type { ReadOptions } from "../../formats/options.js";
+import type { FileOption } from "../../options/second-files.js";
 
 /** What kind of control it is, and which values it offers, the table of options says. */
 export interface Setting {
@@ -27,6 +28,7 @@ export const SETTINGS = {
   format: { title: "File format" },
   delimiter: { title: "Between the cells", hint: "tab, space, ;" },
   split: { title: "Between names in a cell", hint: "a character" },
+  missing: { title: "A cell that stands for no value", hint: "-1" },
   decimal: { title: "Decimals follow", choiceTitles: ["a point", "a comma"] },
   filled: { title: "Any cell that is not empty covers" },
   encoding: { title: "Text encoding", hint: "windows-1250" },
@@ -54,6 +56,9 @@ export const COLUMN_TITLES = {
 } as const satisfies { [Name in keyof ReadOptions]?: string };
 export type ColumnOption = keyof typeof COLUMN_TITLES;
 
+/** In pairs. */
+export const AXES: readonly ColumnOption[] = ["latColumn", "lonColumn", "xColumn", "yColumn"];
+
 export const THRESHOLD_TITLE = "A value covers if it is";
 
 /** What a second file can hold, by the option that names it. */
@@ -62,5 +67,4 @@ export const FILE_TITLES = {
   weights: "Costs",
   edgeValues: "Populations, or other worth",
   demands: "Times each is needed",
-} as const satisfies { [Name in keyof ReadOptions]?: string };
-export type FileOption = keyof typeof FILE_TITLES;
+} as const satisfies Record<FileOption, string>;

@@ -1,12 +1,11 @@
 // The readers speak of flags, vertices and edges. The page says the same in plain words, and names its own controls.
 
 import { type ReadResult, THRESHOLDS } from "../../formats/options.js";
-import { THRESHOLD_ADVICE } from "../../formats/threshold.js";
 import { edgeName, type Instance } from "../../instance/instance.js";
 import { PROBLEMS } from "../../options/choices.js";
 import { positiveRange } from "../../support/arrays.js";
 import { flagOf } from "../../support/flag-words.js";
-import type { Notice } from "../../support/notices.js";
+import { type Notice, type Noun, type Piece, piecesOf } from "../../support/notices.js";
 import { AIMS, type AimOptions } from "./aim.js";
 import { COLUMN_TITLES, FILE_TITLES, SETTINGS, THRESHOLD_TITLE } from "./settings.js";
 
@@ -21,29 +20,32 @@ const CONTROLS = new Map([
   ["--transpose", "Swap the two sides"],
   ["--skip-row", COLUMN_TITLES.skipColumn],
 ]);
-const NOUNS: Readonly<Record<string, string>> = { vertex: "choice", vertices: "choices", edge: "need", edges: "needs" };
-/** The user's own text stands in double quotes, and must stay as it is. */
-const QUOTED = /("(?:[^"\\]|\\.)*")/;
+const NOUNS: Readonly<Record<Noun, string>> = {
+  vertex: "choice",
+  vertices: "choices",
+  "an edge": "a need",
+  edge: "need",
+  edges: "needs",
+};
 
-function plainly(text: string): string {
-  return text
-    .replace(THRESHOLD_ADVICE, "say which values cover, under --at-most")
-    .replace(/\b([Pp]ass|add) (?=--)/g, (_, verb) => (verb === "Pass" ? "Set " : "set "))
-    .replace(
-      /--problem ([a-z-]+)/g,
-      (_, name) => `--problem to “${SETTINGS.problem.choiceTitles[PROBLEMS.indexOf(name)]}”`,
-    )
-    .replace("no vertex of the instance", "none of the candidates")
-    .replace(/--[a-z-]+/g, (flag) => (CONTROLS.has(flag) ? `“${CONTROLS.get(flag)}”` : flag))
-    .replace(/(“[^”]+”)(?:(?:,| or| and) \1)+/g, "$1")
-    .replace(/\b(an? )?(vertex|vertices|edges?)\b(?!-)/g, (_, article, noun) => `${article ? "a " : ""}${NOUNS[noun]}`);
+function shown(piece: Piece): string {
+  const { text } = piece;
+  if (piece.kind === "noun") return NOUNS[piece.text];
+  if (piece.kind === "instruction") return text === "Pass" ? "Set" : "set";
+  if (piece.kind !== "option") return piece.kind === "literal" ? `“${text}”` : text;
+  const choice = SETTINGS.problem.choiceTitles[PROBLEMS.indexOf(piece.value as never)];
+  return `${CONTROLS.has(text) ? `“${CONTROLS.get(text)}”` : text}${choice ? ` to “${choice}”` : piece.value ? ` ${piece.value}` : ""}`;
 }
 
+/** Several options may share a control, so of a list of those only the first is shown. */
 export function inPlainWords(text: string): string {
-  return text
-    .split(QUOTED)
-    .map((piece, at) => (at % 2 === 1 ? `“${piece.slice(1, -1).replace(/\\(["\\])/g, "$1")}”` : plainly(piece)))
-    .join("");
+  const pieces = piecesOf(text);
+  const repeats = (at: number): boolean =>
+    pieces[at]?.kind === "option" &&
+    at > 1 &&
+    pieces[at - 1].text.length <= " and ".length &&
+    shown(pieces[at - 2]) === shown(pieces[at]);
+  return pieces.map((piece, at) => (repeats(at) || repeats(at + 1) ? "" : shown(piece))).join("");
 }
 
 export function asSentence(text: string): string {
@@ -94,18 +96,18 @@ export interface Sides {
 
 export function sidesOf({ instance, meaning }: ReadResult): Sides {
   const { traits, labels, vertexNames, weights } = instance;
-  const side = (count: number, noun: string, example: unknown): string => {
-    const plain = inPlainWords(noun === "nodes" ? "things" : noun).replace(/^values of/, "names under");
+  const side = (count: number, noun: string, title: string | undefined, example: unknown): string => {
+    const plain = inPlainWords(title ? `names under ${title}` : noun === "nodes" ? "things" : noun);
     const name = `“${String(example).slice(0, 40)}”`;
     return count === 1
       ? `${plain} (only ${name})`
       : `${figure(count)} ${plain}${count > 0 ? ` (such as ${name})` : ""}`;
   };
   return {
-    choices: side(labels.length, meaning.chosen, vertexNames?.[0] || labels[0]),
+    choices: side(labels.length, meaning.chosen, meaning.titles?.[0], vertexNames?.[0] || labels[0]),
     needs: traits
-      ? side(traits.names.length, meaning.covered, traits.names[0])
-      : side(instance.edgeCount, meaning.covered, edgeName(instance, 0)),
+      ? side(traits.names.length, meaning.covered, undefined, traits.names[0])
+      : side(instance.edgeCount, meaning.covered, meaning.titles?.[1], edgeName(instance, 0)),
     howOften: howOften(instance),
     hasCosts: weights.some((weight) => weight !== 1),
     isTraits: traits !== undefined,
@@ -125,6 +127,6 @@ export function questionOf({ choices, needs, howOften, hasCosts, isTraits }: Sid
 }
 
 /** What makes one thing cover another, and what that leaves out. */
-export function ruleOf({ meaning: { rule, leftOut } }: ReadResult): string {
-  return [rule, leftOut].flatMap((clause) => (clause ? asSentence(clause) : [])).join(" ");
+export function ruleOf({ meaning: { rule, notes = [] } }: ReadResult): string {
+  return [rule, ...notes].flatMap((clause) => (clause ? asSentence(clause) : [])).join(" ");
 }

@@ -59,5 +59,7 @@ export function explanationPage(
 
 /** For `solve -o`, of an instance that has coordinates. */
 export function mapFile(instance: Instance, counts: Counts, radius: number | undefined): string {
-  return `${renderToStaticMarkup(<MapView map={(drawingOf(instance, counts, radius) as Drawing).map} />)}\n`;
+  const markup = renderToStaticMarkup(<MapView map={(drawingOf(instance, counts, radius) as Drawing).map} />);
+  // HTML allows this in text, and XML does not.
+  return `${markup.replaceAll("]]>", "]]&gt;")}\n`;
 }

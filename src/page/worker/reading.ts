@@ -2,13 +2,15 @@ import { Input } from "../../formats/input/input.js";
 import { blobSource } from "../../formats/input/source.js";
 import type { ReadOptions, ReadResult } from "../../formats/options.js";
 import { chooseFormat, readOpened, readOptionsOf, titleOf } from "../../formats/read.js";
+import { readSecondFile } from "../../formats/second-files.js";
 import { namer } from "../../instance/instance.js";
 import type { FormatName } from "../../options/choices.js";
+import { FILE_OPTIONS } from "../../options/second-files.js";
 import { optionNames } from "../../options/table.js";
 import { InputError } from "../../support/errors.js";
 import type { Caller } from "../model/calls.js";
 import { cautionsOf } from "../model/cautions.js";
-import { type Preview, previewOf } from "../model/preview.js";
+import { barePreview, type Preview, previewOf, tablePreview } from "../model/preview.js";
 import {
   type FileHandle,
   MAIN_FILE,
@@ -59,6 +61,19 @@ function understand(read: ReadResult, { files, options, pins }: ReadTask, { tabl
   };
 }
 
+/** The reader meets any fault again, and names it. */
+async function barePreviews(options: ReadOptions): Promise<NonNullable<ReadState["secondTables"]>> {
+  const tables: ReadState["secondTables"] = {};
+  for (const file of FILE_OPTIONS.filter((which) => options[which] !== undefined)) {
+    const isTable = ({ head }: Input): boolean => !/^\s*[<{]/.test(head);
+    const table = await readSecondFile(file, options, async (input) =>
+      isTable(input) ? barePreview(input) : undefined,
+    ).catch(() => {});
+    if (table) tables[file] = { ...table, file };
+  }
+  return tables;
+}
+
 /** Tells of each stage as it is reached. Undefined if there is a fault or a doubt. */
 export async function readFile(
   task: ReadTask,
@@ -71,8 +86,14 @@ export async function readFile(
   let [input, preview]: [Input?, Preview?] = [];
   const fault = typingFault(options);
   if (fault) return void tell({ fault });
+  const secondTables = await barePreviews(options);
+  const onLayout: ReadOptions["onLayout"] = (table, layout, which) => {
+    if (which) secondTables[which] = { ...tablePreview(table, layout, "places"), file: which };
+  };
   try {
-    input = await Input.open(blobSource(file.name, file), readOptionsOf(options), (bytes) => tell({ bytes }));
+    input = await Input.open(blobSource(file.name, file), { ...readOptionsOf(options), onLayout }, (bytes) =>
+      tell({ bytes }),
+    );
     const format = await chooseFormat(input).catch(() => undefined);
     preview = await previewOf(input, format?.name);
     tell({ preview, format: format && describeFormat(format.name) });
@@ -80,13 +101,13 @@ export async function readFile(
     if (query) return void tell({ queries: [query] });
     const read = await readOpened(input, file.name);
     if (read.format === "list") tell({ preview: { lines: preview.lines } });
-    tell({ understood: understand(read, task, preview) });
+    tell({ secondTables, understood: understand(read, task, preview) });
     return read;
   } catch (error) {
     // Without a radius, places are told only by the refusal of the other readers.
     if (input && error instanceof InputError && error.code === "needs-radius")
       tell({ preview: await previewOf(input, "places"), format: describeFormat("places") });
-    tell(troubleOf(error, file.name, options, preview?.table));
+    tell({ secondTables, ...troubleOf(error, file.name, options, preview?.table) });
     return undefined;
   }
 }

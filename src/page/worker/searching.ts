@@ -125,7 +125,7 @@ export class Search {
     const [{ instance, read }, findings] = [this, this.findings as Findings];
     const rows = assignmentOf(instance, countsOf(instance.labels, findings.solution), findings.radius);
     const lines = format === "csv" ? csvOf(rows) : await geoJsonOf(read, findings, rows);
-    return `${format === "csv" ? "\ufeff" : ""}${[...lines].join("\n")}\n`;
+    return `${[...lines].join("\n")}\n`;
   }
 
   /** Up to the cost of the answer. */

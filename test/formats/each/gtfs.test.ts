@@ -6,11 +6,7 @@ import { itRefuses } from "../any-format.js";
 import { GTFS, withDirectoryField, zip } from "../samples.js";
 
 itRefuses([
-  [
-    "x.zip",
-    withDirectoryField(zip(GTFS), 16, 0),
-    "x.zip/stops.txt: the zip archive is truncated or damaged (wrong checksum)",
-  ],
+  ["x.zip", withDirectoryField(zip(GTFS), 16, 0), "x.zip/stops.txt: the zip archive is truncated or damaged (Invalid"],
   ["x.zip", zip({ "stops.txt": "a", "b.txt": "b" }), "it has no stop_times.txt, but stops.txt, b.txt"],
   [
     "x.zip",

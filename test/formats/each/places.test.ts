@@ -80,7 +80,7 @@ describe("refuses", () => {
     ["name,lat,lon / a,35,200", {}, /:2: for "a", the longitude 200 is out of range/],
     ["name,lat,lon / a,5540000,430000", {}, /:2: .*projected metres.*--x-column lon --y-column lat/],
     ["name,lat,lon / a,50,8 / b,,8", {}, /:3: for "b", the latitude is empty.*--skip-row 3/],
-    ["name,lat,lon / a,50,8 / b,50°N,8", {}, /:3: the latitude must be a number/],
+    ["name,lat,lon / a,50,8 / b,50°E,8", {}, /:3: .*the latitude cannot be read from "50°E"/],
     ["name,lat,lon", {}, /holds no places/],
     ["name,x,y / a,1,2", { radius: "2km" }, /bare number.*--radius 2000/s],
     ["a,from_lat,from_lon,to_lat,to_lon / a,1,2,3,4", {}, /several pairs.*--lat-column from_lat.*--lat-column to_lat/s],
@@ -98,9 +98,11 @@ describe("refuses", () => {
       {},
       /CRS is EPSG:3857.*WGS 84/,
     ],
-  ])("%j with %j", (text, options, message) =>
-    expect(readAs("x.txt", lines(text), { radius: 5, ...options })).rejects.toThrow(message),
-  );
+  ])("%j with %j", async (text, options, message) => {
+    const error = await readAs("x.txt", lines(text), { radius: 5, ...options }).catch((thrown) => thrown);
+    await expect(Promise.reject(error)).rejects.toThrow(message);
+    expect(error.code).toMatchSnapshot();
+  });
 
   it("a radius whose incidences would not fit, before it lists them", async () => {
     const text = ["x,y", ...Array.from({ length: 60_000 }, (_, at) => [at % 300, at / 300])].join("\n");

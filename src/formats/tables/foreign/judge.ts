@@ -15,6 +15,7 @@ import { fewOf, isNarrow, type Line, valueSigns } from "./values.js";
 /** So much of each side is judged by its values: the lines at both ends, and as many of their cells as that leaves. */
 const [MOST_LINES, MOST_CELLS] = [8000, 20_000];
 const MOST_DOUBTS = 4;
+export const ALONE_COVERS = "alone covers everything";
 
 /** The rows or the columns of a matrix, or the names in one column of a long table. */
 export interface Side {
@@ -156,7 +157,7 @@ function* answerFindings(
     // Among a few needs, it may well happen.
     const near = edgeCount >= 8 ? (2 * edgeCount) / 3 : judged.oddnessAt(place) < 0 ? 1 : edgeCount / 2;
     if (second > near && !isApart) continue;
-    const cause = `alone covers everything, while no other covers more than ${second} of ${edgeCount}`;
+    const cause = `${ALONE_COVERS}, while no other covers more than ${second} of ${edgeCount}`;
     // Under a title of its own at the margin of bits, it says whether any other covers.
     const isMargin = !isValued && isOdd && judged.lines.length > 3 && place === degrees.length - 1;
     yield { place, cause, isSure: isMargin && minOf(listLengths(edgeStart)) > 1 };

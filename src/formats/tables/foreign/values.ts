@@ -73,15 +73,15 @@ function* grainSigns(sizes: readonly Line[]): Generator<Sign> {
 }
 
 /** Where the lines differ in scale anyway, as measurements do, the gap must be wider than all their own differences. */
-function* scaleSigns(sizes: readonly Line[]): Generator<Sign> {
-  const middles = sizes.map((line) => line[(line.length - 1) >> 1]);
+function* scaleSigns(sizes: readonly Line[], quantile: number, times: number): Generator<Sign> {
+  const middles = sizes.map((line) => line[Math.floor(quantile * (line.length - 1))]);
   const order = [...sizes.keys()].filter((at) => sizes[at].length > 2).sort((a, b) => middles[b] - middles[a]);
   for (let count = fewOf(order.length); count > 0; count--) {
     const [least, rest] = [middles[order[count - 1]], order.slice(count)];
     const largest = rest.reduce((most, at) => Math.max(most, sizes[at][sizes[at].length - 1]), 0);
     const [next, low] = [middles[rest[0]], middles[rest[Math.floor(0.9 * rest.length)]]];
     if (
-      least <= (sizes[order[count - 1]].length >= 8 ? 1.3 : 2.5) * largest ||
+      least <= times * (sizes[order[count - 1]].length >= 8 ? 1.3 : 2.5) * largest ||
       least / next <= Math.max(next / low, rest.length < 4 ? 1.8 : 1) ** (1 + 6 / rest.length)
     )
       continue;
@@ -114,7 +114,13 @@ function* kindSigns(lines: readonly Line[], sizes: readonly Line[]): Generator<S
 
 export function valueSigns(lines: readonly Line[]): Sign[] {
   const sizes = lines.map(sizesOf);
-  return [...kindSigns(lines, sizes), ...scaleSigns(sizes), ...grainSigns(sizes)];
+  // Populations may be mostly small, so the upper quartile counts too, if it lies further off.
+  return [
+    ...kindSigns(lines, sizes),
+    ...scaleSigns(sizes, 0.5, 1),
+    ...scaleSigns(sizes, 0.75, 3),
+    ...grainSigns(sizes),
+  ];
 }
 
 /** Whether this line's values lie far closer together than those of any other. */

@@ -9,7 +9,7 @@ import type { Table } from "../../records/table.js";
 import { thresholdOf, thresholdRemedy } from "../../threshold.js";
 import { columnDoubt, type Doubt, listOf, refusalOf, rowDoubt } from "../proposal.js";
 import { columnOf, type Reading, referenceTo } from "../reading.js";
-import { judgeLines, type Side } from "./judge.js";
+import { ALONE_COVERS, judgeLines, type Side } from "./judge.js";
 import { SUMS_UP, summariesAtEnds } from "./summaries.js";
 
 /** The first rows are kept whole, up to so many rows and cells, and so are the first columns. */
@@ -70,7 +70,7 @@ export class WideLines {
   /** For a line of numbers, which may say something of each line that it crosses. */
   private asAmounts(isRow: boolean, reference: string | number, cause: string): Remedy[] {
     const { options } = this;
-    if (cause === SUMS_UP || /^alone covers/.test(cause)) return [];
+    if (cause === SUMS_UP || cause.startsWith(ALONE_COVERS)) return [];
     if (isRow === (this.reading.rowsAre === "edges"))
       return options.weightColumn === undefined ? [remedy({ weightColumn: reference }, "if it holds the costs")] : [];
     return options.demandColumn === undefined && !thresholdOf(options)
