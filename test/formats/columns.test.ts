@@ -170,3 +170,21 @@ it("sites called U to Z are no coordinates, whatever is asked", async () => {
       instance: { vertexCount: 4, warnings: [] },
     });
 });
+
+describe("degrees, minutes and seconds in columns of their own", () => {
+  const read = (text, options = {}) => readInstance(fileOf(text), { radius: 10, ...options });
+  const titles = "name,lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec / Birch,47,52,30,8,50,5";
+
+  it.each([",5,10", "47,,10"])("refuses a gap, as in %s", async (latitude) => {
+    await expect(read(`${titles} / Ash,${latitude},8,12,40`)).rejects.toMatchObject({ code: "bad-input", line: 3 });
+  });
+
+  it.each(["47.0,30.0,0.0", "47,30,"])("reads %s", async (latitude) => {
+    expect((await read(`${titles} / Ash,${latitude},8,12,40`)).distances.places.needs.y[1]).toBe(47.5);
+  });
+
+  it("doubts minutes that stand elsewhere", async () => {
+    const { warnings } = await read("name,lat,lon,m1,m2 / Ash,47,8,5,12 / Birch,47,8,52,50");
+    expect(warnings).toMatchObject([{ code: "doubt", remedies: [{ options: { skipColumn: ["m1", "m2"] } }] }]);
+  });
+});

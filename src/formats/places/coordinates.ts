@@ -36,7 +36,7 @@ export function companionsOf(table: Table, header: Row, axes: Axes, isFree: (col
   };
   const holds = (column: number, test: (cell: string) => boolean): boolean =>
     column !== axes.x && column !== axes.y && isFree(column) && all(column, test);
-  const isWhole = (cell: string): boolean => /^[-−]?\d+$/.test(cell);
+  const isWhole = (cell: string): boolean => /^[-−]?\d+([.,]0+)?$/.test(cell);
   const countParts = (column: number): number =>
     all(column, isWhole) && holds(column + 1, (cell) => isNumber(cell) && numberIn(cell) >= 0 && numberIn(cell) < 60)
       ? 1 + countParts(column + 1)
@@ -84,10 +84,12 @@ export function coordinateReader(
   if (!axes.isSphere) return (row) => numbers.amount(row, column, what);
   return (row) => {
     if (others.length === 0 && !row.mayHoldText(column)) return numbers.measurement(row, column, what, false);
+    if (row.lengthOf(column) === 0) return NaN;
+    // Without a mark for an empty part, the next one would take its place.
     const text = [column, ...others]
-      .map((at) => (at === companions[axis].sign ? (row.text(at)[0] ?? "?") : row.text(at)))
+      .map((at) => (at === companions[axis].sign ? row.text(at)[0] : row.text(at).replace(/[.,]0+$/, "")) || "?")
       .join(" ")
-      .trim();
+      .replace(/( \?)+$/, companions[axis].sign === undefined ? "" : "$&");
     return others.length === 0 && isNumber(text) ? numberIn(text) : checked(row, text, degreesIn(text, axis));
   };
 }

@@ -81,6 +81,7 @@ async function readSites(
   const nameColumn = source.header.cells.includes(`${main.nameColumn}`) ? main.nameColumn : undefined;
   const sites = await readPoints(source, ["weight"], { nameColumn, ...options });
   doubtCosts(sites, { ...options, weights: main.weights, unitWeights: main.unitWeights }, true);
+  doubtWholeDegrees(sites, options);
   return { ...sites, notes: unusedClauses(sites.table, sites, options, true) };
 }
 
@@ -170,6 +171,17 @@ function doubtCosts(sites: PointList, options: ReadOptions, areOwn: boolean): vo
   );
 }
 
+/** Whole degrees lie over 100 km apart, so the rest of each coordinate likely stands in other columns. */
+function doubtWholeDegrees(points: PointList, options: ReadOptions): void {
+  const { table, header, axes, x, y } = points;
+  if (!axes.isSphere || !x.every(Number.isInteger) || !y.every(Number.isInteger)) return;
+  const mayBeMinutes = (at: number): boolean => sampledColumn(table, header, at).every((cell) => numberIn(cell) < 60);
+  const titles = unusedNumbers(points, options).flatMap((at) => (mayBeMinutes(at) ? referenceTo(header, at) : []));
+  const cause = `all degrees are whole, and ${quotedList(titles)} are not used; minutes and seconds must stand right after their degrees`;
+  const remedies = [remedy({ skipColumn: titles }, "if they are something else")];
+  if (titles.length > 1) warn(options, table.name, "doubt", cause, { remedies });
+}
+
 /** For the smallest radius, which a matrix can answer too. */
 function doubtMatrix(needs: PointList, options: ReadOptions): void {
   const titles = unusedNumbers(needs, options).map((column) => needs.header.cells[column]);
@@ -244,6 +256,7 @@ export async function readPlaces(input: Input): Promise<Content> {
   if (!ownSites) doubtCosts(needs, options, false);
   doubtMatrix(needs, options);
   for (const points of new Set([needs, sites])) warnOfZeros(points, options);
+  doubtWholeDegrees(needs, options);
   const bare = ({ x, y, names }: PointList) => ({ x, y, names });
   const [radius, own] = [isOpen ? 0 : radiusOf(needs, options), bare(needs)];
   doubtPlane(needs, isOpen ? Infinity : radius, options);
