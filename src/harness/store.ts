@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { mkdir, readdir, readFile, rename } from "node:fs/promises";
+import { readdir, readFile, rename } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { readText } from "../formats/input/text.js";
 import { parseJson } from "../formats/json.js";
-import { writeFileAtomically } from "../host/node/files/write-file.js";
+import { makeFolder, writeFileAtomically } from "../host/node/files/write-file.js";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { withoutNames } from "../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../instance/instance.js";
@@ -66,7 +66,7 @@ export class Store {
   async setAside(run: Run): Promise<void> {
     const folder = join(this.folder, "superseded");
     try {
-      await mkdir(folder, { recursive: true });
+      await makeFolder(folder);
       await rename(this.recordPath(run), join(folder, `${runId(run)}.${Date.now()}.json`));
     } catch (error) {
       // Another process may have been quicker.

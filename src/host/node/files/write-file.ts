@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { mkdir, open, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { inputErrorAt, messageOf } from "../../../support/errors.js";
@@ -26,11 +27,20 @@ async function linkTarget(path: string): Promise<string> {
   return target === undefined ? path : linkTarget(resolve(await realpath(dirname(path)), target));
 }
 
+/** Node's own recursive mkdir tries for ever in a place such as /proc. */
+export async function makeFolder(path: string): Promise<void> {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) await makeFolder(dirname(path));
+  await mkdir(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EEXIST") throw error;
+  });
+}
+
 async function writeByRename(path: string, content: FileContent): Promise<void> {
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const partial = join(dirname(path), `.${basename(path)}.${unique}.partial`);
   try {
-    await mkdir(dirname(path), { recursive: true });
+    await makeFolder(dirname(path));
     const file = await open(partial, "wx");
     try {
       await writeFile(file, content);
