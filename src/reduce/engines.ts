@@ -7,6 +7,7 @@ import { InputError } from "../support/errors.js";
 import { remedy } from "../support/notices.js";
 import type { Warnings } from "../support/warnings.js";
 import { type DeletionPass, dominationRulesOf, type PassContext } from "./deletion-pass.js";
+import type { DeviceEngine } from "./device-engine.js";
 import { addToTally, type RuleTallies } from "./rules.js";
 import { runSparse } from "./sparse/engine.js";
 import { chainSteps, deletionStep, identityStep, type Step } from "./step.js";
@@ -21,15 +22,6 @@ export interface Engine extends Pick<ReductionSummary, "device"> {
   readonly setupSeconds: number;
   /** For at least one rule, and for any but LP. */
   passes(rules: readonly RuleName[]): Pass[];
-}
-
-/** What the host opens for an engine that runs on a device. */
-export interface DeviceEngine {
-  readonly device: DeviceInfo;
-  /** Whether its kernels had to be built. */
-  readonly isNew: boolean;
-  /** Applies those of the rules that it has. `isSettled` is false if it leaves some of that work to the host. */
-  run(graph: Hypergraph, rules: readonly RuleName[], context: PassContext): Promise<{ step: Step; isSettled: boolean }>;
 }
 
 const DOMINATION_RULES: readonly RuleName[] = ["se", "dp", "md"];

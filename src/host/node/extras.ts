@@ -1,6 +1,6 @@
 // "#extras" in Node: what needs threads, programs or files of the package's own. Each loads when it is first used.
 import type { DeviceEngineName } from "../../options/choices.js";
-import type { DeviceEngine } from "../../reduce/engines.js";
+import type { DeviceEngine } from "../../reduce/device-engine.js";
 import type { MipSolver } from "../../solve/mip/protocol.js";
 import type { DeviceWish } from "../../solve/portfolio/method.js";
 import type { PartQueue } from "../../solve/portfolio/part-queue.js";

@@ -2,7 +2,7 @@
 import { fromEdgeLists, type Hypergraph } from "../../../instance/hypergraph.js";
 import type { DeviceEngineName, RuleName } from "../../../options/choices.js";
 import { dominationRulesOf } from "../../../reduce/deletion-pass.js";
-import type { DeviceEngine } from "../../../reduce/engines.js";
+import type { DeviceEngine } from "../../../reduce/device-engine.js";
 import { Deadline } from "../../../support/deadline.js";
 import { Device } from "./device.js";
 import { type DeviceDescription, findGpu, listDevices, pickDevice } from "./devices.js";
