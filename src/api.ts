@@ -2,13 +2,12 @@
 
 import type { DilworthStats } from "./analysis/stats.js";
 import type { GenerateOptions, GeneratorName } from "./generators/generate.js";
-import { adjustInstance, refuseOpenRadius } from "./instance/adjust.js";
-import { verify as verifyPlain } from "./instance/check.js";
+import { refuseOpenRadius } from "./instance/adjust.js";
 import type { Instance, Label } from "./instance/instance.js";
-import { pinsOf } from "./instance/pins.js";
 import { checkedOptions } from "./options/check.js";
 import type { ExplainOptions, OptionsFor, ReduceOptions, SolveOptions, Use, VerifyOptions } from "./options/table.js";
 import type { Explanation, SolveResult, Verification } from "./questions/types.js";
+import { verify as verifyAsked } from "./questions/verify.js";
 import { reduceInstance } from "./reduce/reduce.js";
 import type { LoggedReduction, Reduction } from "./reduce/types.js";
 import { pose, resultOf } from "./solve/solve.js";
@@ -32,7 +31,8 @@ export async function solve(instance: Instance, given: SolveOptions = {}): Promi
   if (
     (solutions ?? onSolution ?? cover ?? budget ?? then ?? smallestRadius ?? assignment ?? instance.traits) !==
       undefined ||
-    instance.distances?.isOpen
+    instance.distances?.isOpen ||
+    instance.distances?.radii
   )
     return (await import("./questions/answer.js")).answer(instance, options, warnings);
   const question = await pose(instance, options, warnings);
@@ -56,17 +56,9 @@ export async function explain(instance: Instance, options: ExplainOptions = {}):
   return (await import("./questions/explain.js")).explain(instance, ...checked);
 }
 
-/** Checks that `solution` meets every demand, and any `require` and `forbid`. It does not check that it is the cheapest. */
+/** Checks that `solution` meets every demand, or else the `budget` or `cover`, and any pins. It does not check that it is the best. */
 export function verify(instance: Instance, solution: Iterable<Label>, given: VerifyOptions = {}): Verification {
-  const [options, { list: warnings }] = begin("verify", instance, given);
-  const [labels, adjusted] = [[...solution], adjustInstance(instance, options)];
-  const result = { ...(adjusted.traits?.verify(labels) ?? verifyPlain(adjusted, labels)), warnings };
-  if ((options.require ?? options.forbid) === undefined) return result;
-  const [pins, chosen] = [pinsOf(instance, options), new Set(labels.map(String))];
-  const pick = (vertices: readonly number[], isChosen: boolean): Label[] =>
-    vertices.map((vertex) => instance.labels[vertex]).filter((label) => chosen.has(String(label)) === isChosen);
-  const [missing, forbidden] = [pick(pins.required, false), pick(pins.forbidden, true)];
-  return { ...result, valid: result.valid && missing.length + forbidden.length === 0, missing, forbidden };
+  return verifyAsked(instance, [...solution], ...begin("verify", instance, given));
 }
 
 /** A seeded instance: the paper's transport network, its synthetic drug screen, or one of the hard shapes. */

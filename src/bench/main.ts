@@ -9,7 +9,7 @@ import { localSearch } from "./local-search.js";
 import { lpSolvers } from "./lp-solvers.js";
 import { page } from "./page.js";
 import { places } from "./places.js";
-import { explaining } from "./questions.js";
+import { explaining, scenarios } from "./questions.js";
 import { reading } from "./reading.js";
 import { engines, peers } from "./reducers.js";
 import { BENCH_OPTIONS, dataFolder, runBenchmark } from "./run.js";
@@ -35,6 +35,7 @@ const SECTIONS = {
   partial: smallBudgets,
   budgets: largeBudgets,
   places,
+  scenarios,
   page,
   lp: lpSolvers,
 };

@@ -1,10 +1,10 @@
 import { basename, extname } from "node:path";
 import { explain } from "../api.js";
-import { type Label, namer } from "../instance/instance.js";
+import { type Instance, namer } from "../instance/instance.js";
 import type { ExplainOptions } from "../options/table.js";
-import type { Explanation } from "../questions/types.js";
+import type { ChosenVertex, Explanation } from "../questions/types.js";
 import { inputErrorAt } from "../support/errors.js";
-import { someOf } from "../support/words.js";
+import { someOf, tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";
 import { FILE, flagsFor, JSON_OPTION } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
@@ -46,7 +46,7 @@ export const explainCommand = defineCommand(
       process.exitCode = EXIT_NEGATIVE;
       return;
     }
-    if (!flags.json) console.log(printable(shortTable(result, namer(input.instance))));
+    if (!flags.json) console.log(printable(shortTable(result, input.instance)));
     if (output === undefined) return;
     if (kind === ".csv")
       await (await import("../report/write-table.js")).writeTable(output, rolesTable(input.instance, result));
@@ -60,18 +60,23 @@ export const explainCommand = defineCommand(
   },
 );
 
-function shortTable(result: Explanation, nameOf: (label: Label) => string): string {
+function shortTable(result: Explanation, instance: Instance): string {
+  const nameOf = namer(instance);
+  const all: [title: string, isOfUse: unknown, cell: (vertex: ChosenVertex) => string | number][] = [
+    ["chosen", true, ({ label, times = 1 }) => `${times > 1 ? `${times} × ` : ""}${nameOf(label)}`],
+    ["in optima", true, ({ role, existing }) => (existing ? "exists" : role)],
+    ["covers", true, ({ covers }) => covers.length],
+    ["worth", instance.edgeValues, ({ coversValue }) => tidy(coversValue)],
+    ["alone", true, ({ alone }) => alone.length],
+    ["worth", instance.edgeValues, ({ aloneValue }) => tidy(aloneValue)],
+    ["could be replaced by", result.covered === undefined, ({ replacements }) => someOf(replacements.map(nameOf), 3)],
+    ["best substitute", result.covered !== undefined, ({ substitute }) => (substitute ? nameOf(substitute.label) : "")],
+    ["loss", result.covered !== undefined, ({ substitute }) => (substitute ? tidy(substitute.loss) : "")],
+  ];
+  const columns = all.filter(([, isOfUse]) => isOfUse);
   const rows = [
-    ["chosen", "in optima", "covers", "alone", "could be replaced by"],
-    ...result.chosen
-      .slice(0, ROWS_SHOWN)
-      .map(({ label, times = 1, role, covers, alone, replacements }) => [
-        `${times > 1 ? `${times} × ` : ""}${nameOf(label)}`,
-        role,
-        `${covers.length}`,
-        `${alone.length}`,
-        someOf(replacements.map(nameOf), 3),
-      ]),
+    columns.map(([title]) => title),
+    ...result.chosen.slice(0, ROWS_SHOWN).map((vertex) => columns.map(([, , cell]) => `${cell(vertex)}`)),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const more = result.chosen.length - ROWS_SHOWN;

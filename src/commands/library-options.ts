@@ -1,12 +1,14 @@
 // From a command's flags to the library's options. They differ where a flag names a file.
 
 import { readText } from "../formats/input/text.js";
-import { parseSolution, unquoted } from "../formats/solution.js";
+import { namesIn } from "../formats/name-list.js";
+import { parseSolution } from "../formats/solution.js";
 import type { Instance, Label } from "../instance/instance.js";
 import { checkValues, optionsFor } from "../options/check.js";
 import { OPTIONS, type OptionName, type Options, type OptionsFor, type Use } from "../options/table.js";
 import { isRulePath } from "../reduce/rules.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
+import { Warnings } from "../support/warnings.js";
 import { sayWarning } from "./terminal.js";
 
 interface FileFlags {
@@ -16,11 +18,10 @@ interface FileFlags {
   readonly forbid?: string | readonly string[];
 }
 
-/** Without those that the reading has applied. It checks them, so call it before a long read. */
+/** Without those that the reading has applied, and those that name vertices. It checks them, so call it before a long read. */
 export async function optionsOf<Wanted extends Use>(use: Wanted, flags: FileFlags): Promise<OptionsFor<Wanted>> {
   if (flags.file === "-" && flags.start === "-") throw new InputError("only one of the two can come on standard input");
-  const [require, forbid] = [await expand(flags.require), await expand(flags.forbid)];
-  const all = Object.entries(optionsFor(use, { ...flags, require, forbid, start: undefined }));
+  const all = Object.entries(optionsFor(use, { ...flags, require: undefined, forbid: undefined, start: undefined }));
   const own: Record<string, unknown> = Object.fromEntries(
     all.filter(([name]) => !(OPTIONS[name as OptionName].uses as Use[]).includes("read")),
   );
@@ -35,15 +36,17 @@ export async function withModulesLoaded(rules: unknown): Promise<Options["rules"
   return (await import("../host/node/rule-files.js")).loadRules(rules as string | string[]);
 }
 
-/** "@FILE" stands for that file's lines, and "@@" for a label that starts with one "@". */
-async function expand(given: string | readonly string[] | undefined): Promise<string[] | undefined> {
-  if (given === undefined) return undefined;
-  const lists = [given].flat().map(async (word) => {
-    if (!/^@[^@]/.test(word)) return word.replace(/^@@/, "@");
-    const lines = (await readText(word.slice(1))).text.split("\n").map((line) => line.trim());
-    return lines.filter((line) => line !== "").map(unquoted);
-  });
-  return (await Promise.all(lists)).flat();
+/** "@FILE" stands for the names in that file, and "@@" for a label that starts with one "@". */
+export async function readPins(
+  flags: FileFlags,
+  { labels }: Instance,
+  warnings = new Warnings(sayWarning),
+): Promise<Pick<Options, "require" | "forbid">> {
+  const expand = async (word: string): Promise<string[]> =>
+    /^@[^@]/.test(word) ? namesIn(await readText(word.slice(1)), labels, warnings, false) : [word.replace(/^@@/, "@")];
+  const expandAll = async (given: FileFlags["require"]): Promise<string[] | undefined> =>
+    given === undefined ? undefined : (await Promise.all([given].flat().map(expand))).flat();
+  return { require: await expandAll(flags.require), forbid: await expandAll(flags.forbid) };
 }
 
 /** The labels in the file of `--start`, also those that the instance no longer has. */

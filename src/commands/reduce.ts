@@ -2,7 +2,7 @@ import { reduceWithLog } from "../api.js";
 import { sizeOf } from "../instance/hypergraph.js";
 import { Deadline } from "../support/deadline.js";
 import { defineCommand } from "./command.js";
-import { optionsOf } from "./library-options.js";
+import { optionsOf, readPins } from "./library-options.js";
 import { FILE, flagsFor, JSON_OPTION } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
 import { describeReduction, loadInstance, printJson, sayInfeasible } from "./terminal.js";
@@ -34,7 +34,11 @@ export const reduceCommand = defineCommand(
       postsolve,
       lift: _,
       ...summary
-    } = await reduceWithLog(instance, { ...options, timeLimit: deadline.secondsLeft });
+    } = await reduceWithLog(instance, {
+      ...options,
+      ...(await readPins(flags, instance)),
+      timeLimit: deadline.secondsLeft,
+    });
     if (summary.infeasibleEdge) {
       sayInfeasible(summary, instance);
       process.exitCode = EXIT_NEGATIVE;

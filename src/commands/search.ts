@@ -1,7 +1,8 @@
 // What `solve` and `explain` share: read the input, show progress, and sum up.
 
 import { interruptSignal } from "../host/node/interrupt.js";
-import type { Instance } from "../instance/instance.js";
+import { unitOf } from "../instance/distances.js";
+import { type Instance, namer } from "../instance/instance.js";
 import type { Progress } from "../options/progress.js";
 import type { ExplainOptions, OptionsFor } from "../options/table.js";
 import type { SolveResult } from "../questions/types.js";
@@ -10,8 +11,8 @@ import type { StartSummary } from "../solve/types.js";
 import { Deadline } from "../support/deadline.js";
 import { remedy } from "../support/notices.js";
 import { Warnings } from "../support/warnings.js";
-import { plural, tidy } from "../support/words.js";
-import { optionsOf, readStart } from "./library-options.js";
+import { plural, someOf, tidy } from "../support/words.js";
+import { optionsOf, readPins, readStart } from "./library-options.js";
 import { delayOptimiser } from "./optimiser.js";
 import { ProgressDisplay, percent } from "./progress.js";
 import { describeReduction, type Loaded, loadInstance, say, sayInfeasible, sayWarning } from "./terminal.js";
@@ -28,7 +29,7 @@ export async function runSearch<Wanted extends "solve" | "explain", Result exten
   use: Wanted,
   flags: { readonly file: string },
   search: (instance: Instance, options: OptionsFor<Wanted>, input: Loaded) => Promise<Result>,
-): Promise<{ result: Result; input: Loaded }> {
+): Promise<{ result: Result; input: Loaded; pins: Pick<ExplainOptions, "require" | "forbid"> }> {
   const options = (await optionsOf(use, flags)) as ExplainOptions;
   const deadline = new Deadline(options.timeLimit);
   const signal = interruptSignal();
@@ -40,12 +41,12 @@ export async function runSearch<Wanted extends "solve" | "explain", Result exten
     warnings.add("time-limit", `${took}, which leaves ${left.toFixed(1)} s to solve; raise --time-limit`);
   }
   warnOfThousands(process.argv, warnings);
-  const start = await readStart(flags, input.instance);
+  const [start, pins] = [await readStart(flags, input.instance), await readPins(flags, input.instance, warnings)];
   const display = new ProgressDisplay(options.timeLimit === undefined);
   const onProgress = (progress: Progress): void => display.show(progress);
-  const all = { ...options, start, timeLimit: deadline.secondsLeft, signal, onProgress } as OptionsFor<Wanted>;
+  const all = { ...options, ...pins, start, timeLimit: deadline.secondsLeft, signal, onProgress } as OptionsFor<Wanted>;
   const result = await (async () => search(input.instance, all, input))().finally(() => display.end());
-  return { result: { ...result, warnings: [...warnings.list, ...result.warnings] }, input };
+  return { result: { ...result, warnings: [...warnings.list, ...result.warnings] }, input, pins };
 }
 
 /** By now the flag is a list of numbers, so only its text tells 1,000 from 1,0. */
@@ -88,7 +89,7 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
     return;
   }
   if (result.radius !== undefined) {
-    say(describeRadius(result, instance.distances?.places?.isSphere ? " km" : ""));
+    say(describeRadius(result, unitOf(instance)));
     return;
   }
   if (status === "infeasible") {
@@ -103,6 +104,8 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
   for (const [at, name] of (names ?? []).slice(0, NAMES_IN_SUMMARY).entries()) say(`  ${solution[at]}\t${name}`);
   if (names && names.length > NAMES_IN_SUMMARY)
     say(`  and ${names.length - NAMES_IN_SUMMARY} more; --json has all names`);
+  if (result.added)
+    say(`added to what exists: ${someOf(result.added.map(namer(instance)), NAMES_IN_SUMMARY) || "nothing"}`);
   if (result.secondObjective !== undefined) say(`second aim: ${tidy(result.secondObjective)}`);
   if (result.covered !== undefined) say(describeCovered(result));
   say(

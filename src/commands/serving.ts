@@ -3,7 +3,7 @@
 import { extname } from "node:path";
 import { writeFileAtomically } from "../host/node/files/write-file.js";
 import { writeLines } from "../host/node/files/write-lines.js";
-import { countsOf } from "../instance/check.js";
+import type { Options } from "../options/table.js";
 import { csvOf, geoJsonOf } from "../questions/assignment-files.js";
 import type { Served, SolveResult } from "../questions/types.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
@@ -35,16 +35,15 @@ export async function writeAssignment(
   result: SolveResult,
   assignment: readonly Served[],
 ): Promise<void> {
-  await writeLines(path, kindOf(path) === ".csv" ? csvOf(assignment) : await geoJsonOf(input, result, assignment));
+  await writeLines(
+    path,
+    kindOf(path) === ".csv" ? csvOf(assignment, input.leftOut) : await geoJsonOf(input, result, assignment),
+  );
   say(`wrote ${path}`);
 }
 
-export async function writeMap(path: string, { instance }: Loaded, { solution, radius }: SolveResult): Promise<void> {
-  const svg = (await import("../page/views/document.js")).mapFile(
-    instance,
-    countsOf(instance.labels, solution),
-    radius,
-  );
+export async function writeMap(path: string, { instance }: Loaded, result: SolveResult, pins: Options): Promise<void> {
+  const svg = (await import("../page/views/document.js")).mapFile(instance, result, pins);
   await writeFileAtomically(path, kindOf(path) === ".png" ? (await import("../report/charts.js")).toPng(svg) : svg);
   say(`wrote ${path}`);
 }

@@ -40,16 +40,21 @@ export function checkCurvePath(path: string): void {
 }
 
 export async function curveLines(curve: readonly CurvePoint[]): Promise<string[]> {
-  const { curveTable } = await import("../report/explanation/tables.js");
+  const { curveTable } = await import("../questions/curve-table.js");
   return (await import("../formats/write/csv.js")).csvLines(curveTable(curve));
 }
 
-export async function writeCurve(path: string, file: string, { curve = [], total = 0 }: SolveResult): Promise<void> {
+export async function writeCurve(
+  path: string,
+  file: string,
+  { curve = [], total }: SolveResult,
+  unit: string,
+): Promise<void> {
   const kind = extname(path).toLowerCase();
   const svg =
     kind === ".csv"
       ? undefined
-      : await (await import("../report/explanation/curve.js")).curveSvg(basename(file), curve, total);
+      : await (await import("../report/explanation/curve.js")).curveSvg(basename(file), curve, total, unit);
   const { writeFileAtomically } = await import("../host/node/files/write-file.js");
   const picture = svg && kind === ".png" ? (await import("../report/charts.js")).toPng(svg) : svg;
   await writeFileAtomically(path, picture ?? `${(await curveLines(curve)).join("\n")}\n`);

@@ -1,7 +1,9 @@
 import { solve } from "../api.js";
 import { paceSolution } from "../formats/solution.js";
+import { unitOf } from "../instance/distances.js";
 import type { Label } from "../instance/instance.js";
 import { optionsFor } from "../options/check.js";
+import { FILE_OPTIONS } from "../options/second-files.js";
 import type { SolveResult } from "../questions/types.js";
 import { wordsOf } from "../support/flag-words.js";
 import { defineCommand } from "./command.js";
@@ -20,22 +22,28 @@ export const solveCommand = defineCommand(
     output: {
       ...TEXT,
       alias: "o",
-      describe: "Write the map of places, or the curve of several budgets: .svg, .png or for the curve .csv",
+      describe: "Write the map of places, or the curve of several budgets or radii: .svg, .png or for the curve .csv",
     },
     ...JSON_OPTION,
   },
   async (flags) => {
     const { budget, solutions, then, unitWeights, assignment: given } = optionsFor("solve", flags);
-    const [path, map] = [given as string | undefined, Array.isArray(budget) ? undefined : flags.output];
+    const reads = optionsFor("read", flags);
+    const isTable = Array.isArray(budget) || new Set(String(reads.radius).split(",")).size > 1;
+    const [path, map] = [given as string | undefined, isTable ? undefined : flags.output];
     if (flags.output !== undefined && map === undefined) checkCurvePath(flags.output);
-    const { weights, demands, edgeValues, sites } = optionsFor("read", flags) as Record<string, string | undefined>;
-    for (const file of [flags.file, weights, demands, edgeValues, sites]) refuseSamePath(file, flags.output, path);
+    for (const file of [flags.file, ...FILE_OPTIONS.map((which) => reads[which] as string | undefined)])
+      refuseSamePath(file, flags.output, path);
     const serving = (path ?? map) === undefined ? undefined : await import("./serving.js");
     const stream = new SolutionStream(Boolean(flags.json));
     const onSolution = solutions === undefined ? undefined : (solution: Label[]) => stream.print(solution);
     // The second aim needs the weights that the first leaves aside.
     const reading = then === "cheapest" ? { ...flags, unitWeights: undefined } : flags;
-    const { result: whole, input } = await runSearch("solve", reading, (instance, options, loaded) => {
+    const {
+      result: whole,
+      input,
+      pins,
+    } = await runSearch("solve", reading, (instance, options, loaded) => {
       serving?.checkServingPaths(path, map, loaded);
       return solve(instance, {
         ...options,
@@ -52,11 +60,12 @@ export const solveCommand = defineCommand(
     else if (flags.json) printJson(timed);
     else if (result.curve) console.log((await curveLines(result.curve)).join("\n"));
     else if (result.objective < Infinity) process.stdout.write(paceSolution(result.solution));
-    if (flags.output !== undefined && map === undefined) await writeCurve(flags.output, flags.file, result);
+    if (flags.output !== undefined && map === undefined)
+      await writeCurve(flags.output, flags.file, result, unitOf(input.instance));
     if (serving && result.objective === Infinity)
       say(`there is no answer, so ${[path, map].filter(Boolean).join(" and ")} is not written`);
     if (path !== undefined && assignment) await serving?.writeAssignment(path, input, result, assignment);
-    if (map !== undefined && result.objective < Infinity) await serving?.writeMap(map, input, result);
+    if (map !== undefined && result.objective < Infinity) await serving?.writeMap(map, input, result, pins);
   },
 );
 

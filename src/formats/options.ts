@@ -40,6 +40,8 @@ export interface Content {
   readonly properties?: (() => Promise<Record<string, unknown>[]>) | undefined;
   /** The edges that were left out, or whose demand was made 0, since they cannot be met. */
   readonly leftOut?: readonly Label[];
+  /** How many of the file's things to choose are no vertex, since they pass its threshold nowhere. */
+  readonly idle?: number | undefined;
   /** Of a workbook. */
   readonly sheet?: string | undefined;
   /** What was guessed, as the options that say the same. */
@@ -48,6 +50,8 @@ export interface Content {
 
 export interface ReadResult extends Content {
   readonly format: FormatName;
+  /** Also of an edge that was left out. Undefined where the edges have no values. */
+  readonly edgeValueOf?: (name: Label) => number | undefined;
 }
 
 export const THRESHOLDS = ["atLeast", "above", "atMost", "below"] as const;

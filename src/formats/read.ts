@@ -1,10 +1,10 @@
 import { adjustInstance } from "../instance/adjust.js";
 import { describeEdges, findUncoverable, type Shortfall } from "../instance/check.js";
 import { edgeSize } from "../instance/hypergraph.js";
-import { edgeName, type Instance, keepWarnings } from "../instance/instance.js";
+import { edgeName, type Instance, keepWarnings, type Label } from "../instance/instance.js";
 import { checkedOptions, optionsFor } from "../options/check.js";
 import type { FormatName } from "../options/choices.js";
-import { parseEntry } from "../options/second-files.js";
+import { FILE_OPTIONS, parseEntry } from "../options/second-files.js";
 import { OPTIONS, type OptionsFor, optionNames } from "../options/table.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { flagOf } from "../support/flag-words.js";
@@ -67,7 +67,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
       undefined,
       `--problem distinguish needs a table, but this is read as ${format.name}`,
     );
-  const { instance: asRead, meaning, settled, sheet, properties, leftOut = [] } = await format.read(input);
+  const { instance: asRead, meaning, settled, sheet, properties, leftOut = [], idle } = await format.read(input);
   refuseIdleFlags(input, format);
   if (options.smallestRadius && asRead.distances === undefined)
     throw inputErrorAt(
@@ -81,12 +81,16 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const hasSidecar =
     (options.weights ?? options.demands ?? options.edgeValues ?? options.defaultWeight ?? options.defaultDemand) !==
     undefined;
-  const idle = [options.for ?? []].flat().find((entry) => options[parseEntry(entry).file] === undefined);
-  if (idle) throw new InputError(`--for ${JSON.stringify(idle)} goes with ${flagOf(parseEntry(idle).file)}`);
+  const stray = [options.for ?? []].flat().find((entry) => options[parseEntry(entry).file] === undefined);
+  if (stray) throw new InputError(`--for ${JSON.stringify(stray)} goes with ${flagOf(parseEntry(stray).file)}`);
   const notes = [...(meaning.notes ?? [])];
-  const instance = hasSidecar
-    ? await (await import("./sidecar/apply.js")).withSidecars(asRead, path, options, notes)
-    : asRead;
+  if ([path, ...FILE_OPTIONS.map((which) => options[which])].filter((each) => each === "-").length > 1)
+    throw new InputError("only one file can come on standard input");
+  const valued = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, options, notes) : asRead;
+  const instance =
+    options.existing === undefined
+      ? valued
+      : await (await import("./sidecar/existing.js")).withExistingOf(valued, options, notes);
   doubtDemands(input, asRead, settled?.demandColumn);
   for (const names of format.isTyped ? [instance.labels, instance.edgeNames ?? []] : []) {
     const alike = findLookalikes(names)?.map((name) => JSON.stringify(name));
@@ -95,6 +99,7 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const dropped = warnOfDroppedEdges(input, adjustInstance(instance, { copies: options.copies }));
   const adjusted = adjustInstance(instance, options);
   keepWarnings(adjusted, options.warnings?.list ?? []);
+  if (instance.distances?.radii) (await import("../instance/scenarios.js")).keepOrigin(adjusted, instance, options);
   const { alpha, ...reading } = optionsFor("read", { ...options, format: format.name, ...settled, onWarning: null });
   return {
     format: format.name,
@@ -106,8 +111,19 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     instance: adjusted,
     sheet,
     properties,
+    idle,
     leftOut: [...leftOut, ...dropped.map(({ edge }) => edge)],
+    edgeValueOf: edgeValuesByName(instance),
     settled: { ...reading, ...(alpha && { alpha }) },
+  };
+}
+
+function edgeValuesByName(instance: Instance): ReadResult["edgeValueOf"] {
+  const { edgeValues } = instance;
+  let values: Map<Label, number> | undefined;
+  return (name) => {
+    values ??= new Map(Array.from(edgeValues ?? [], (value, edge) => [edgeName(instance, edge), value]));
+    return values.get(name);
   };
 }
 
@@ -201,7 +217,11 @@ export function describeMeaning({
 }: ReadResult): string {
   const side = (count: number, noun: string, example: () => unknown): string =>
     `the ${noun} (${count}${count > 0 ? `, such as ${JSON.stringify(example()).slice(0, 60)}` : ""})`;
-  const choices = side(instance.vertexCount, chosen, () => instance.vertexNames?.[0] || instance.labels[0]);
+  const choices = side(
+    instance.existing?.candidateCount ?? instance.vertexCount,
+    chosen,
+    () => instance.vertexNames?.[0] || instance.labels[0],
+  );
   if (instance.traits)
     return `choosing among ${choices} to tell apart ${side(instance.traits.names.length, covered, () => instance.traits?.names[0])}; ${rule}`;
   const needs = side(instance.edgeCount, covered, () => edgeName(instance, 0));

@@ -1,4 +1,4 @@
-import { type Label, MOST_COPIES } from "../instance/instance.js";
+import { indexOfLabels, type Label, MOST_COPIES } from "../instance/instance.js";
 import { inputErrorAt } from "../support/errors.js";
 import { parseJson } from "./json.js";
 import { parseSatModel, SAT_STATUS } from "./sat-solution.js";
@@ -33,7 +33,7 @@ export function paceSolution(solution: readonly Label[]): string {
 export async function parseSolution(file: string, text: string, target: SolutionTarget): Promise<number[]> {
   if (text.trim() === "") throw inputErrorAt(file, undefined, "the file is empty");
   if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description, target.labels);
-  const indexByText = new Map(target.labels.map((label, vertex) => [String(label), vertex]));
+  const indexByText = indexOfLabels(target.labels);
   const status = SAT_STATUS.exec(text)?.[0].trim();
   if (status !== undefined && !indexByText.has(status)) {
     const model = parseSatModel(file, text, target.graph.vertexCount);

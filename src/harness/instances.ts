@@ -5,19 +5,21 @@ import { inFile } from "../formats/json.js";
 import type { ReadOptions } from "../formats/options.js";
 import { readInstance } from "../formats/read.js";
 import { generateInstance } from "../generators/generate.js";
-import { adjustInstance } from "../instance/adjust.js";
 import type { Instance } from "../instance/instance.js";
-import { PATH } from "../options/kinds.js";
-import { OPTIONS, type OptionName, optionNames } from "../options/table.js";
+import { FILE_OPTIONS } from "../options/second-files.js";
+import { OPTIONS, type OptionName, type Options } from "../options/table.js";
 import { defined } from "../support/arrays.js";
 import { inputErrorAt } from "../support/errors.js";
 import type { InstanceInfo, StudyGoal } from "./records.js";
 import type { InstanceSpec, Study } from "./study.js";
 
+export type Pins = Pick<Options, "require" | "forbid">;
+
 export interface InstanceSource extends Pick<InstanceInfo, "name" | "origin" | "seed" | "budget" | "cover"> {
   readonly group?: string;
   /** The file, if it is read as it stands. */
   readonly path?: string;
+  readonly pins?: Pins;
   readonly load: (onWarning: (message: string) => void) => Promise<Instance>;
 }
 
@@ -71,12 +73,11 @@ async function expandSpec(study: Study, spec: InstanceSpec): Promise<InstanceSou
   );
 }
 
-const FILE_OPTIONS = optionNames(({ kind }) => kind === PATH) as (keyof ReadOptions)[];
-
-export function fileSource(directory: string, file: string, given: ReadOptions & StudyGoal): InstanceSource {
-  const { budget, cover, ...options } = given;
+export function fileSource(directory: string, file: string, given: ReadOptions & StudyGoal & Pins): InstanceSource {
+  const { budget, cover, require, forbid, ...options } = given;
   const path = resolve(directory, file);
-  const isAsItStands = Object.keys(options).every((key) => ["format", "encoding", "copies"].includes(key));
+  const isAsItStands =
+    !(require ?? forbid) && Object.keys(options).every((key) => ["format", "encoding", "copies"].includes(key));
   const sidecars = (change: (path: string) => string): ReadOptions => ({
     ...options,
     ...Object.fromEntries(FILE_OPTIONS.flatMap((name) => (given[name] ? [[name, change(given[name] as string)]] : []))),
@@ -87,6 +88,7 @@ export function fileSource(directory: string, file: string, given: ReadOptions &
     budget,
     cover,
     origin: "file",
+    pins: { require, forbid },
     path: isAsItStands ? path : undefined,
     load: (onWarning) => readInstance(path, { ...sidecars((each) => resolve(directory, each)), onWarning }),
   };
@@ -108,8 +110,4 @@ function expandGenerator(study: Study, spec: Extract<InstanceSpec, { generator: 
       load: async () => inFile(study.file, () => generateInstance(generator, options)),
     };
   });
-}
-
-export function atAlpha(instance: Instance, alpha: number | null): Instance {
-  return adjustInstance(instance, { alpha: alpha ?? undefined });
 }

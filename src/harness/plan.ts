@@ -1,13 +1,17 @@
 import { sha256 } from "#platform";
 import { dilworthStats } from "../analysis/stats.js";
+import { inFile } from "../formats/json.js";
+import { refuseOpenRadius } from "../instance/adjust.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
+import { pinsOf } from "../instance/pins.js";
 import { NO_DEVICE } from "../options/choices.js";
 import { groupBy, maxOf } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
 import { planCases } from "./cases.js";
 import { type Config, peerOf, usesOpencl, usesSparseOpencl } from "./configs.js";
 import { describeMachine } from "./environment.js";
+import type { Pins } from "./instances.js";
 import type { Environment, InstanceInfo, Manifest, RunRecord } from "./records.js";
 import { hasGoal } from "./records.js";
 import type { Store } from "./store.js";
@@ -36,12 +40,21 @@ function obstacle(config: Config, { executor, versions }: Environment, device: D
   return peer && !versions[config.name] ? `${config.name} is not on the PATH (${peer.source})` : undefined;
 }
 
-/** The fingerprint, unless copies or the edges' values count too. */
-function contentKey(instance: Instance): string {
-  const { copies, edgeValues } = instance;
-  return (copies ?? edgeValues)
-    ? sha256([fingerprint(instance), copies ?? "", " ", edgeValues ?? ""])
-    : fingerprint(instance);
+/** The fingerprint, unless copies, the edges' values, what exists or pins count too. */
+function contentKey(instance: Instance, pins: Pins): string {
+  const { copies, edgeValues, existing } = instance;
+  const key =
+    (copies ?? edgeValues)
+      ? sha256([fingerprint(instance), copies ?? "", " ", edgeValues ?? ""])
+      : fingerprint(instance);
+  return (existing ?? pins.require) ? sha256([key, existing?.counts ?? "", JSON.stringify(pins)]) : key;
+}
+
+/** By the labels that an instance has in the store. */
+function numberedPins(instance: Instance, given: Pins = {}): Pins {
+  if ((given.require ?? given.forbid) === undefined) return {};
+  const { required, forbidden } = pinsOf(instance, given);
+  return { require: required.map((vertex) => vertex + 1), forbid: forbidden.map((vertex) => vertex + 1) };
 }
 
 function boundFactors(instance: Instance): Pick<InstanceInfo, "dilworth" | "highestDemand"> {
@@ -70,14 +83,18 @@ export async function buildManifest(
   for (const { source } of planned) {
     const { name, origin, seed, budget, cover } = source;
     const instance = await source.load((message) => note(`warning: ${message}`));
+    const pins = inFile(study.file, () => {
+      refuseOpenRadius(instance);
+      return numberedPins(instance, source.pins);
+    });
     const sizes = {
       vertices: instance.vertexCount,
       edges: instance.edgeCount,
       incidences: instance.edgeVertices.length,
     };
     const measures = (study.dilworth ?? study.paper) && store ? boundFactors(instance) : undefined;
-    const info = { name, origin, seed, budget, cover, fingerprint: contentKey(instance), ...sizes, ...measures };
-    await store?.writeInstance(info.fingerprint, instance);
+    const info = { name, origin, seed, budget, cover, fingerprint: contentKey(instance, pins), ...sizes, ...measures };
+    await store?.writeInstance(info.fingerprint, instance, pins);
     instances.push(info);
   }
   const cases = planned.flatMap(({ cases }) => cases);

@@ -10,6 +10,7 @@ import { withoutNames } from "../instance/hypergraph.js";
 import { Instance, numberedLabels } from "../instance/instance.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
+import type { Pins } from "./instances.js";
 import { type Manifest, manifestSchema, RECORD_VERSION, type Run, type RunRecord, recordSchema } from "./records.js";
 import { mismatch, runGroups, runId } from "./runs.js";
 
@@ -77,15 +78,15 @@ export class Store {
   }
 
   /** Workers on any node read the instance from here, so each runs on exactly what was fingerprinted. */
-  writeInstance(fingerprint: string, instance: Instance): Promise<void> {
-    const { copies, edgeValues, omitsEmptyEdges } = instance;
-    const bytes = serialize({ ...withoutNames(instance), copies, edgeValues, omitsEmptyEdges });
+  writeInstance(fingerprint: string, instance: Instance, pins: Pins): Promise<void> {
+    const { copies, edgeValues, omitsEmptyEdges, existing } = instance;
+    const bytes = serialize({ ...withoutNames(instance), copies, edgeValues, omitsEmptyEdges, existing, pins });
     return writeFileAtomically(join(this.folder, ".cache", fingerprint), bytes);
   }
 
-  async readInstance(fingerprint: string): Promise<Instance> {
-    const graph = deserialize(await readFile(join(this.folder, ".cache", fingerprint)));
-    return new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) });
+  async readInstance(fingerprint: string): Promise<{ instance: Instance; pins: Pins }> {
+    const { pins, ...graph } = deserialize(await readFile(join(this.folder, ".cache", fingerprint)));
+    return { instance: new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) }), pins };
   }
 
   async readResults(known?: Manifest): Promise<Results> {

@@ -45,8 +45,11 @@ function fieldsOf<Name extends OptionName>(names: readonly Name[]): Fields<Name>
   return Object.fromEntries(names.map((name) => [name, fieldOf(name)])) as Fields<Name>;
 }
 
+const labelsSchema = z.array(z.union([z.string(), z.number()])).optional();
+
 /** What is asked of an instance. The study's own are those of every instance that states none. */
 const questionFields = fieldsOf(["copies", "budget", "cover"]);
+const pinFields = { require: labelsSchema, forbid: labelsSchema };
 const READING = optionNames(
   ({ uses, kind }) =>
     uses.includes("read") && kind.flag !== undefined && (uses.length === 1 || uses.includes("verify")),
@@ -56,6 +59,7 @@ const fileSchema = z.strictObject({
   file: z.string(),
   group: z.string().optional(),
   ...fieldsOf(READING),
+  ...pinFields,
   ...questionFields,
 });
 

@@ -1,11 +1,12 @@
 // The process in which runs execute. See worker.ts for the other side.
 
 import { rmSync } from "node:fs";
+import { asAsked } from "../instance/existing.js";
+import { wholeProblemOf } from "../instance/goal.js";
 import type { Instance } from "../instance/instance.js";
-import { goalOf } from "../questions/goals.js";
 import { messageOf } from "../support/errors.js";
 import { Warnings } from "../support/warnings.js";
-import { atAlpha } from "./instances.js";
+import type { Pins } from "./instances.js";
 import { Stopwatch } from "./measure.js";
 import { runOutsideCommand } from "./outside/command.js";
 import { killGroup } from "./process-group.js";
@@ -17,7 +18,7 @@ const NO_MEMORY = /would need .* of memory|allocation failed|out of memory/i;
 const [scratch] = process.argv.slice(2);
 
 let stopwatch: Stopwatch | undefined;
-let loaded: { fingerprint: string; instance: Instance } | undefined;
+let loaded: { fingerprint: string; instance: Instance; pins: Pins } | undefined;
 
 function reply(message: WorkerReply): void {
   process.send?.(message);
@@ -26,11 +27,14 @@ function reply(message: WorkerReply): void {
 async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
   const [{ alpha, config, repetition }, { fingerprint, budget, cover }] = [run, run.instance];
   if (loaded?.fingerprint !== fingerprint)
-    loaded = { fingerprint, instance: await new Store(settings.folder).readInstance(fingerprint) };
-  const instance = atAlpha(loaded.instance, alpha);
+    loaded = { fingerprint, ...(await new Store(settings.folder).readInstance(fingerprint)) };
+  const [instance, asked] = [
+    asAsked(loaded.instance, { alpha: alpha ?? undefined }),
+    { budget, cover, ...loaded.pins },
+  ];
   if ("command" in config) {
-    const goal = goalOf(instance, { budget, cover }, new Warnings());
-    return runOutsideCommand({ config, instance, goal, seed: repetition, scratch, ...settings }, () =>
+    const problem = wholeProblemOf(instance, asked, new Warnings());
+    return runOutsideCommand({ config, instance, problem, seed: repetition, scratch, ...settings }, () =>
       reply("started"),
     );
   }
@@ -39,7 +43,7 @@ async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
   // So that no run pays for the garbage of the one before.
   globalThis.gc?.();
   reply("started");
-  return stopwatch.measure(config, instance, { budget, cover, timeLimit: settings.limits.seconds }, repetition);
+  return stopwatch.measure(config, instance, { ...asked, timeLimit: settings.limits.seconds }, repetition);
 }
 
 process.on("message", (request: WorkerRequest) => {

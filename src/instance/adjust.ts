@@ -22,7 +22,8 @@ export function adjustInstance(instance: Instance, options: AdjustOptions): Inst
 
 function withCopies(instance: Instance, copies: Copies | undefined): Instance {
   if (copies === undefined) return instance;
-  return new Instance({ ...instance, copies: new Int32Array(instance.vertexCount).fill(limitOf(copies)) });
+  const most = new Int32Array(instance.vertexCount).fill(1).fill(limitOf(copies), 0, instance.existing?.candidateCount);
+  return new Instance({ ...instance, copies: most });
 }
 
 function withoutUncoverable(instance: Instance): Instance {
@@ -58,6 +59,7 @@ export function withOpenRadius(instance: Instance): Instance {
 }
 
 export function refuseOpenRadius({ distances }: Instance): void {
+  if (distances?.radii) throw new InputError("only solve takes several radii; give one");
   if (!distances?.isOpen) return;
   const remedies = [remedy({}, "to use in its place", [distances.places ? "radius" : "atMost"])];
   throw new InputError("only solve can find the radius that --smallest-radius leaves open", { remedies });

@@ -3,7 +3,7 @@ import { InputError } from "../support/errors.js";
 import { plural } from "../support/words.js";
 import { Decimal } from "./arithmetic/decimal.js";
 import type { Counts, Hypergraph } from "./hypergraph.js";
-import { edgeName, type Instance, type Label, supplyOf } from "./instance.js";
+import { edgeName, type Instance, indexOfLabels, type Label, supplyOf } from "./instance.js";
 
 /** A set of vertices: 1 for each vertex that is in it, 0 for the others. */
 export type Selection = Uint8Array;
@@ -79,7 +79,7 @@ export function selectionOf(labels: readonly Label[], chosen: Iterable<Label>, o
 
 /** `owner` is what the error for an unknown label calls the instance. */
 export function countsOf(labels: readonly Label[], chosen: Iterable<Label>, owner = "the instance"): Int32Array {
-  const indexByText = new Map(labels.map((label, vertex) => [String(label), vertex]));
+  const indexByText = indexOfLabels(labels);
   const counts = new Int32Array(labels.length);
   for (const label of chosen) {
     const vertex = indexByText.get(String(label));

@@ -25,6 +25,8 @@ export interface Geography {
   readonly needs: Points;
   readonly sites: Points;
   readonly isSphere: boolean;
+  /** Whether the sites start with the needs themselves. */
+  readonly areNeedsSites: boolean;
 }
 
 export interface Distances {
@@ -34,9 +36,14 @@ export interface Distances {
   readonly radius: number;
   /** Whether the radius is yet to be found. The edges then mean nothing. */
   readonly isOpen: boolean;
+  /** Where several radii were asked for: each, in rising order. The instance is that of the last. */
+  readonly radii?: readonly number[] | undefined;
   /** Once some edges are left out: for each that is left, its number in the metric. */
   readonly edges?: Int32Array | undefined;
 }
+
+/** What follows a distance in a text. */
+export const unitOf = ({ distances }: { distances?: Distances }): string => (distances?.places?.isSphere ? " km" : "");
 
 /** By the instance's own numbers of the edges. */
 export function searchIn({ metric, edges }: Distances, counts?: Counts): NearSearch {

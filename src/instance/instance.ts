@@ -37,6 +37,14 @@ export interface InstanceData {
   readonly vertexNames?: Readonly<Record<string, string>>;
 }
 
+/** What is in place already. It stays, and costs nothing. */
+export interface Existing {
+  /** By vertex. */
+  readonly counts: Int32Array;
+  /** The vertices from here on are sites at their own coordinates, of which no more can be had. */
+  readonly candidateCount: number;
+}
+
 export interface InstanceParts extends Hypergraph {
   readonly labels: readonly Label[];
   readonly edgeNames?: readonly Label[] | undefined;
@@ -46,6 +54,8 @@ export interface InstanceParts extends Hypergraph {
   readonly omitsEmptyEdges?: boolean | undefined;
   /** @internal No stored format keeps them. */
   readonly distances?: Distances | undefined;
+  /** @internal Likewise. */
+  readonly existing?: Existing | undefined;
 }
 
 const warningsOfReading = new WeakMap<Instance, readonly Warning[]>();
@@ -68,6 +78,8 @@ export class Instance implements InstanceParts {
   declare readonly omitsEmptyEdges?: boolean;
   /** @internal */
   declare readonly distances?: Distances;
+  /** @internal */
+  declare readonly existing?: Existing;
 
   /** Trusts its parts. Data from outside goes through `createInstance` or a reader. */
   constructor(parts: InstanceParts) {
@@ -84,6 +96,7 @@ export class Instance implements InstanceParts {
     this.copies = parts.copies?.some((most) => most > 1) ? parts.copies : undefined;
     if (parts.omitsEmptyEdges) this.omitsEmptyEdges = true;
     if (parts.distances) this.distances = parts.distances;
+    if (parts.existing) this.existing = parts.existing;
     Object.freeze(this);
   }
 
@@ -120,6 +133,11 @@ export function numberedLabels(count: number): number[] {
   const labels = new Array<number>(count);
   for (let index = 0; index < count; index++) labels[index] = index + 1;
   return labels;
+}
+
+/** Each vertex by the text of its label. */
+export function indexOfLabels(labels: readonly Label[]): Map<string, number> {
+  return new Map(labels.map((label, vertex) => [String(label), vertex]));
 }
 
 export function edgeName(instance: Instance, edge: number): Label {

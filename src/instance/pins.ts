@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 
 import { InputError } from "../support/errors.js";
-import type { Instance, Label } from "./instance.js";
+import { type Instance, indexOfLabels, type Label } from "./instance.js";
 
 export interface Pins {
   readonly required: readonly number[];
@@ -26,7 +26,7 @@ export function pinsOf(
   instance: Instance,
   options: { readonly require?: readonly Label[]; readonly forbid?: readonly Label[] },
 ): Pins {
-  const indexByText = new Map(instance.labels.map((label, vertex) => [String(label), vertex]));
+  const indexByText = indexOfLabels(instance.labels);
   const [required, forbidden] = (["require", "forbid"] as const).map((option) => {
     const labels = options[option] ?? [];
     const unknown = labels.find((label) => !indexByText.has(String(label)));
@@ -39,5 +39,8 @@ export function pinsOf(
   const both = [...required].find((vertex) => forbidden.has(vertex));
   if (both !== undefined)
     throw new InputError(`${JSON.stringify(instance.labels[both])} is both required and forbidden`);
+  const built = [...forbidden].find((vertex) => instance.existing?.counts[vertex]);
+  if (built !== undefined)
+    throw new InputError(`${JSON.stringify(instance.labels[built])} exists already, and so cannot be forbidden`);
   return { required: [...required], forbidden: [...forbidden] };
 }

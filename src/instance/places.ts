@@ -37,6 +37,7 @@ export class Places implements Metric, Geography {
     readonly needs: Points,
     readonly sites: Points,
     readonly isSphere: boolean,
+    readonly areNeedsSites = sites === needs,
   ) {
     const extent = isSphere ? EARTH_RADIUS : Math.max(...[needs.x, needs.y, sites.x, sites.y].map(largestOf)) || 1;
     this.diameter = 3.2 * extent;

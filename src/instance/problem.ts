@@ -23,9 +23,11 @@ export interface Problem {
   readonly least?: Counts | undefined;
   readonly most?: Counts | undefined;
   readonly goal?: Goal | undefined;
+  /** What `least` weighs of copies that exist already. No objective and no budget counts it. */
+  readonly paid?: Decimal | undefined;
 }
 
-/** The instance's copies and the user's pins, as bounds on each vertex. */
+/** The instance's copies, what exists of it, and the user's pins, as bounds on each vertex. */
 export function problemOf(instance: Instance, pins: Pick<Options, "require" | "forbid">): Problem {
   // Where no edge demands more than 1, a second copy is of no use.
   const highest = instance.copies ? maxOf(instance.demands) : 1;
@@ -37,15 +39,19 @@ export function problemOf(instance: Instance, pins: Pick<Options, "require" | "f
     instance.copies ? withoutNames(instance) : instance,
     highest > 1 ? instance.copies : undefined,
   ];
-  if (!(pins.require?.length || pins.forbid?.length)) return { graph, most: copies };
+  const { existing } = instance;
+  if (!(pins.require?.length || pins.forbid?.length || existing)) return { graph, most: copies };
   const { required, forbidden } = pinsOf(instance, pins);
-  const [least, most] = [
-    new Int32Array(graph.vertexCount),
-    copies?.slice() ?? new Int32Array(graph.vertexCount).fill(1),
-  ];
-  for (const vertex of required) least[vertex] = 1;
+  const least = existing?.counts.slice() ?? new Int32Array(graph.vertexCount);
+  const most = least.map((count, vertex) => Math.max(count, copies?.[vertex] ?? 1));
+  const paid = exactWeightOf(graph, least);
+  for (const vertex of required) least[vertex] ||= 1;
   for (const vertex of forbidden) most[vertex] = 0;
-  return { graph, least, most };
+  return { graph, least, most, ...(paid.digits > 0n && { paid }) };
+}
+
+export function refusePaid({ paid }: Problem, what: string): void {
+  if (paid) throw new InputError(`${what} does not take --existing for a vertex of which more copies can be taken`);
 }
 
 export function hasCopies({ most }: Pick<Problem, "most">): boolean {

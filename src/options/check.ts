@@ -22,20 +22,22 @@ const FUNCTIONS: Readonly<Record<Use, string>> = {
 
 /** Those of the given options that this use takes, in the table's order. Null counts as not given. */
 export function optionsFor<Wanted extends Use>(use: Wanted, given: object): OptionsFor<Wanted> {
-  const entries = optionNames(({ uses }) => uses.includes(use)).map((name) => [name, (given as Options)[name]]);
+  const entries = optionNames(({ uses }) => uses.includes(use)).map((name) => {
+    const [value, { parse }] = [(given as Options)[name], OPTIONS[name].kind];
+    return [name, typeof value === "string" && parse ? parse(value) : value];
+  });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined && value !== null));
 }
 
 /** Throws at the first value that its option cannot take. */
 export function checkValues(options: object): void {
   for (const [name, value] of Object.entries(options)) {
-    const { accepts, choices, expects } = OPTIONS[name as OptionName].kind;
+    const { accepts, choices, expects, fault } = OPTIONS[name as OptionName].kind;
     if (accepts(value)) continue;
     if (choices) throw new InputError(`unknown ${name} ${JSON.stringify(value)}; choose from ${choices.join(", ")}`);
     const subject = name === "gap" ? "the gap" : name.replace(/^timeLimit$/, "the time limit");
-    throw new InputError(
-      `${subject} must be ${expects}; got ${typeof value === "object" ? JSON.stringify(value) : value}`,
-    );
+    const got = `got ${typeof value === "object" ? JSON.stringify(value) : value}`;
+    throw new InputError([`${subject} must be ${expects}`, got, fault?.(value)].filter(Boolean).join("; "));
   }
 }
 

@@ -10,6 +10,8 @@ export interface Kind<Value> {
   readonly flag?: "boolean" | "number" | "string";
   /** From a flag's text. What it cannot read it leaves as it is, for `accepts` to refuse. */
   readonly parse?: (text: string) => Value;
+  /** What is wrong with a value that it does not accept, where `expects` alone would not tell. */
+  readonly fault?: (value: unknown) => string | undefined;
   readonly choices?: readonly string[];
   /** Whether a list of values is one value, and the flag may be repeated to give it. */
   readonly isRepeatable?: boolean;
@@ -120,20 +122,63 @@ export function parseLength(value: unknown): { number: number; unit: string } {
   return { number: Number(digits), unit: unit.toLowerCase() };
 }
 
-export const LENGTH: Kind<number | string> = {
+/** From one length, a list, or lengths with commas between them. */
+export function parseLengths(value: unknown): ReturnType<typeof parseLength>[] {
+  return [value].flat().flatMap((each) => String(each).split(",").map(parseLength));
+}
+
+/** 1,500 may be one number, and 500,800m may mean metres twice. */
+function lengthsFault(value: unknown): string | undefined {
+  const units = parseLengths(value).map(({ unit }) => unit);
+  if (typeof value === "string" && /^\s*\d{1,2},\d{3}(\.\d+)?\D*$/.test(value))
+    return "write it with no thousands mark";
+  return units.includes("") && units.some((unit) => /^m/.test(unit)) ? "give each its unit" : undefined;
+}
+
+export const LENGTHS: Kind<Name | readonly Name[]> = {
   expects: "a distance of 0 or more, such as 20km, 500m, 12mi or a bare number",
-  accepts: (value) => isName(value) && Number.isFinite(parseLength(value).number),
+  accepts: (value) =>
+    NAMES.accepts(value) &&
+    parseLengths(value).length > 0 &&
+    parseLengths(value).every(({ number }) => Number.isFinite(number)) &&
+    lengthsFault(value) === undefined,
+  fault: lengthsFault,
   flag: "string",
 };
+
+/** Of a range of budgets, and of budgets times radii. */
+export const MOST_SCENARIOS = 1000;
+const RANGE = /^\s*(\d+)\s*\.\.\s*(\d+)\s*$/;
+
+function rangeFault(item: string): string | undefined {
+  const [, from, to] = (RANGE.exec(item) ?? []).map(Number);
+  if (from > to) return `the range ${item} runs backwards`;
+  return to - from >= MOST_SCENARIOS
+    ? `a range goes in steps of 1, and may make at most ${MOST_SCENARIOS} scenarios`
+    : undefined;
+}
+
+function budgetsIn(item: string): number[] {
+  const [, from, to] = (RANGE.exec(item) ?? []).map(Number);
+  if (from === undefined || rangeFault(item)) return [item.trim() === "" ? NaN : Number(item)];
+  return Array.from({ length: to - from + 1 }, (_, step) => from + step);
+}
 
 export const BUDGET: Kind<number | readonly number[]> = {
   expects: "a weight of 0 or more, or a list of such",
   accepts: (value) => [value].flat().length > 0 && [value].flat().every(isAmount),
+  fault: (value) => String(value).split(",").map(rangeFault).find(Boolean),
   flag: "string",
   parse(text) {
-    const budgets = text.split(",").map((item) => (item.trim() === "" ? NaN : Number(item)));
-    return budgets.some(Number.isNaN) ? (text as never) : budgets.length > 1 ? budgets : budgets[0];
+    const budgets = String(text).split(",").flatMap(budgetsIn);
+    return budgets.some(Number.isNaN) ? (text as never) : /,|\.\./.test(text) ? budgets : budgets[0];
   },
+};
+
+export const PATH_OR_LABELS: Kind<string | Blob | readonly Name[]> = {
+  expects: "the path of a file, or a list of labels",
+  accepts: (value) => PATH.accepts(value) || Array.isArray(value),
+  flag: "string",
 };
 
 export const SIGNAL: Kind<AbortSignal> = {

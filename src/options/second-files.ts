@@ -21,6 +21,7 @@ const LISTS: readonly OptionName[] = ["missing", "skipColumn", "skipRow"];
 /** The options that name a second file, and those that each takes. */
 export const OWN_OPTIONS = {
   sites: [...OF_PLACES, "weightColumn"],
+  existing: OF_PLACES,
   weights: OF_AMOUNTS,
   edgeValues: OF_AMOUNTS,
   demands: OF_AMOUNTS,

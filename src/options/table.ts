@@ -41,6 +41,7 @@ const layout = usedIn(["read"], true);
 const pinning = usedIn(["reduce", "solve", "explain", "verify"]);
 const reducing = usedIn(["reduce", "solve", "explain"]);
 const searching = usedIn(["solve", "explain"]);
+const aiming = usedIn(["solve", "explain", "verify"]);
 const solving = usedIn(["solve"]);
 
 const VALUED: readonly FormatName[] = ["long", "screen", "matrix"];
@@ -111,7 +112,11 @@ export const OPTIONS = {
     "Table: the decimal mark; the other one then marks thousands",
   ),
   filled: layout(kind.SWITCH, "Matrix: any cell that is not empty covers", ["matrix"]),
-  radius: reading(kind.LENGTH, "Places: how far a site reaches, such as 20km, 500m or 12mi", PLACES),
+  radius: reading(
+    kind.LENGTHS,
+    "Places: how far a site reaches, such as 20km, 500m or 12mi. A list such as 10km,20km gives a table",
+    PLACES,
+  ),
   latColumn: layout(kind.NAME, "Places: the column of the latitudes, or of both coordinates", PLACES),
   lonColumn: layout(kind.NAME, "Places: the column of the longitudes", PLACES),
   xColumn: layout(kind.NAME, "Places in a plane: the column of x", PLACES),
@@ -126,6 +131,10 @@ export const OPTIONS = {
     ["places", "long", "matrix"],
   ),
   copies: anywhere(kind.countOr("any"), "How often a vertex may be taken: a number, or any"),
+  existing: anywhere(
+    kind.PATH_OR_LABELS,
+    "What is in place already, and costs nothing: a file of names, a solution, or sites with coordinates",
+  ),
 
   require: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must be chosen, or @FILE with one a line"),
   forbid: pinning({ ...kind.LABELS, isRepeatable: true }, "A vertex that must not be chosen, or @FILE"),
@@ -154,8 +163,8 @@ export const OPTIONS = {
     kind.choice(["fewest", "cheapest"]),
     "Break ties by the number of vertices or, with --unit-weights, by their cost",
   ),
-  cover: solving(kind.COVER, "Meet only this many edges, or a share such as 95%"),
-  budget: solving(kind.BUDGET, "Meet the most edges within this weight. A list such as 1,2,5 gives a curve"),
+  cover: aiming(kind.COVER, "Meet only this many edges, or a share such as 95%"),
+  budget: aiming(kind.BUDGET, "Meet the most edges within this weight. A list such as 1,2,5 or 0..6 gives a curve"),
   assignment: solving(kind.OUTPUT, "Write who serves whom: .csv, or for places .geojson"),
 
   signal: reducing(kind.SIGNAL, "Stops the work when it is aborted, with the best so far"),

@@ -3,15 +3,16 @@
 import { withOpenRadius } from "../instance/adjust.js";
 import { countsOf } from "../instance/check.js";
 import type { Instance } from "../instance/instance.js";
+import { refusePaid } from "../instance/problem.js";
 import type { SolveOptions } from "../options/table.js";
-import type { Question } from "../solve/solve.js";
 import { pose, resultOf } from "../solve/solve.js";
 import { InputError } from "../support/errors.js";
 import type { Warnings } from "../support/warnings.js";
 import { assignmentOf } from "./assignment.js";
 import { solveAny } from "./distinguish.js";
 import { listSolutions } from "./enumerate.js";
-import { answerBudgets, coverageOf, goalOf } from "./goals.js";
+import { coverageOf } from "./goals.js";
+import { type Answered, answerScenarios } from "./scenarios.js";
 import { solveInOrder } from "./second-aim.js";
 import type { SolveResult } from "./types.js";
 
@@ -44,12 +45,11 @@ export async function answer(input: Instance, options: SolveOptions, warnings: W
     warnings.add("unused-option", "onSolution is not used without solutions");
   if (typeof options.assignment === "string")
     warnings.add("assumed", "the library writes no file, so the assignment is in the result; pass assignment: true");
-  const question = seeksRadius
-    ? await pose(withOpenRadius(input), options, warnings)
-    : await pose(input, options, warnings, (instance) => goalOf(instance, options, warnings));
-  const result = seeksRadius
-    ? await (await import("./radius.js")).answerRadius(question, options)
-    : await answerPosed(question, options, input.weights);
+  const [question, result] = seeksRadius
+    ? await answerSmallestRadius(input, options, warnings)
+    : Array.isArray(options.budget) || input.distances?.radii
+      ? await answerScenarios(input, options, warnings)
+      : await answerOne(input, options, warnings);
   if (!options.assignment || result.objective === Infinity) return result;
   return {
     ...result,
@@ -57,23 +57,33 @@ export async function answer(input: Instance, options: SolveOptions, warnings: W
   };
 }
 
-/** `weights` are the instance's own, which `unitWeights` may have set aside. */
-async function answerPosed(question: Question, options: SolveOptions, weights: Float64Array): Promise<SolveResult> {
+async function answerSmallestRadius(input: Instance, options: SolveOptions, warnings: Warnings): Promise<Answered> {
+  const question = await pose(withOpenRadius(input), { ...options, budget: undefined }, warnings);
+  refusePaid(question.problem, "--smallest-radius");
+  return [question, await (await import("./radius.js")).answerRadius(question, options)];
+}
+
+async function answerOne(input: Instance, options: SolveOptions, warnings: Warnings): Promise<Answered> {
+  const question = await pose(input, options, warnings);
   if (options.solutions !== undefined) question.instance.traits?.inFull();
-  if (Array.isArray(options.budget)) return answerBudgets(question, options.budget, options);
+  if (options.then) refusePaid(question.problem, "--then");
+  // `unitWeights` may have set the instance's own weights aside.
+  const amounts = options.then === "cheapest" ? input.weights : input.weights.map(() => 1);
+  const { existing } = question.instance;
   const {
     outcome,
     problem = question.problem,
     ...second
   } = options.then
-    ? await solveInOrder(question, options.then === "fewest" ? undefined : weights)
+    ? await solveInOrder(
+        question,
+        amounts.map((amount, vertex) => (existing?.counts[vertex] ? 0 : amount)),
+      )
     : { outcome: await solveAny(question.driver, question.problem, question.hints) };
   const { counts = outcome.counts, ...listed } =
     options.solutions === undefined ? {} : await listSolutions({ ...question, problem }, outcome, options);
-  return {
-    ...resultOf(question, { ...outcome, counts }),
-    ...coverageOf(question, outcome),
-    ...second,
-    ...listed,
-  };
+  return [
+    question,
+    { ...resultOf(question, { ...outcome, counts }), ...coverageOf(question, outcome), ...second, ...listed },
+  ];
 }

@@ -3,10 +3,11 @@ import type { Content } from "../formats/options.js";
 import { csvLine } from "../formats/write/csv.js";
 import { geoJsonLines } from "../formats/write/geojson.js";
 import type { Geography } from "../instance/distances.js";
+import type { Label } from "../instance/instance.js";
 import { groupBy } from "../support/arrays.js";
 import type { Served, SolveResult } from "./types.js";
 
-/** A place's own properties, and its sites as `vertex`, `vertex_2` and so on, since a GIS cannot style by a list. */
+/** A place's own properties, and its sites as `vertex`, `vertex_2` and so on, since a GIS cannot style by a list. Chosen sites that are no place follow. */
 export async function geoJsonOf(
   input: Content,
   { solution }: SolveResult,
@@ -16,7 +17,9 @@ export async function geoJsonOf(
   const [byEdge, chosen] = [groupBy(assignment, ({ edge }) => edge), new Set(solution)];
   const demands = new Map(input.instance.edgeNames?.map((name, edge) => [name, input.instance.demands[edge]]));
   const siteAt = new Map(places.sites.names.flatMap((name, at) => (chosen.has(name) ? [[name, at] as const] : [])));
-  return geoJsonLines(places, (place) => {
+  const { needs, sites, isSphere, areNeedsSites } = places;
+  const { existing } = input.instance;
+  const ofPlace = (place: number): object => {
     const edge = places.needs.names[place];
     const rows = byEdge.get(edge) ?? [{ edge, vertex: null, distance: null }];
     const site = siteAt.get(rows[0].vertex as string) ?? -1;
@@ -28,7 +31,8 @@ export async function geoJsonOf(
         ),
       ),
       covered: rows[0].vertex !== null && rows.length === demands.get(edge),
-      ...(places.sites === places.needs && { chosen: chosen.has(edge) }),
+      ...(areNeedsSites && { chosen: chosen.has(edge) }),
+      ...(areNeedsSites && existing && { existing: existing.counts[place] > 0 }),
       vertex_x: places.sites.x[site] ?? null,
       vertex_y: places.sites.y[site] ?? null,
     };
@@ -38,15 +42,31 @@ export async function geoJsonOf(
         ? keyFor(`input_${key}`, false)
         : key;
     const own = Object.entries(properties[place]).flatMap(([key, value]) =>
-      "vertex_x" in properties[place] && /^(edge|covered|chosen|(vertex|distance)(_\w+)?)$/.test(key)
+      "vertex_x" in properties[place] && /^(edge|covered|chosen|existing|(vertex|distance)(_\w+)?)$/.test(key)
         ? []
         : [[keyFor(key), value]],
     );
     return { ...ours, ...Object.fromEntries(own) };
+  };
+  const served = groupBy(assignment, ({ vertex }) => vertex);
+  const ofSite = (vertex: string, site: number): object => ({
+    ...{ edge: null, vertex, chosen: true, existing: Boolean(existing?.counts[site]) },
+    serves: served.get(vertex)?.length ?? 0,
   });
+  const ownSites = [...siteAt].filter(([, site]) => !areNeedsSites || site >= needs.x.length);
+  return geoJsonLines(isSphere, [
+    ...Array.from(needs.x, (x, place) => ({ at: [x, needs.y[place]], properties: () => ofPlace(place) })),
+    ...ownSites.map(([name, site]) => ({ at: [sites.x[site], sites.y[site]], properties: () => ofSite(name, site) })),
+  ]);
 }
 
-export function* csvOf(assignment: readonly Served[]): Generator<string> {
+/** What was left out comes last, unless it has its row. */
+export function* csvOf(served: readonly Served[], leftOut: readonly Label[] = []): Generator<string> {
+  const listed = new Set(leftOut.length > 0 ? served.map(({ edge }) => edge) : []);
+  const assignment = [
+    ...served,
+    ...leftOut.flatMap((edge) => (listed.has(edge) ? [] : { edge, vertex: null, distance: null })),
+  ];
   // Excel needs the mark to show accents, but not every program passes over it.
   const hasAccents = assignment.some(({ edge, vertex }) => /\P{ASCII}/u.test(`${edge}${vertex}`));
   yield `${hasAccents ? "\ufeff" : ""}edge,vertex,distance`;

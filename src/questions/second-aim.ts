@@ -37,10 +37,10 @@ function blend(first: Float64Array, second: Float64Array, known: Counts, most: I
   return major.units.map((units, vertex) => units * factor + minor.units[vertex]);
 }
 
-/** Without `amounts`, the second aim is the count. `problem` is the one whose optima are best in both. */
+/** The second aim is the sum of `amounts`. `problem` is the one whose optima are best in both. */
 export async function solveInOrder(
   { instance, problem, driver, hints }: Question,
-  amounts: Float64Array = new Float64Array(instance.vertexCount).fill(1),
+  amounts: Float64Array,
 ): Promise<{ outcome: Outcome; problem?: Problem; secondObjective?: number }> {
   const measure = (weights: Float64Array, counts: Counts): number => exactWeightOf({ weights }, counts).toNumber();
   const first = await solveAny(driver, problem, hints);

@@ -4,10 +4,19 @@ import type { Progress } from "../options/progress.js";
 import type { SolveResult as PlainSolveResult } from "../solve/types.js";
 import type { Warning } from "../support/warnings.js";
 
-export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective" | "solution"> {
+export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective" | "solution" | "added"> {
+  /** Of places: in km for degrees. */
+  readonly radius?: number;
+  /** Where only the radius varies, it is what the answer costs. */
   readonly budget: number;
   readonly covered: number;
   readonly coveredBound: number;
+  /** From 0 to 1. */
+  readonly share: number;
+  /** What it covers beyond the next smaller budget. The first of a radius is held against what exists. */
+  readonly gain: number;
+  /** Why it has no answer, if it has none. */
+  readonly reason?: string;
 }
 
 /** One vertex that serves an edge. An edge that none serves has one such row, with null. */
@@ -35,7 +44,7 @@ export interface SolveResult extends PlainSolveResult {
   readonly assignment?: Served[];
   /** With `budget`: no set within it covers more. */
   readonly coveredBound?: number;
-  /** With a list of budgets: a point for each, in rising order. The other fields are those of the last. */
+  /** With several budgets or radii: a point for each pair, in rising order. The other fields are those of the last. */
   readonly curve?: CurvePoint[];
 }
 
@@ -44,6 +53,10 @@ export interface Verification extends PlainVerification {
   /** With `require` or `forbid`: the vertices that break them. */
   readonly missing?: Label[];
   readonly forbidden?: Label[];
+  /** With `cover` or `budget`, under which the `shortfalls` are no fault: what it meets, and what all edges are worth. */
+  readonly covered?: number;
+  readonly total?: number;
+  readonly meetsGoal?: boolean;
 }
 
 export interface ChosenVertex {
@@ -53,14 +66,22 @@ export interface ChosenVertex {
   /** With copies: how many of it the solution takes. */
   readonly times?: number;
   readonly role: "always" | "sometimes" | "undecided";
-  /** The names of its edges, and of those that would fall short without it. */
+  readonly existing?: true;
+  /** The names of its edges that are met, and of those that would fall short without it. */
   readonly covers: Label[];
   readonly alone: Label[];
+  /** What those are worth together. Without values, each edge counts 1. */
+  readonly coversValue: number;
+  readonly aloneValue: number;
   /** The vertices, none dearer, each of which could take its place. */
   readonly replacements: Label[];
+  /** With `budget` or `cover`: what would best take its place while all others stay, and how much less is then covered. */
+  readonly substitute?: { readonly label: Label; readonly loss: number };
 }
 
-export interface Explanation extends PlainSolveResult {
+export interface Explanation
+  extends PlainSolveResult,
+    Pick<SolveResult, "covered" | "total" | "coveredBound" | "uncovered"> {
   /** In all, in some and in none of the optima from which no vertex can be dropped; and not known at the time limit. */
   readonly always: Label[];
   readonly sometimes: Label[];

@@ -1,8 +1,8 @@
-import { adjustInstance } from "../instance/adjust.js";
 import { countsOf, describeShortfall, findShortfalls, labelsOf, selectionOf } from "../instance/check.js";
+import { asAsked } from "../instance/existing.js";
 import type { Hypergraph } from "../instance/hypergraph.js";
 import { Instance, type Label } from "../instance/instance.js";
-import { isFeasible, type Problem, problemOf, whyInfeasible } from "../instance/problem.js";
+import { isFeasible, type Problem, problemOf, refusePaid, whyInfeasible } from "../instance/problem.js";
 import type { ReduceOptions } from "../options/table.js";
 import { Deadline } from "../support/deadline.js";
 import { InputError } from "../support/errors.js";
@@ -22,8 +22,9 @@ export async function reduceInstance(
   warnings: Warnings,
 ): Promise<LoggedReduction> {
   const deadline = new Deadline(options.timeLimit, options.signal);
-  const instance = adjustInstance(input, options);
+  const instance = asAsked(input, options, warnings);
   const problem = problemOf(instance, options);
+  refusePaid(problem, "reduce");
   const settings = await ruleSettingsOf(problem, options, warnings);
   const [elapsed, tallies, canBeMet] = [
     stopwatchFor(settings.engine),

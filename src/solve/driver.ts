@@ -1,5 +1,6 @@
 // The one way from a problem to an answer: presolve, split, search, lift and check. Every question is a loop over it.
 
+import { Decimal } from "../instance/arithmetic/decimal.js";
 import { exactWeightOf, weightOf } from "../instance/check.js";
 import type { Counts, Hypergraph } from "../instance/hypergraph.js";
 import { hasCopies, isFeasible, isSolution, type Problem, valueMet, type whyInfeasible } from "../instance/problem.js";
@@ -78,6 +79,7 @@ export class Driver {
   }
 
   async solve(problem: Problem, hints: Hints = {}): Promise<Outcome> {
+    if (problem.paid) return this.solveBeyond(problem.paid, problem, hints);
     if (!isFeasible(problem)) return INFEASIBLE;
     const { graph, goal } = problem;
     const search = new Search(this, hints.deadline ?? this.deadline, hints.watch);
@@ -109,6 +111,27 @@ export class Driver {
       ...(coveredBound !== undefined && { coveredBound: Math.max(covered ?? 0, coveredBound) }),
       ...{ counts, provedBy, mended, presolved },
     };
+  }
+
+  /** What is paid for already joins the budget, and leaves each objective. */
+  private async solveBeyond(
+    paid: Decimal,
+    { goal, ...problem }: Problem,
+    { watch, ...hints }: Hints,
+  ): Promise<Outcome> {
+    const less = (weight: number): number =>
+      weight < Infinity ? Math.max(0, Decimal.of(weight).minus(paid).toNumber()) : weight;
+    const net = <Seen extends Measures>(seen: Seen): Seen => ({
+      ...seen,
+      objective: less(seen.objective),
+      lowerBound: less(seen.lowerBound),
+    });
+    const gross = {
+      ...problem,
+      paid: undefined,
+      goal: goal?.budget ? { ...goal, budget: goal.budget.plus(paid) } : goal,
+    };
+    return net(await this.solve(gross, { ...hints, watch: watch && ((seen) => watch(net(seen))) }));
   }
 
   private blameForWrongSolution(): Error {

@@ -1,10 +1,11 @@
 // Between the user's instance and options on one side, and the driver's problems and outcomes on the other.
 
-import { adjustInstance } from "../instance/adjust.js";
 import { labelsOf } from "../instance/check.js";
+import { addedOf, asAsked } from "../instance/existing.js";
+import { wholeProblemOf } from "../instance/goal.js";
 import { type Counts, sizeOf } from "../instance/hypergraph.js";
 import { type Instance, type Label, MOST_COPIES } from "../instance/instance.js";
-import { type Goal, type Problem, problemOf, whyInfeasible } from "../instance/problem.js";
+import { type Problem, whyInfeasible } from "../instance/problem.js";
 import type { ExplainOptions } from "../options/table.js";
 import { talliesFor } from "../reduce/reduce.js";
 import { sumOf } from "../support/arrays.js";
@@ -29,18 +30,18 @@ export interface Question {
   readonly hints: Hints;
 }
 
-/** The options have been checked. */
+/** The options have been checked. A `driver` is that of an earlier question of the same call. */
 export async function pose(
   input: Instance,
   options: ExplainOptions,
   warnings: Warnings,
-  goalOf?: (instance: Instance) => Goal | undefined,
+  driver?: Driver,
 ): Promise<Question> {
   const deadline = new Deadline(options.timeLimit, options.signal);
-  const instance = adjustInstance(input, options);
-  const problem = { ...problemOf(instance, options), goal: goalOf?.(instance) };
+  const instance = asAsked(input, options, warnings);
+  const problem = wholeProblemOf(instance, options, warnings);
   const start = options.start && startOf(instance, options.start);
-  const driver = new Driver(await planOf(problem, options, warnings), deadline, warnings);
+  driver ??= new Driver(await planOf(problem, options, warnings), deadline, warnings);
   return { instance, problem, driver, start, hints: { start: start?.given, watch: watchOf(options, driver.started) } };
 }
 
@@ -62,6 +63,7 @@ export function resultOf({ instance, problem, driver, start }: Question, outcome
     objective,
     lowerBound,
     solution: solutionOf(instance, counts),
+    ...addedOf(instance, counts),
     ...(counts && instance.vertexNames && { names: labelsOf(instance.vertexNames, counts) }),
     input: sizeOf(instance),
     kernel: sizeOf(presolved?.kernel.graph ?? instance),

@@ -3,7 +3,7 @@ import { isBelow } from "../instance/arithmetic/tolerance.js";
 import { greedyCover } from "../instance/bounds.js";
 import { exactWeightOf } from "../instance/check.js";
 import { type Counts, transpose } from "../instance/hypergraph.js";
-import type { Instance, Label } from "../instance/instance.js";
+import { type Instance, indexOfLabels, type Label } from "../instance/instance.js";
 import { type Problem, valueMet } from "../instance/problem.js";
 import { liftCounts } from "../reduce/postsolve.js";
 import { identityStep, projectCounts, restriction } from "../reduce/step.js";
@@ -17,7 +17,7 @@ export interface Start {
 
 /** How often the labels name each vertex, up to its copies. They may come from an earlier version of the instance. */
 export function startOf(instance: Instance, labels: readonly Label[]): Start {
-  const indexByText = new Map(instance.labels.map((label, vertex) => [String(label), vertex]));
+  const indexByText = indexOfLabels(instance.labels);
   const given = new Int32Array(instance.vertexCount);
   const unknown = labels.filter((label) => !indexByText.has(String(label)));
   if (unknown.length > 0 && unknown.length === labels.length)
@@ -49,7 +49,7 @@ export function mend(problem: Problem, start?: Counts): Counts {
   return liftCounts(step, greedyCover(step.kernel, transpose(step.kernel), own));
 }
 
-function isBetter({ graph, goal }: Problem, counts: Counts, other: Counts): boolean {
+export function isBetter({ graph, goal }: Problem, counts: Counts, other: Counts): boolean {
   const [value, otherValue] = goal?.budget ? [counts, other].map((each) => valueMet(graph, goal, each)) : [];
   if (value && (value.exceeds(otherValue) || otherValue.exceeds(value))) return value.exceeds(otherValue);
   const [weight, otherWeight] = [counts, other].map((each) => exactWeightOf(graph, each));

@@ -45,6 +45,8 @@ export interface SolveResult extends ReductionSummary {
   readonly lowerBound: number;
   /** Checked against the input. Empty if infeasible. */
   readonly solution: Label[];
+  /** With `existing`: those of `solution` that are new. */
+  readonly added?: Label[];
   /** What people call each vertex of `solution`, if the instance has `vertexNames`. */
   readonly names?: string[];
   readonly input: Size;

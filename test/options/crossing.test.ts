@@ -72,6 +72,7 @@ const EFFECTS = {
     { alpha: undefined },
   ],
   require: [() => [0], ({ result }) => takes(result, "0") || result.status === "infeasible"],
+  existing: [() => [0], ({ result }) => takes(result, "0") && !result.added?.map(String).includes("0")],
   forbid: [() => [1], ({ result }) => !takes(result, "1")],
   rules: [
     () => "none",

@@ -77,7 +77,7 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     await aim(user, "The shortest reach for a budget", "Budget", "3");
     await user.see(".verdict", "That is the shortest reach for a budget of 3.");
     const { radius } = await runCommand(user, { "towns.csv": TOWNS });
-    await user.see(".verdict", `3 choices meet every need within ${Number(radius.toPrecision(10))} km`);
+    await user.see(".verdict", `3 choices meet every need within ${Math.ceil(1e5 * radius) / 1e5} km`);
     await user.see(".map", "12 places covered");
   });
 

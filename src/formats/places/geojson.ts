@@ -41,9 +41,12 @@ function coordinatesOf(file: string, feature: Feature | null, number: number): n
 
 export async function geoJsonSource({ name, text }: Input): Promise<PointSource> {
   const data = ((await parseJson(name, await wholeString(text))) ?? {}) as Collection;
-  const features = (data.type === "Feature" ? [data] : data.features) as Feature[];
-  if (!Array.isArray(features))
+  const all = (data.type === "Feature" ? [data] : data.features) as Feature[];
+  if (!Array.isArray(all))
     throw inputErrorAt(name, undefined, "expected GeoJSON with a list of features, each of them a point");
+  // In a file that `--assignment` wrote, the chosen sites follow the places.
+  const isOurs = all[0]?.properties?.vertex_x !== undefined;
+  const features = isOurs ? all.filter((feature) => feature?.properties?.edge !== null) : all;
   const system = data.crs ? String(data.crs.properties?.name ?? JSON.stringify(data.crs)) : "CRS84";
   if (system !== PLANE && !DEGREES.test(system))
     throw inputErrorAt(

@@ -1,13 +1,14 @@
 // Places with coordinates, and a radius: a vertex for each site, and for each place an edge of the sites that are near enough.
 
 import { cutEdges, estimateCut, mostIncidences, reordered } from "../../instance/cut.js";
+import type { Geography } from "../../instance/distances.js";
 import type { Hypergraph } from "../../instance/hypergraph.js";
 import { Places } from "../../instance/places.js";
-import { parseLength } from "../../options/kinds.js";
+import { parseLengths } from "../../options/kinds.js";
 import { inputErrorAt } from "../../support/errors.js";
 import { type Remedy, remedy } from "../../support/notices.js";
 import { tidy } from "../../support/words.js";
-import { AMOUNTS, Amounts } from "../amounts.js";
+import { AMOUNTS, type Amount, Amounts } from "../amounts.js";
 import type { Input } from "../input/input.js";
 import { type Content, type ReadOptions, warn } from "../options.js";
 import { isNumber, numberIn, quotedList } from "../records/cells.js";
@@ -30,12 +31,17 @@ function asDegrees({ header, axes, properties, x, y }: PointList): Remedy[] {
     : [];
 }
 
-/** In km for degrees, and otherwise in the file's own unit. */
-function radiusOf(needs: PointList, options: ReadOptions): number {
-  const { number, unit } = parseLength(options.radius);
-  if (needs.axes.isSphere) return tidy(number * KILOMETRES[unit]);
-  if (unit === "") return number;
-  const metres = remedy({ radius: tidy(1000 * number * KILOMETRES[unit]) }, "if they are metres");
+/** In rising order: in km for degrees, and otherwise in the file's own unit. */
+function radiiOf(needs: PointList, options: ReadOptions): number[] {
+  const lengths = parseLengths(options.radius);
+  // A radius that was found has 14 digits, and must come back whole.
+  const kilometres = lengths.map(({ number, unit }) =>
+    KILOMETRES[unit] === 1 ? number : Number((number * KILOMETRES[unit]).toPrecision(15)),
+  );
+  if (needs.axes.isSphere || lengths.every(({ unit }) => unit === ""))
+    return [...new Set(kilometres)].sort((a, b) => a - b);
+  const inMetres = kilometres.map((each) => tidy(1000 * each));
+  const metres = remedy({ radius: lengths.length > 1 ? inMetres.join() : inMetres[0] }, "if they are metres");
   const reason = `the file does not say in what unit x and y are, so the radius must be a bare number in that unit, not ${options.radius}`;
   throw inputErrorAt(needs.table.name, undefined, reason, { code: "doubt", remedies: [metres, ...asDegrees(needs)] });
 }
@@ -60,29 +66,65 @@ const axisFlagsOf = ({ latColumn, lonColumn, xColumn, yColumn }: ReadOptions): R
 });
 const NO_AXES = axisFlagsOf({});
 
+async function secondSource(input: Input, main: ReadOptions, mustUseFlags = false): Promise<PointSource | undefined> {
+  const { options } = input;
+  const hasOwnAxes = Object.values(axisFlagsOf(options)).some((given) => given !== undefined);
+  const source =
+    (hasOwnAxes ? undefined : await findSource(input, { ...options, ...axisFlagsOf(main) })) ??
+    (mustUseFlags ? undefined : await findSource(input));
+  return source ?? (hasOwnAxes ? refuseWithoutAxes(input) : undefined);
+}
+
+async function secondPoints(
+  { name, options }: Input,
+  source: PointSource,
+  isSphere: boolean,
+  main: ReadOptions,
+  amounts: readonly Amount[],
+): Promise<PointList & { notes: string[] }> {
+  if (source.axes.isSphere !== isSphere)
+    throw inputErrorAt(
+      name,
+      undefined,
+      `the sites have ${isSphere ? "x and y, but the places degrees" : "degrees, but the places x and y"}; give both alike`,
+    );
+  const nameColumn = source.header.cells.includes(`${main.nameColumn}`) ? main.nameColumn : undefined;
+  const sites = await readPoints(source, amounts, { nameColumn, ...options });
+  doubtWholeDegrees(sites, options);
+  return { ...sites, notes: unusedClauses(sites.table, sites, options, true) };
+}
+
 async function readSites(
   input: Input,
   needs: PointSource,
   main: ReadOptions,
   mustUseFlags: boolean,
-): Promise<PointList & { notes: string[] }> {
-  const { options } = input;
-  const hasOwnAxes = Object.values(axisFlagsOf(options)).some((given) => given !== undefined);
+): ReturnType<typeof secondPoints> {
   const source =
-    (hasOwnAxes ? undefined : await findSource(input, { ...options, ...axisFlagsOf(main) })) ??
-    (mustUseFlags ? undefined : await findSource(input)) ??
-    (await refuseWithoutAxes(input, mustUseFlags ? main : options));
-  if (source.axes.isSphere !== needs.axes.isSphere)
-    throw inputErrorAt(
+    (await secondSource(input, main, mustUseFlags)) ??
+    (await refuseWithoutAxes(input, mustUseFlags ? main : input.options));
+  const sites = await secondPoints(input, source, needs.axes.isSphere, main, ["weight"]);
+  doubtCosts(sites, { ...input.options, weights: main.weights, unitWeights: main.unitWeights }, true);
+  return sites;
+}
+
+/** Undefined if the file has no coordinates. */
+export async function readExisting(
+  input: Input,
+  { isSphere }: Geography,
+  main: ReadOptions,
+): Promise<(PointList & { notes: string[] }) | undefined> {
+  const source = await secondSource(input, main);
+  const sites = source && (await secondPoints(input, source, isSphere, main, []));
+  const zero = isSphere ? (sites?.x.findIndex((x, at) => x === 0 && sites.y[at] === 0) ?? -1) : -1;
+  if (sites && zero >= 0)
+    warn(
+      input.options,
       input.name,
-      undefined,
-      `the sites have ${source.axes.isSphere ? "degrees, but the places x and y" : "x and y, but the places degrees"}; give both alike`,
+      "poor-data",
+      `${quotedList([sites.names[zero]])} lies at 0, 0; its coordinates may be missing`,
     );
-  const nameColumn = source.header.cells.includes(`${main.nameColumn}`) ? main.nameColumn : undefined;
-  const sites = await readPoints(source, ["weight"], { nameColumn, ...options });
-  doubtCosts(sites, { ...options, weights: main.weights, unitWeights: main.unitWeights }, true);
-  doubtWholeDegrees(sites, options);
-  return { ...sites, notes: unusedClauses(sites.table, sites, options, true) };
+  return sites;
 }
 
 function edgesAt(places: Places, needs: PointList, radius: number): Pick<Hypergraph, "edgeStart" | "edgeVertices"> {
@@ -258,7 +300,8 @@ export async function readPlaces(input: Input): Promise<Content> {
   for (const points of new Set([needs, sites])) warnOfZeros(points, options);
   doubtWholeDegrees(needs, options);
   const bare = ({ x, y, names }: PointList) => ({ x, y, names });
-  const [radius, own] = [isOpen ? 0 : radiusOf(needs, options), bare(needs)];
+  const [radii, own] = [isOpen ? [0] : radiiOf(needs, options), bare(needs)];
+  const radius = radii[radii.length - 1];
   doubtPlane(needs, isOpen ? Infinity : radius, options);
   const places = new Places(own, sites === needs ? own : bare(sites), source.axes.isSphere);
   const [vertexCount, edgeCount] = [sites.names.length, needs.names.length];
@@ -267,12 +310,12 @@ export async function readPlaces(input: Input): Promise<Content> {
     ...edgesAt(places, needs, radius),
     demands: new Int32Array(edgeCount).fill(1),
     weights: new Float64Array(vertexCount).fill(1),
-    distances: { metric: places, places, radius, isOpen },
+    distances: { metric: places, places, radius, isOpen, ...(radii.length > 1 && { radii }) },
   });
   const says = ({ header, columns }: PointList, role: (typeof AMOUNTS)[number], what: string): string[] =>
     columns.includes(role) ? [`${JSON.stringify(header.cells[columns.indexOf(role)])} is ${what}`] : [];
   const rule = [
-    `a site covers what lies within ${isOpen ? "the radius" : `${radius}${places.isSphere ? " km" : ""}`} ${places.isSphere ? "as the crow flies" : "in a straight line"}`,
+    `a site covers what lies within ${isOpen ? "the radius" : `${radii.join(" or ")}${places.isSphere ? " km" : ""}`} ${places.isSphere ? "as the crow flies" : "in a straight line"}`,
     ...says(sites, "weight", "the cost"),
     ...says(needs, "demand", "how many sites a place needs"),
     ...says(needs, "edgeValue", "what a place is worth"),
@@ -287,7 +330,11 @@ export async function readPlaces(input: Input): Promise<Content> {
     },
     sheet: source.table.sheet,
     // Flags that only the sites use must stay.
-    settled: { ...settledOf(needs), ...(!byFlags && axisFlagsOf(options)) },
+    settled: {
+      ...settledOf(needs),
+      ...(Array.isArray(options.radius) && { radius: options.radius.join() }),
+      ...(!byFlags && axisFlagsOf(options)),
+    },
     properties: () => propertiesOf(needs),
   };
 }

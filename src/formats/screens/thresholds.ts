@@ -63,10 +63,13 @@ export function contentOf(measurements: Measurements, options: ReadOptions): Con
   const hit = new Set(instance.edgeNames);
   const unhit = screen.cellLines.names.filter((name) => !hit.has(name));
   const rule = `a compound covers a line if ${text}`;
+  const idle = screen.compounds.names.length - instance.vertexCount;
   const notes = [
+    idle > 0 &&
+      `${idle} of the ${screen.compounds.names.length} compounds ${idle > 1 ? "pass" : "passes"} that threshold nowhere`,
     unhit.length > 0 && `${plural(unhit.length, "line that none covers is", "lines that none covers are")} left out`,
     screen.repeats > 0 &&
       `${plural(screen.repeats, "repeated measurement is", "repeated measurements are")} averaged with the first`,
   ].filter((note) => note !== false);
-  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule, notes }, leftOut: unhit };
+  return { instance, meaning: { chosen: "compounds", covered: "cell lines", rule, notes }, leftOut: unhit, idle };
 }

@@ -109,17 +109,10 @@ async function valuesFor(
   );
 }
 
-export async function withSidecars(
-  instance: Instance,
-  path: string,
-  options: ReadOptions,
-  notes: string[],
-): Promise<Instance> {
+export async function withSidecars(instance: Instance, options: ReadOptions, notes: string[]): Promise<Instance> {
   const amountsFor: AmountsFor = (kind, names) =>
     readSecondFile(FILES[kind], options, (input) => amountsIn(input, kind, names, notes));
-  const { weights, demands, edgeValues, sites, defaultWeight, defaultDemand } = options;
-  if ([path, weights, demands, edgeValues, sites].filter((each) => each === "-").length > 1)
-    throw new InputError("only one file can come on standard input");
+  const { weights, demands, edgeValues, defaultWeight, defaultDemand } = options;
   if (weights === undefined && defaultWeight !== undefined)
     throw new InputError("--default-weight goes with --weights");
   if (demands === undefined && defaultDemand !== undefined)

@@ -3,7 +3,7 @@
 import { fingerprint } from "../../instance/fingerprint.js";
 import { edgesOf, type Hypergraph, transpose, verticesOf } from "../../instance/hypergraph.js";
 import { type Instance, type Label, MAX_DEMAND } from "../../instance/instance.js";
-import type { Goal } from "../../instance/problem.js";
+import type { Problem } from "../../instance/problem.js";
 
 /** Readers limit the length of a line. */
 const TERMS_PER_LINE = 6;
@@ -15,6 +15,9 @@ const ZERO_VARIABLE = "zero";
 export const VARIABLE_NAME = /^x(\d+)_([0-9a-f]{8})$/;
 
 export type Model = Hypergraph & Partial<Pick<Instance, "labels">>;
+
+/** What a problem asks beyond its graph. */
+export type Terms = Omit<Problem, "graph">;
 
 /** Ends each variable's name, so that a solution file shows which model it belongs to. */
 export function modelTag(graph: Hypergraph): string {
@@ -55,7 +58,7 @@ function* sumLines(terms: readonly string[]): Generator<string> {
  * Under a goal each edge has a variable, which can be 1 only if the edge is met. Under a budget the objective is the negative
  * of what is covered, since the solvers' logs do not agree on the sign of a maximum.
  */
-export function* lpLines(model: Model, goal?: Goal): Generator<string> {
+export function* lpLines(model: Model, { goal, least, most: allowed }: Terms = {}): Generator<string> {
   const names = variableNames(model);
   const metNames = Array.from(goal?.values ?? [], (_, edge) => `met${edge + 1}`);
   const needsZero = model.edgeCount === 0 || model.demands.some((_, edge) => verticesOf(model, edge).length === 0);
@@ -76,6 +79,11 @@ export function* lpLines(model: Model, goal?: Goal): Generator<string> {
     const side = goal ? `- ${model.demands[edge]} ${metNames[edge]} >= 0` : `>= ${model.demands[edge]}`;
     yield ` e${edge + 1}:${[...sumLines(terms.length > 0 ? terms : [ZERO_VARIABLE])].join("\n")} ${side}`;
   }
+  // As rows, since some readers drop the bounds of a binary variable.
+  for (const [vertex, count] of least?.entries() ?? []) {
+    if (count > 0) yield ` require${vertex + 1}: ${names[vertex]} >= ${count}`;
+    if (allowed?.[vertex] === 0) yield ` forbid${vertex + 1}: ${names[vertex]} <= 0`;
+  }
   if (model.edgeCount === 0) yield ` none: ${ZERO_VARIABLE} >= 0`;
   if (needsZero || model.copies) yield "Bounds";
   if (needsZero) yield ` ${ZERO_VARIABLE} = 0`;
@@ -91,25 +99,33 @@ export function* lpLines(model: Model, goal?: Goal): Generator<string> {
 }
 
 /** Free MPS, since the names are longer than eight characters. */
-export function* mpsLines(model: Model): Generator<string> {
+export function* mpsLines(model: Model, { goal, least, most: allowed }: Terms = {}): Generator<string> {
   const names = variableNames(model);
   const incidence = transpose(model);
   yield `* ${TITLE}`;
   yield* labelComments("*", model, names);
   yield "NAME multihit FREE\nROWS\n N cost";
+  if (goal) yield goal.budget ? " L budget" : " G need";
   for (let edge = 1; edge <= model.edgeCount; edge++) yield ` G e${edge}`;
   yield "COLUMNS\n MARKER 'MARKER' 'INTORG'";
   for (const [vertex, name] of names.entries()) {
-    yield ` ${name} cost ${model.weights[vertex]}`;
+    yield ` ${name} ${goal?.budget ? "budget" : "cost"} ${model.weights[vertex]}`;
     for (const edge of edgesOf(incidence, vertex)) yield ` ${name} e${edge + 1} 1`;
+  }
+  for (const [edge, value] of goal?.values.entries() ?? []) {
+    yield ` met${edge + 1} ${goal?.budget ? `cost ${-value}` : `need ${value}`}`;
+    yield ` met${edge + 1} e${edge + 1} ${-model.demands[edge]}`;
   }
   if (names.length === 0) yield ` ${ZERO_VARIABLE} cost 1`;
   yield " MARKER 'MARKER' 'INTEND'\nRHS";
-  for (const [edge, demand] of model.demands.entries()) yield ` RHS e${edge + 1} ${demand}`;
+  if (goal) yield ` RHS ${goal.budget ? "budget" : "need"} ${(goal.budget ?? goal.need)?.toNumber()}`;
+  else for (const [edge, demand] of model.demands.entries()) yield ` RHS e${edge + 1} ${demand}`;
   yield "BOUNDS";
   for (const [vertex, name] of names.entries()) {
-    const most = model.copies?.[vertex] ?? 1;
+    const most = allowed?.[vertex] === 0 ? 0 : (model.copies?.[vertex] ?? 1);
+    if (least?.[vertex]) yield ` LO BOUND ${name} ${least[vertex]}`;
     yield most < MAX_DEMAND ? ` UP BOUND ${name} ${most}` : ` PL BOUND ${name}`;
   }
+  for (const edge of goal?.values.keys() ?? []) yield ` UP BOUND met${edge + 1} 1`;
   yield "ENDATA";
 }

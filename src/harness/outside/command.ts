@@ -1,12 +1,10 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { lpLines } from "../../formats/write/mip.js";
 import { wholeWeightScale } from "../../formats/write/sat.js";
 import { lostIn, writeInstance } from "../../host/node/files/write-instance.js";
-import { writeLines } from "../../host/node/files/write-lines.js";
 import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
 import { Instance } from "../../instance/instance.js";
-import { type Goal, isSolution, valueMet } from "../../instance/problem.js";
+import { isSolution, type Problem, valueMet } from "../../instance/problem.js";
 import { positiveRange, sumOf } from "../../support/arrays.js";
 import { messageOf } from "../../support/errors.js";
 import { type CommandConfig, peerOf } from "../configs.js";
@@ -20,7 +18,7 @@ import { type Ending, runProcess } from "./process.js";
 export interface CommandRun extends Pick<Study, "directory" | "limits"> {
   readonly config: CommandConfig;
   readonly instance: Instance;
-  readonly goal: Goal | undefined;
+  readonly problem: Problem;
   readonly seed: number;
   readonly scratch: string;
 }
@@ -33,9 +31,10 @@ export function graceOf({ grace = 2 }: Study["limits"]): number {
 /** clasp reads a weight into 32 bits. */
 const MOST_CLASP_WEIGHT = 2 ** 31 - 1;
 
-function whyUnsupported({ config: { format, command }, instance, goal }: CommandRun): string | undefined {
-  if (goal && format !== "lp") return 'a budget or a share is written only in the format "lp"';
-  const lost = lostIn(format ?? "hgr", instance);
+function whyUnsupported({ config: { format, command }, instance, problem }: CommandRun): string | undefined {
+  if (problem.goal && format !== "lp") return 'a budget or a share is written only in the format "lp"';
+  if (problem.paid) return "no format says that some copies of a vertex exist, and that more can be had";
+  const lost = lostIn(format ?? "hgr", instance, problem);
   if (lost) return `it reads ${format ? `.${format}` : "PACE"}, which cannot hold ${lost}`;
   if (basename(command[0]) !== "clasp") return undefined;
   const largest = Math.round(positiveRange(instance.weights).most * (wholeWeightScale(instance) ?? 1));
@@ -46,7 +45,7 @@ function whyUnsupported({ config: { format, command }, instance, goal }: Command
 
 /** Runs an outside solver, without a shell, and checks its answer. The parent process enforces the memory limit. */
 export async function runOutsideCommand(run: CommandRun, onStart: () => void): Promise<Outcome> {
-  const { config, instance, goal, limits } = run;
+  const [{ config, instance, problem, limits }, { goal }] = [run, run.problem];
   const [message, peer] = [whyUnsupported(run), peerOf(config)];
   if (message) return { state: "unsupported", message };
   const folder = await mkdtemp(join(run.scratch, "run-"));
@@ -57,8 +56,7 @@ export async function runOutsideCommand(run: CommandRun, onStart: () => void): P
   );
   const [dialect, trace] = [dialectOf(config, instance, goal), new Trace(goal?.budget !== undefined)];
   try {
-    if (goal) await writeLines(file, lpLines(instance, goal));
-    else await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }));
+    await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }), problem);
     if (peer?.settings) await writeFile(settings, peer.settings);
     onStart();
     const ending = await runProcess({
@@ -100,7 +98,7 @@ async function judge(
   ending: Ending,
   bound?: number,
 ): Promise<Outcome> {
-  const { instance, goal, config, limits } = run;
+  const [{ instance, config, limits }, { goal }] = [run, run.problem];
   const boundField = goal?.budget ? "coveredBound" : "lowerBound";
   const noAnswer = (why: string): Outcome => ({
     state: "timed-out",
@@ -141,7 +139,9 @@ async function judge(
   };
 }
 
-function faultOf({ instance, goal }: CommandRun, counts: Int32Array): string | undefined {
+function faultOf({ instance, problem: { goal, least, most } }: CommandRun, counts: Int32Array): string | undefined {
+  if (least?.some((count, vertex) => counts[vertex] < count || (counts[vertex] > 0 && most?.[vertex] === 0)))
+    return "its answer lacks a required vertex, or has a forbidden one";
   if (goal === undefined) return findShortfalls(instance, counts).map(describeShortfall)[0];
   if (isSolution({ graph: instance, most: counts, goal }, counts)) return undefined;
   return goal.budget ? "its answer is over the budget" : "its answer covers too little";

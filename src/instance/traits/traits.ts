@@ -4,7 +4,7 @@ import { InputError } from "../../support/errors.js";
 import type { AdjustOptions } from "../adjust.js";
 import { exactWeightOf, type Selection, type Shortfall, selectionOf, type Verification } from "../check.js";
 import { type Hypergraph, indicesOf } from "../hypergraph.js";
-import { Instance, type Label } from "../instance.js";
+import { type Existing, Instance, type Label } from "../instance.js";
 import type { TraitMatrix } from "./matrix.js";
 
 declare module "../instance.js" {
@@ -28,6 +28,7 @@ interface TraitParts {
   readonly weights: Float64Array;
   /** With it, a pair demands that many columns, or all that differ in it. Without it, each pair demands one. */
   readonly alpha?: number;
+  readonly existing?: Existing | undefined;
 }
 
 export class Traits {
@@ -52,12 +53,18 @@ export class Traits {
   }
 
   private lazyInstance(): Instance {
-    const { labels, weights } = this.parts;
+    const { labels, weights, existing } = this.parts;
     const lazy = (["edgeStart", "edgeVertices", "demands", "edgeNames"] as const).map((field) => [
       field,
       { enumerable: true, get: () => this.inFull()[field] },
     ]);
-    const own = { vertexCount: labels.length, edgeCount: this.pairCount, labels, weights };
+    const own = {
+      vertexCount: labels.length,
+      edgeCount: this.pairCount,
+      labels,
+      weights,
+      ...(existing && { existing }),
+    };
     const instance = Object.create(Instance.prototype, { ...Object.fromEntries(lazy), traits: { value: this } });
     return Object.freeze(Object.assign(instance, own));
   }

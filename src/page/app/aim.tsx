@@ -28,7 +28,7 @@ export function AimControl({ session }: { session: Session }): JSX.Element {
           <label for="amount">{own.amount}</label>
           <input
             id="amount"
-            inputMode="decimal"
+            inputMode={aim.kind === "budget" ? "text" : "decimal"}
             placeholder={own.hint}
             value={aim.amount}
             onInput={({ currentTarget }) => session.setAim({ ...aim, amount: currentTarget.value })}

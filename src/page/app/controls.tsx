@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type ReadOptions, THRESHOLDS } from "../../formats/options.js";
 import { OPTIONS } from "../../options/table.js";
-import { withDecimalPoint } from "../model/aim.js";
+import { isList, withDecimalPoint } from "../model/aim.js";
 import { afresh, withoutRoles, withSheet } from "../model/edits.js";
 import type { TablePreview } from "../model/preview.js";
 import { SETTINGS, type Setting, type SettingName, THRESHOLD_TITLE } from "../model/settings.js";
@@ -68,7 +68,9 @@ function Control({ session, name }: { session: Session; name: SettingName }): JS
           onInput={({ currentTarget }) =>
             set(
               parsed(
-                kind === "number" || name === "radius" ? withDecimalPoint(currentTarget.value) : currentTarget.value,
+                kind === "number" || (name === "radius" && !isList(currentTarget.value))
+                  ? withDecimalPoint(currentTarget.value)
+                  : currentTarget.value,
               ),
             )
           }

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Named } from "../model/answer.js";
 import type { Found, Pins } from "../model/protocol.js";
-import { PinButton } from "../views/answer.js";
+import { type OnPin, PinButton } from "../views/answer.js";
 import type { Session } from "./session.js";
 
 const KINDS = [
@@ -12,15 +12,27 @@ const KINDS = [
 ] as const;
 const MOST_OFFERED = 20;
 
-export function Offer({ session, candidates }: { session: Session; candidates: readonly Named[] }): JSX.Element {
+export function Offer({
+  session,
+  candidates,
+  onDone,
+}: {
+  session: Session;
+  candidates: readonly Named[];
+  onDone?: () => void;
+}): JSX.Element {
+  const onPin: OnPin = (...pin) => {
+    onDone?.();
+    session.pin(...pin);
+  };
   return (
     <ul class="chips">
       {candidates.slice(0, MOST_OFFERED).map((candidate) => (
         <li key={candidate.label}>
           {candidate.name}{" "}
-          {KINDS.map(([kind]) => (
-            <PinButton key={kind} kind={kind} of={candidate} onPin={(...pin) => session.pin(...pin)} />
-          ))}
+          {candidate.exists
+            ? "exists already"
+            : KINDS.map(([kind]) => <PinButton key={kind} kind={kind} of={candidate} onPin={onPin} />)}
         </li>
       ))}
     </ul>
@@ -37,8 +49,9 @@ function ByName({ session }: { session: Session }): JSX.Element {
   );
   const pin = async (kind: keyof Pins): Promise<void> => {
     const result = await session.call("find", { name: typed });
-    setFound(result.matches.length === 1 ? undefined : result);
-    if (result.matches.length !== 1) return;
+    const isClear = result.matches.length === 1 && !result.matches[0].exists;
+    setFound(isClear ? undefined : result);
+    if (!isClear) return;
     setTyped("");
     session.pin(kind, result.matches[0]);
   };
@@ -62,9 +75,8 @@ function ByName({ session }: { session: Session }): JSX.Element {
       </div>
       {found && (
         <div class="warning" role="alert">
-          {found.matches.length > 0
-            ? "Several candidates have that name."
-            : `No candidate has that name.${found.nearest ? " The most similar is:" : ""}`}
+          {found.matches.length > 1 && "Several candidates have that name."}
+          {found.matches.length === 0 && `No candidate has that name.${found.nearest ? " The most similar is:" : ""}`}
           <Offer session={session} candidates={found.nearest ? [found.nearest] : found.matches} />
         </div>
       )}

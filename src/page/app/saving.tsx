@@ -14,7 +14,7 @@ function download(name: string, text: string): void {
 }
 
 export function Saving({ session }: { session: Session }): JSX.Element {
-  const { csv = "", map, stoppedAfter } = session.search;
+  const { csv = "", map, curve, stoppedAfter } = session.search;
   const file = (session.file as File).name;
   const timeLimit = stoppedAfter === undefined ? undefined : Math.ceil(stoppedAfter);
   const options = { ...session.read.understood?.reading, ...aimOptions(session.aim), timeLimit };
@@ -43,6 +43,11 @@ export function Saving({ session }: { session: Session }): JSX.Element {
         <button type="button" class="primary" onClick={() => download(`${stem}-answer.csv`, csv)}>
           Save the answer as CSV
         </button>
+        {curve?.csv && (
+          <button type="button" onClick={() => download(`${stem}-scenarios.csv`, curve.csv as string)}>
+            Save the scenarios as CSV
+          </button>
+        )}
         <button type="button" onClick={() => saveAssignment("csv")}>
           Save who serves whom as CSV
         </button>

@@ -39,7 +39,10 @@ export function SecondFiles({ session }: { session: Session }): JSX.Element {
       ))}
       <details>
         <summary>Add a second file</summary>
-        <p class="note">A file of amounts has a name and a number in each row. A file of sites has coordinates.</p>
+        <p class="note">
+          A file of amounts has a name and a number in each row. A file of sites has coordinates. What exists has
+          coordinates too, or a name on each line.
+        </p>
         <div class="controls">
           {offered.map((option) => (
             <label key={option} class="button">

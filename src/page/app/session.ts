@@ -108,6 +108,14 @@ export class Session {
     else this.onChange();
   }
 
+  /** One row of a table of scenarios, by itself. */
+  showScenario(budget: number, radius: number | undefined): void {
+    const aim: Aim = { kind: "budget", amount: String(budget) };
+    if (radius === undefined) this.setAim(aim, 0);
+    // The field of the radius must start afresh.
+    else Object.assign(this, { aim, opened: this.opened + 1 }).reread({ ...this.options, radius }, 0);
+  }
+
   /** With no `kind`, the candidate is free again. */
   pin(kind: keyof Pins | undefined, candidate: Named): void {
     const listFor = (own: keyof Pins): Named[] => [
@@ -125,13 +133,15 @@ export class Session {
   }
 
   drawCurve(): void {
-    this.search = { ...this.search, busy: "curve" };
+    this.search = { ...this.search, busy: "curve", isStopping: false };
     this.client.send({ kind: "curve" });
     this.onChange();
   }
 
   stop(): void {
+    this.search = { ...this.search, isStopping: true };
     this.client.send({ kind: "stop" });
+    this.onChange();
   }
 
   private solve(delay = 0): void {

@@ -45,8 +45,8 @@ function LiveChart({ trace }: { trace: readonly Progress[] }): JSX.Element | nul
 function Stopper({ session, busy }: { session: Session; busy: keyof typeof STOP_NOTES }): JSX.Element {
   return (
     <>
-      <button type="button" onClick={() => session.stop()}>
-        Stop
+      <button type="button" disabled={session.search.isStopping} onClick={() => session.stop()}>
+        {session.search.isStopping ? "Stopping…" : "Stop"}
       </button>{" "}
       <span class="note">{STOP_NOTES[busy]}</span>
     </>
@@ -115,12 +115,15 @@ export function Solving({ session }: { session: Session }): JSX.Element {
       <h2>The answer</h2>
       <Status session={session} />
       <PinList session={session} />
+      {search.curve?.csv && <CurveView session={session} curve={search.curve} />}
       <div class={answer === search.answer ? undefined : "outdated"} aria-busy={!search.answer}>
         {map && <PickableMap session={session} map={map} />}
         {details}
       </div>
       {search.busy === "solving" && search.trace?.[0] && <LiveChart trace={search.trace} />}
-      {search.answer && search.answer.choices.count > 0 && aim.kind !== "reach" && <SmallerBudgets session={session} />}
+      {search.answer && search.answer.choices.count > 0 && aim.kind !== "reach" && !search.curve?.csv && (
+        <SmallerBudgets session={session} />
+      )}
     </section>
   );
 }

@@ -16,6 +16,15 @@ export function answerCsv(choices: readonly Choice[], findings: Findings): strin
     status: () => (findings.status === "optimal" ? "proved" : "not proved"),
     [`answer_${what}`]: () => value,
     bound: () => bound,
+    ...(findings.added && { existing: ({ exists }) => Number(exists ?? false) }),
+    ...(choices[0]?.detail?.worth && {
+      covers_value: ({ detail }) => detail?.worth?.coversValue,
+      alone_value: ({ detail }) => detail?.worth?.aloneValue,
+    }),
+    ...(findings.covered !== undefined && {
+      substitute: ({ detail }) => detail?.substitute?.name,
+      substitute_loss: ({ detail }) => detail?.substitute?.loss,
+    }),
   });
   // The mark tells a spreadsheet that this is UTF-8.
   return `\ufeff${csvLines(table).join("\n")}\n`;

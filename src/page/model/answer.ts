@@ -1,16 +1,18 @@
 // An answer as plain data in the user's own names, which a worker can send and the views can show.
 
 import { countsOf, wouldCopiesHelp } from "../../instance/check.js";
+import { priced } from "../../instance/existing.js";
 import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance, Label } from "../../instance/instance.js";
-import { namer } from "../../instance/instance.js";
+import { indexOfLabels, namer } from "../../instance/instance.js";
 import type { Progress } from "../../options/progress.js";
 import type { ChosenVertex } from "../../questions/types.js";
 import type { SolveStatus } from "../../solve/types.js";
 import { someOf } from "../../support/words.js";
 import { type Picture, pictureOf } from "./picture.js";
 import type { Query } from "./queries.js";
-import { type Asked, type Findings, verdictOf } from "./verdict.js";
+import { type Asked, type Findings, loweredOf, verdictOf } from "./verdict.js";
+import { figure } from "./wording.js";
 
 const MAX_SHOWN = 300;
 const MAX_TRACE_POINTS = 200;
@@ -18,13 +20,34 @@ const MAX_TRACE_POINTS = 200;
 export interface Named {
   readonly label: string;
   readonly name: string;
+  readonly exists?: boolean;
+  /** Of a site: its coordinates, by which it is known again in another file. */
+  readonly at?: string;
+}
+
+export function namedIn(instance: Instance): (vertex: number) => Named {
+  const [{ labels, existing }, nameOf, sites] = [instance, namer(instance), instance.distances?.places?.sites];
+  return (vertex) => ({
+    label: String(labels[vertex]),
+    name: nameOf(labels[vertex]),
+    ...(existing?.counts[vertex] && { exists: true }),
+    ...(sites && { at: `${sites.x[vertex]} ${sites.y[vertex]}` }),
+  });
 }
 
 export interface Choice extends Named {
   readonly times: number;
   readonly cost: number;
   /** Unknown for traits. */
-  readonly detail?: { role: ChosenVertex["role"]; covers: number; alone: string; replacements: string };
+  readonly detail?: {
+    role: ChosenVertex["role"];
+    covers: number;
+    alone: string;
+    replacements: string;
+    /** Where the needs have values. */
+    worth?: Pick<ChosenVertex, "coversValue" | "aloneValue">;
+    substitute?: { name: string; loss: number };
+  };
 }
 
 /** The first few of a list. */
@@ -41,11 +64,17 @@ export interface Answer {
   /** Where there is no answer: the reading options that might give one. */
   readonly remedies: Query["replies"];
   readonly choices: Some<Choice>;
-  /** Under a budget or a share. */
+  /** Under a budget or a share, and what was left out. Those that are worth most come first, each with its value. */
   readonly uncovered?: Some<string>;
   readonly picture?: Picture;
   /** Only once the other optima have been looked for. */
-  readonly alternatives?: { others: Some<Named>; undecided: Some<Named>; never: number };
+  readonly alternatives?: {
+    always: Some<Named>;
+    others: Some<Named>;
+    undecided: Some<Named>;
+    never: number;
+    idle: number;
+  };
   readonly trace: readonly Progress[];
 }
 
@@ -59,7 +88,8 @@ export function thinned(trace: readonly Progress[]): Progress[] {
 export function choicesOf(instance: Instance, { solution, chosen = [] }: Findings, mostNames: number): Choice[] {
   const [nameOf, counts] = [namer(instance), countsOf(instance.labels, solution)];
   const details = new Map(chosen.map((vertex) => [vertex.label, vertex]));
-  const aloneOf = (vertex: number): number => details.get(instance.labels[vertex])?.alone.length ?? 0;
+  const aloneOf = (vertex: number): number => details.get(instance.labels[vertex])?.aloneValue ?? 0;
+  const [named, { weights }] = [namedIn(instance), priced(instance)];
   return [...indicesOf(counts)]
     .sort((a, b) => aloneOf(b) - aloneOf(a))
     .map((vertex) => {
@@ -70,12 +100,13 @@ export function choicesOf(instance: Instance, { solution, chosen = [] }: Finding
         covers: found.covers.length,
         alone: someOf(found.alone, mostNames),
         replacements: someOf(found.replacements.map(nameOf), mostNames),
+        ...(instance.edgeValues && { worth: { coversValue: found.coversValue, aloneValue: found.aloneValue } }),
+        ...(found.substitute && { substitute: { name: nameOf(found.substitute.label), loss: found.substitute.loss } }),
       };
       return {
-        label: String(label),
-        name: nameOf(label),
+        ...named(vertex),
         times: counts[vertex],
-        cost: instance.weights[vertex],
+        cost: weights[vertex],
         detail,
       };
     });
@@ -90,23 +121,37 @@ function remediesFor(instance: Instance, { uncoverable = [] }: Findings): Answer
   ];
 }
 
+function uncoveredOf({ uncovered, objective }: Findings, { leftOut = [], edgeValueOf }: Asked): Answer["uncovered"] {
+  if (objective === Infinity || (uncovered === undefined && leftOut.length === 0)) return undefined;
+  const all = [...new Set([...(uncovered ?? []), ...leftOut])].map((name) => ({ name, value: edgeValueOf?.(name) }));
+  const { shown, count } = some(all.sort((a, b) => (b.value ?? 0) - (a.value ?? 0)));
+  return { shown: shown.map(({ name, value }) => `${name}${value === undefined ? "" : ` (${figure(value)})`}`), count };
+}
+
 export function answerOf(instance: Instance, findings: Findings, asked: Asked): Answer {
-  const { status, solution, sometimes, undecided = [], never = [], trace = [], uncovered } = findings;
-  const [nameOf, picked] = [namer(instance), new Set(solution)];
-  const named = (labels: readonly Label[]): Some<Named> =>
-    some(labels.flatMap((label) => (picked.has(label) ? [] : { label: String(label), name: nameOf(label) })));
+  const { status, solution, always = [], sometimes, undecided = [], never = [], trace = [] } = findings;
+  const [namedAt, indexOf, picked] = [namedIn(instance), indexOfLabels(instance.labels), new Set(solution)];
+  const named = (labels: readonly Label[]): Named[] =>
+    labels.map((label) => namedAt(indexOf.get(`${label}`) as number));
+  const unpicked = (labels: readonly Label[]): Some<Named> => some(named(labels.filter((label) => !picked.has(label))));
   return {
     status,
     verdict: verdictOf(instance, findings, asked),
-    isWhole: status === "optimal" && !asked.leftOut?.length,
+    isWhole: status === "optimal" && !asked.leftOut?.length && loweredOf(instance, asked).length === 0,
     remedies: remediesFor(instance, findings),
-    uncovered: uncovered && some(uncovered.map(String)),
+    uncovered: uncoveredOf(findings, asked),
     choices: some(choicesOf(instance, findings, 6)),
     picture:
       solution.length > 0 && !instance.traits && !asked.smallestRadius ? pictureOf(instance, solution) : undefined,
     alternatives:
       sometimes && status === "optimal"
-        ? { others: named(sometimes), undecided: named(undecided), never: never.length }
+        ? {
+            always: some(named(always).filter(({ exists }) => !exists)),
+            others: unpicked(sometimes),
+            undecided: unpicked(undecided),
+            never: never.length,
+            idle: asked.idle ?? 0,
+          }
         : undefined,
     trace: thinned(trace),
   };

@@ -15,7 +15,7 @@ export function commandFor(file: string, options: ReadOptions & SolveOptions, pi
     "multihit",
     "solve",
     file.replace(/^-/, "./-"),
-    ...wordsOf(options),
+    ...wordsOf({ ...options, budget: options.budget?.toString() }),
     ...pinWords,
     "--threads",
     "1",

@@ -1,12 +1,16 @@
 // A map of an answer, as plain data in pixels.
 
+import { countsOf } from "../../instance/check.js";
 import type { Distances, Geography, Points } from "../../instance/distances.js";
 import type { Counts } from "../../instance/hypergraph.js";
-import { indicesOf } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
 import { EARTH_RADIUS, RADIANS } from "../../instance/places.js";
+import { boundsOf, problemOf } from "../../instance/problem.js";
+import type { Options } from "../../options/table.js";
 import { serversOf } from "../../questions/assignment.js";
+import type { SolveResult } from "../../questions/types.js";
 import { tidy } from "../../support/words.js";
+import { radiusText } from "./wording.js";
 
 export const MAP_WIDTH = 800;
 const [MOST_HEIGHT, MARGIN, RING_CORNERS] = [800, 24, 36];
@@ -15,11 +19,14 @@ const [PICKING_PIXELS, CHOSEN_PIXELS] = [20, 4];
 
 export type Point = readonly [x: number, y: number];
 
+export type SiteKind = "new" | "existing" | "required" | "forbidden";
+
 export interface MapSite {
   readonly name: string;
+  readonly kind: SiteKind;
   readonly at: Point;
-  /** The outline of what it reaches: a circle's radius, or else corners. */
-  readonly reach: number | readonly Point[];
+  /** The outline of what it reaches: a circle's radius, or else corners. A site that is not chosen has none. */
+  readonly reach?: number | readonly Point[];
 }
 
 export interface PlaceMap {
@@ -30,7 +37,12 @@ export interface PlaceMap {
   readonly covered: readonly Point[];
   readonly uncovered: readonly Point[];
   readonly counts: { readonly covered: number; readonly uncovered: number };
+  /** The chosen and the pinned ones. Those that serve most come first. */
   readonly sites: readonly MapSite[];
+  /** The others, unless they are the places themselves. */
+  readonly candidates: readonly Point[];
+  /** Where there is no answer, the places are those that some site could reach, and those that none could. */
+  readonly isInfeasible: boolean;
   readonly radius: string;
   readonly scale: { readonly pixels: number; readonly text: string };
 }
@@ -101,30 +113,52 @@ function distinct(points: readonly Point[]): Point[] {
 
 export interface Drawing {
   readonly map: PlaceMap;
-  /** The site at a point of the map, if there is one. A chosen site wins over others close by. */
-  readonly siteAt: (point: Point) => number | undefined;
+  /** The site at a point of the map, if there is one, when the map is shown at this scale. A marked site wins over others close by. */
+  readonly siteAt: (point: Point, scale: number) => number | undefined;
 }
 
-/** Undefined unless the instance has coordinates. A place that was left out of it counts as uncovered. */
+/** By place whether it is covered, and by site the value that it serves. A place that was left out counts as uncovered. */
+function serviceOf(
+  instance: Instance,
+  counts: Counts,
+  radius: number,
+): { isCovered: Uint8Array; served: Float64Array } {
+  const [{ places, edges }, servers] = [instance.distances as Distances, serversOf(instance, counts, radius)];
+  const [isCovered, served] = [new Uint8Array((places as Geography).needs.x.length), new Float64Array(counts.length)];
+  for (const [edge, demand] of instance.demands.entries()) {
+    const own = servers(edge);
+    isCovered[edges?.[edge] ?? edge] = Number(demand > 0 ? own.length === demand : !instance.omitsEmptyEdges);
+    for (const { vertex } of own) served[vertex] += instance.edgeValues?.[edge] ?? 1;
+  }
+  return { isCovered, served };
+}
+
+/** Undefined unless the instance has coordinates. */
 export function drawingOf(
   instance: Instance,
-  answer: Counts | undefined,
-  radius = instance.distances?.radius ?? 0,
+  answer: Pick<SolveResult, "status" | "solution" | "radius"> | undefined,
+  pins: Pick<Options, "require" | "forbid"> = {},
 ): Drawing | undefined {
   if (instance.distances?.places === undefined) return undefined;
-  const { places, edges } = instance.distances as Distances & { places: Geography };
-  const { needs, sites, isSphere } = places;
-  const counts = answer ?? new Uint8Array(instance.vertexCount);
+  const [{ needs, sites, isSphere, areNeedsSites }, { existing }] = [instance.distances.places, instance];
+  const radius = answer?.radius === undefined || answer.radius === Infinity ? instance.distances.radius : answer.radius;
+  const [counts, { least, most }] = [
+    countsOf(instance.labels, answer?.solution ?? []),
+    boundsOf(problemOf(instance, pins)),
+  ];
+  const kindOf = (site: number): SiteKind =>
+    existing?.counts[site] ? "existing" : least[site] ? "required" : most[site] ? "new" : "forbidden";
   const project = isSphere ? azimuthal(needs) : (x: number, y: number): Point => [x, y];
-  const [points, chosen] = [Array.from(needs.x, (x, at) => project(x, needs.y[at])), Array.from(indicesOf(counts))];
-  const centres = chosen.map((site) => project(sites.x[site], sites.y[site]));
+  const [points, centres] = [needs, sites].map(({ x, y }) => Array.from(x, (each, at) => project(each, y[at])));
   const { span } = frameOf([...points, ...centres], 0);
-  const { zoom, toPixels, height } = frameOf([...points, ...centres], Math.min(radius, span / 4 || radius));
-  const [servers, isCovered] = [serversOf(instance, counts, radius), new Uint8Array(points.length)];
-  if (answer === undefined) isCovered.fill(1);
-  for (const [edge, demand] of answer ? instance.demands.entries() : [])
-    isCovered[edges?.[edge] ?? edge] = Number(demand > 0 ? servers(edge).length === demand : !instance.omitsEmptyEdges);
+  const { zoom, toPixels, height } = frameOf([...points, ...centres], Math.min(radius, span / 8 || radius));
+  const isInfeasible = answer?.status === "infeasible";
+  const isBlank = answer === undefined || (isInfeasible && instance.distances.isOpen);
+  const { isCovered, served } = serviceOf(instance, isInfeasible ? most : counts, radius);
+  if (isBlank) isCovered.fill(1);
   const [uncovered, covered] = [0, 1].map((state) => points.filter((_, at) => isCovered[at] === state).map(toPixels));
+  const isMarked = (site: number): boolean => counts[site] > 0 || kindOf(site) !== "new";
+  const marked = [...counts.keys()].filter(isMarked).sort((a, b) => served[b] - served[a]);
   // Within some hundred km the projection keeps circles round.
   const reachOf = (site: number): MapSite["reach"] =>
     isSphere && span + radius > 1500
@@ -133,23 +167,28 @@ export function drawingOf(
   const [rough, unit] = [MAP_WIDTH / 4 / zoom, isSphere ? " km" : ""];
   const power = 10 ** Math.floor(Math.log10(rough));
   const length = tidy(power * ([5, 2].find((factor) => factor * power <= rough) ?? 1));
-  const siteAt = (point: Point): number | undefined => {
+  const siteAt = (point: Point, scale: number): number | undefined => {
     const distanceOf = (site: number): number => {
-      const [x, y] = toPixels(project(sites.x[site], sites.y[site]));
-      return Math.hypot(x - point[0], y - point[1]) - (counts[site] > 0 ? CHOSEN_PIXELS : 0);
+      const [x, y] = toPixels(centres[site]);
+      return Math.hypot(x - point[0], y - point[1]) - (isMarked(site) ? CHOSEN_PIXELS / scale : 0);
     };
     const distances = Float64Array.from(sites.x, (_, site) => distanceOf(site));
-    const least = distances.reduce((a, b) => Math.min(a, b), PICKING_PIXELS);
-    return least < PICKING_PIXELS ? distances.indexOf(least) : undefined;
+    const nearest = distances.reduce((a, b) => Math.min(a, b));
+    return nearest < PICKING_PIXELS / scale ? distances.indexOf(nearest) : undefined;
   };
   const map = {
     height,
-    isBlank: answer === undefined,
+    isBlank,
+    isInfeasible,
     covered: distinct(covered),
     uncovered: distinct(uncovered),
     counts: { covered: covered.length, uncovered: uncovered.length },
-    sites: chosen.map((site, at) => ({ name: sites.names[site], at: toPixels(centres[at]), reach: reachOf(site) })),
-    radius: `${Number(radius.toPrecision(6))}${unit}`,
+    sites: marked.map((site) => ({
+      ...{ name: sites.names[site], kind: kindOf(site), at: toPixels(centres[site]) },
+      ...(counts[site] > 0 && { reach: reachOf(site) }),
+    })),
+    candidates: areNeedsSites ? [] : distinct(centres.filter((_, site) => !isMarked(site)).map(toPixels)),
+    radius: `${radiusText(radius)}${unit}`,
     scale: { pixels: Math.round(zoom * length), text: `${length}${unit}` },
   };
   return { map, siteAt };

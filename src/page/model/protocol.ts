@@ -27,8 +27,12 @@ export interface Understood {
 }
 
 export interface Curve {
-  readonly points: readonly Omit<CurvePoint, "solution">[];
+  readonly points: readonly (Omit<CurvePoint, "solution"> & { readonly names?: readonly string[] })[];
   readonly total: number;
+  /** What follows a radius. */
+  readonly unit: string;
+  /** Only of scenarios that the user has asked for. */
+  readonly csv?: string;
   /** What its shares do not count, as a sentence. */
   readonly leftOut: string;
 }
@@ -45,6 +49,8 @@ export interface ReadState extends Trouble {
 
 export interface SearchState {
   readonly busy?: "solving" | "alternatives" | "curve";
+  /** Stop was pressed, and the worker is yet to answer. */
+  readonly isStopping?: boolean;
   readonly trace?: readonly Progress[];
   readonly answer?: Answer;
   /** Of the answer, or before there is one of the places alone. */
@@ -57,7 +63,7 @@ export interface SearchState {
 }
 
 /** A candidate is looked up by its name, or by a point of the map. */
-export type Lookup = { readonly name: string } | { readonly point: Point };
+export type Lookup = { readonly name: string } | { readonly point: Point; readonly scale: number };
 export interface Found {
   readonly matches: readonly Named[];
   /** Without a match: the one whose name is most like it. */

@@ -16,7 +16,7 @@ export const SETTINGS = {
     title: "Kind of question",
     choiceTitles: ["Rows and columns are the same things", "Cover each link", "Tell the rows apart"],
   },
-  radius: { title: "A site reaches", hint: "20km" },
+  radius: { title: "A site reaches", hint: "20km, or 10km, 20km" },
   z: { title: "Standard deviations from the mean", hint: "2" },
   stronger: { title: "A stronger effect is", choiceTitles: ["a lower value", "a higher value"] },
   scope: { title: "The mean runs over", choiceTitles: ["all values", "each cell line", "each compound"] },
@@ -64,6 +64,7 @@ export const THRESHOLD_TITLE = "A value covers if it is";
 /** What a second file can hold, by the option that names it. */
 export const FILE_TITLES = {
   sites: "Sites to choose from",
+  existing: "What exists already",
   weights: "Costs",
   edgeValues: "Populations, or other worth",
   demands: "Times each is needed",

@@ -1,20 +1,31 @@
 // The answer in a few sentences. They claim only what is known, and name each condition that it holds under.
-import { type Instance, type Label, namer } from "../../instance/instance.js";
+import type { ReadResult } from "../../formats/options.js";
+import { unitOf } from "../../instance/distances.js";
+import { edgeName, type Instance, type Label, namer } from "../../instance/instance.js";
 import type { Progress } from "../../options/progress.js";
 import type { Options } from "../../options/table.js";
 import type { Explanation, SolveResult } from "../../questions/types.js";
 import { someOf } from "../../support/words.js";
-import type { AimOptions } from "./aim.js";
-import { counted, figure } from "./wording.js";
+import { type AimOptions, largestBudget } from "./aim.js";
+import { counted, figure, isCount, radiusText } from "./wording.js";
 
 const NAMES_SHOWN = 8;
 
 /** What is known of an answer so far. */
 export type Findings = SolveResult & Partial<Explanation>;
 
-/** What was asked of an instance, and what was left out of it. */
-export interface Asked extends AimOptions, Pick<Options, "require" | "forbid"> {
-  readonly leftOut?: readonly Label[];
+/** What was asked of an instance, and what its reading has left out or lowered. */
+export interface Asked
+  extends AimOptions,
+    Pick<Options, "require" | "forbid">,
+    Partial<Pick<ReadResult, "leftOut" | "idle" | "edgeValueOf" | "settled">> {}
+
+/** The needs that have some candidates, but fewer than alpha. */
+export function loweredOf(instance: Instance, { settled: { alpha = 1 } = {} }: Asked): Label[] {
+  if (alpha === 1 || instance.traits) return [];
+  return [...instance.demands.entries()].flatMap(([edge, demand]) =>
+    demand > 0 && demand < alpha ? edgeName(instance, edge) : [],
+  );
 }
 
 /** The figure that a search improves, and the bound on it. */
@@ -32,9 +43,7 @@ export function standingOf(known: Omit<Progress, "seconds">): Standing {
   return { what: "cost", value: objective, bound: lowerBound };
 }
 
-const isCount = ({ weights }: Instance): boolean => weights.every((weight) => weight === 1);
 const nounOf = ({ traits }: Instance): string => (traits ? "pair" : "need");
-const unitOf = ({ distances }: Instance): string => (distances?.places?.isSphere ? " km" : "");
 
 /** Rounded down, so that no share short of the whole reads 100 %. */
 export function percentOf(part: number, whole: number): string {
@@ -58,9 +67,10 @@ function whyNone(instance: Instance, { uncoverable, coveredBound, total = 0 }: F
 }
 
 /** The rest of "The choices meet ...". */
-function whatIsMet(instance: Instance, { covered = 0, total, radius }: Findings, { leftOut = [] }: Asked): string {
-  const other = leftOut.length > 0 ? "other " : "";
-  if (radius !== undefined) return `every ${other}need within ${figure(radius)}${unitOf(instance)}`;
+function whatIsMet(instance: Instance, { covered = 0, total, radius }: Findings, asked: Asked): string {
+  const isRest = asked.leftOut?.length || (total === undefined && loweredOf(instance, asked).length > 0);
+  const other = isRest ? "other " : "";
+  if (radius !== undefined) return `every ${other}need within ${radiusText(radius)}${unitOf(instance)}`;
   if (total === undefined) return instance.traits ? `all ${other && "others "}apart` : `every ${other}need`;
   const share = `${figure(covered)} of ${instance.edgeValues ? "" : `the ${other}`}${figure(total)}`;
   const what = instance.edgeValues ? `${other}needs worth ${share}` : `${share} ${nounOf(instance)}s`;
@@ -68,10 +78,13 @@ function whatIsMet(instance: Instance, { covered = 0, total, radius }: Findings,
 }
 
 function achievement(instance: Instance, findings: Findings, asked: Asked): string {
-  const { solution, objective } = findings;
+  const { solution, added, objective } = findings;
   const [different, verb] = [new Set(solution).size, instance.traits ? "tell" : "meet"];
   const copies = different < solution.length ? `, of ${counted(different, "kind")},` : "";
-  const subject = `${counted(solution.length, "choice")}${copies} ${verb}${solution.length === 1 ? "s" : ""}`;
+  const choices = added
+    ? `${figure(solution.length - added.length)} existing and ${counted(added.length, "new choice")}`
+    : counted(solution.length, "choice");
+  const subject = `${choices}${copies} ${verb}${solution.length === 1 ? "s" : ""}`;
   return `${subject} ${whatIsMet(instance, findings, asked)}${isCount(instance) ? "" : `, at a cost of ${figure(objective)}`}.`;
 }
 
@@ -87,8 +100,8 @@ function assurance(instance: Instance, findings: Findings, asked: Asked): string
   const [{ what, value, bound }, condition] = [standingOf(findings), conditionOf(instance, asked)];
   const best = {
     cost: "the least possible",
-    covered: `the most that a budget of ${figure(asked.budget ?? 0)} can cover`,
-    reach: `the shortest reach for a budget of ${figure(asked.budget ?? 0)}`,
+    covered: `the most that a budget of ${figure(largestBudget(asked))} can cover`,
+    reach: `the shortest reach for a budget of ${figure(largestBudget(asked))}`,
   }[what];
   if (status !== "optimal") {
     if (what === "covered" && value >= bound)
@@ -101,8 +114,11 @@ function assurance(instance: Instance, findings: Findings, asked: Asked): string
     return `That is the best found${condition}, but not proved: no answer can ${limit}.`;
   }
   if (sometimes === undefined || undecided.length > 0) return `That is ${best}${condition}.`;
+  const noun = findings.added ? "new choice" : "choice";
+  const everywhere =
+    always.length - (findings.added ? new Set(findings.solution).size - new Set(findings.added).size : 0);
   if (sometimes.length === 0) return `That is ${best}${condition}, and no other answer is as good.`;
-  return `That is ${best}${condition}. Other answers are as good; ${always.length === 0 ? "no choice is" : counted(always.length, "choice is", "choices are")} in all of them.`;
+  return `That is ${best}${condition}. Other answers are as good; ${everywhere === 0 ? `no ${noun} is` : counted(everywhere, `${noun} is`, `${noun}s are`)} in all of them.`;
 }
 
 export function leftOutSentence(instance: Instance, leftOut: readonly Label[] = []): string {
@@ -111,11 +127,19 @@ export function leftOutSentence(instance: Instance, leftOut: readonly Label[] = 
   return `${subject} left out, and not met: ${someOf(leftOut, NAMES_SHOWN)}.`;
 }
 
+function loweredSentence(instance: Instance, asked: Asked): string {
+  const lowered = loweredOf(instance, asked);
+  if (lowered.length === 0) return "";
+  const subject = counted(lowered.length, "need gets", "needs get");
+  return `${subject} fewer than the ${asked.settled?.alpha} asked for, since there are no more candidates: ${someOf(lowered, NAMES_SHOWN)}.`;
+}
+
 export function verdictOf(instance: Instance, findings: Findings, asked: Asked): string {
   const leftOut = leftOutSentence(instance, asked.leftOut);
   if (findings.status === "infeasible") return whyNone(instance, findings, asked);
   if (findings.objective === Infinity) return "No answer was found before the search stopped.";
   if (leftOut && !instance.traits && instance.demands.every((demand) => demand === 0))
     return `${leftOut} Nothing remains to be covered.`;
-  return [leftOut, achievement(instance, findings, asked), assurance(instance, findings, asked)].join(" ").trim();
+  const sentences = [leftOut, loweredSentence(instance, asked), achievement(instance, findings, asked)];
+  return [...sentences, assurance(instance, findings, asked)].filter(Boolean).join(" ");
 }

@@ -6,9 +6,10 @@ import { PROBLEMS } from "../../options/choices.js";
 import { positiveRange } from "../../support/arrays.js";
 import { flagOf } from "../../support/flag-words.js";
 import { type Notice, type Noun, type Piece, piecesOf } from "../../support/notices.js";
-import { AIMS, type AimOptions } from "./aim.js";
+import { AIMS, type AimOptions, largestBudget } from "./aim.js";
 import { COLUMN_TITLES, FILE_TITLES, SETTINGS, THRESHOLD_TITLE } from "./settings.js";
 
+const RADIUS_DIGITS = 7;
 const CONTROLS = new Map([
   ...Object.entries(SETTINGS).map(([name, { title }]) => [flagOf(name), title] as const),
   ...Object.entries(COLUMN_TITLES).map(([name, title]) => [flagOf(name), title] as const),
@@ -81,21 +82,34 @@ export function figure(value: number): string {
     : value.toLocaleString("en", { maximumSignificantDigits: 10 });
 }
 
+/** Rounded up and with no thousands mark, so that it reaches as far when it is typed in again. */
+export function radiusText(radius: number): string {
+  const near = Number(radius.toPrecision(RADIUS_DIGITS));
+  const step = 10 ** (Math.floor(Math.log10(radius)) + 1 - RADIUS_DIGITS);
+  return `${near >= radius ? near : Number((near + step).toPrecision(RADIUS_DIGITS))}`;
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${figure(count)} ${count === 1 ? one : many}`;
 }
+
+/** Whether each thing that is yet to be chosen costs 1. */
+export const isCount = ({ weights, existing }: Instance): boolean =>
+  weights.every((weight, vertex) => weight === 1 || vertex >= (existing?.candidateCount ?? Infinity));
 
 /** The parts of the question, such as "5 compounds (such as “alphanib”)". */
 export interface Sides {
   readonly choices: string;
   readonly needs: string;
   readonly howOften: string;
+  /** What a share or a budget counts, unless it is the needs themselves. */
+  readonly worth?: string;
   readonly hasCosts: boolean;
   readonly isTraits: boolean;
 }
 
-export function sidesOf({ instance, meaning }: ReadResult): Sides {
-  const { traits, labels, vertexNames, weights } = instance;
+export function sidesOf({ instance, meaning, settled }: ReadResult): Sides {
+  const { traits, labels, vertexNames } = instance;
   const side = (count: number, noun: string, title: string | undefined, example: unknown): string => {
     const plain = inPlainWords(title ? `names under ${title}` : noun === "nodes" ? "things" : noun);
     const name = `“${String(example).slice(0, 40)}”`;
@@ -104,23 +118,40 @@ export function sidesOf({ instance, meaning }: ReadResult): Sides {
       : `${figure(count)} ${plain}${count > 0 ? ` (such as ${name})` : ""}`;
   };
   return {
-    choices: side(labels.length, meaning.chosen, meaning.titles?.[0], vertexNames?.[0] || labels[0]),
+    choices: side(
+      instance.existing?.candidateCount ?? labels.length,
+      meaning.chosen,
+      meaning.titles?.[0],
+      vertexNames?.[0] || labels[0],
+    ),
     needs: traits
       ? side(traits.names.length, meaning.covered, undefined, traits.names[0])
       : side(instance.edgeCount, meaning.covered, meaning.titles?.[1], edgeName(instance, 0)),
     howOften: howOften(instance),
-    hasCosts: weights.some((weight) => weight !== 1),
+    ...(instance.edgeValues && {
+      worth:
+        /\D/.test(`${settled?.edgeValueColumn ?? ""}`) && !settled?.edgeValues
+          ? `“${settled?.edgeValueColumn}”`
+          : "people or other worth",
+    }),
+    hasCosts: !isCount(instance),
     isTraits: traits !== undefined,
   };
 }
 
-export function questionOf({ choices, needs, howOften, hasCosts, isTraits }: Sides, aim: AimOptions = {}): string {
-  const [verb, of] = isTraits ? ["tell apart", "of the pairs among the"] : ["cover", "of the"];
+export function questionOf(
+  { choices, needs, howOften, worth, hasCosts, isTraits }: Sides,
+  aim: AimOptions = {},
+): string {
+  const [verb, of] = isTraits
+    ? ["tell apart", "of the pairs among the"]
+    : ["cover", worth ? `of the ${worth} of the` : "of the"];
   if (aim.budget === undefined) {
     const share = aim.cover === undefined ? "the" : `${String(aim.cover).replace("%", " %")} ${of}`;
     return `Choose the ${hasCosts ? "cheapest" : "fewest"} of the ${choices} that together ${verb} ${share} ${needs}${howOften}.`;
   }
-  const spend = hasCosts ? `Spend at most ${figure(aim.budget)} on the` : `Choose at most ${figure(aim.budget)} of the`;
+  const amount = [...new Set([Math.min(...[aim.budget].flat()), largestBudget(aim)])].map(figure).join(" to ");
+  const spend = hasCosts ? `Spend at most ${amount} on the` : `Choose at most ${amount} of the`;
   return aim.smallestRadius
     ? `${spend} ${choices} to cover the ${needs}${howOften} within the shortest reach.`
     : `${spend} ${choices} to ${verb} the most ${of} ${needs}${howOften}.`;

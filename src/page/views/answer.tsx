@@ -21,7 +21,7 @@ export function PinButton({ kind, of, onPin }: { kind: keyof Pins; of: Named; on
       type="button"
       class="small"
       aria-label={`${title} ${of.name}`}
-      onClick={() => onPin(kind, { label: of.label, name: of.name })}
+      onClick={() => onPin(kind, { label: of.label, name: of.name, at: of.at })}
     >
       {title}
     </button>
@@ -32,14 +32,23 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
   const [showsAll, setShowsAll] = useState(onPin === undefined);
   const all: [title: string, isOfUse: boolean, cell: (choice: Choice) => string | number | undefined][] = [
     ["Times", shown.some(({ times }) => times > 1), ({ times }) => times],
-    ["Cost", shown.some(({ cost }) => cost !== 1), ({ cost }) => cost],
+    ["Cost", shown.some(({ cost, exists }) => cost !== 1 && !exists), ({ cost }) => cost],
     [
       "In the best answers",
       shown.some(({ detail }) => detail && detail.role !== "undecided"),
-      ({ detail }) => detail && ROLES[detail.role],
+      ({ detail, exists }) => (exists ? "exists" : detail && ROLES[detail.role]),
     ],
     ["Covers", shown.some(({ detail }) => detail), ({ detail }) => detail?.covers],
+    ["Worth", shown.some(({ detail }) => detail?.worth), ({ detail }) => detail?.worth?.coversValue],
     ["Falls short without it", shown.some(({ detail }) => detail), ({ detail }) => detail?.alone],
+    ["Worth lost without it", shown.some(({ detail }) => detail?.worth), ({ detail }) => detail?.worth?.aloneValue],
+    [
+      "Best substitute",
+      shown.some(({ detail }) => detail?.substitute),
+      ({ detail }) =>
+        detail?.substitute &&
+        `${detail.substitute.name}, which ${detail.substitute.loss < 0 ? "gains" : "loses"} ${figure(Math.abs(detail.substitute.loss))}`,
+    ],
     ["Could be replaced by", shown.some(({ detail }) => detail?.replacements), ({ detail }) => detail?.replacements],
   ];
   const columns = all.filter(([, isOfUse]) => isOfUse);
@@ -75,8 +84,12 @@ function Choices({ choices: { shown, count }, onPin }: { choices: Some<Choice>; 
                 ))}
                 {onPin && (
                   <td class="pins">
-                    <PinButton kind="require" of={choice} onPin={onPin} />{" "}
-                    <PinButton kind="forbid" of={choice} onPin={onPin} />
+                    {!choice.exists && (
+                      <>
+                        <PinButton kind="require" of={choice} onPin={onPin} />{" "}
+                        <PinButton kind="forbid" of={choice} onPin={onPin} />
+                      </>
+                    )}
                   </td>
                 )}
               </tr>
@@ -118,8 +131,14 @@ function Candidates({
   );
 }
 
-function ruledOut({ never, undecided }: NonNullable<Answer["alternatives"]>): string {
-  const known = never > 0 ? `${counted(never, "candidate is", "candidates are")} in none of the best answers.` : "";
+function ruledOut({ never, idle, undecided }: NonNullable<Answer["alternatives"]>): string {
+  const known = [
+    never > 0 && `${counted(never, "candidate is", "candidates are")} in none of the best answers.`,
+    idle > 0 &&
+      `${counted(idle, "of the file's candidates passes", "of the file's candidates pass")} the threshold nowhere.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
   if (undecided.count === 0) return known || "No candidate is ruled out.";
   return `${known} ${counted(undecided.count, "candidate is", "candidates are")} undecided: it is not known whether another answer as good has ${undecided.count > 1 ? "them" : "it"}.`;
 }
@@ -159,6 +178,7 @@ export function AnswerView({
       {alternatives && (
         <>
           <h3>The alternatives</h3>
+          <Candidates title="In every answer as good" some={alternatives.always} />
           <Candidates title="Not chosen here, but in another answer as good" some={alternatives.others} onPin={onPin} />
           <Candidates
             title="Undecided, since the search for other answers did not finish"

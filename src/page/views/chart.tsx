@@ -82,7 +82,7 @@ export function Chart({
         {series.map(({ name, points }, at) => (
           <path
             key={name}
-            class={`line series-${at}`}
+            class={`line series-${at % 4}`}
             d={points
               .map(([a, b], index) =>
                 index === 0 ? `M${x(a)} ${y(b)}` : areSamples ? `L${x(a)} ${y(b)}` : `H${x(a)}V${y(b)}`,
@@ -90,12 +90,12 @@ export function Chart({
               .join("")}
           />
         ))}
-        {areSamples && series[0].points.map(([a, b]) => <circle key={a} class="dot" cx={x(a)} cy={y(b)} r="3" />)}
+        {areSamples && all.map(([a, b]) => <circle key={`${a} ${b}`} class="dot" cx={x(a)} cy={y(b)} r="3" />)}
       </svg>
       <figcaption>
         {series.length > 1 &&
           series.map(({ name }, at) => (
-            <span key={name} class={`key series-${at}`}>
+            <span key={name} class={`key series-${at % 4}`}>
               {name}
             </span>
           ))}

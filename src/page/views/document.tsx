@@ -1,9 +1,7 @@
 import { renderToStaticMarkup } from "preact-render-to-string";
 import type { ReadResult } from "../../formats/options.js";
-import { countsOf } from "../../instance/check.js";
-import type { Counts } from "../../instance/hypergraph.js";
 import type { Instance } from "../../instance/instance.js";
-import type { Explanation } from "../../questions/types.js";
+import type { Explanation, SolveResult } from "../../questions/types.js";
 import { answerOf } from "../model/answer.js";
 import { type Drawing, drawingOf } from "../model/map.js";
 import type { Asked } from "../model/verdict.js";
@@ -16,12 +14,14 @@ export function explanationPage(
   file: string,
   read: ReadResult,
   explanation: Explanation,
-  pins: Asked,
+  asked: Asked,
   style: string,
 ): string {
-  const { instance, leftOut } = read;
-  const answer = answerOf(instance, explanation, { require: pins.require, forbid: pins.forbid, leftOut });
-  const map = instance.distances?.places && drawingOf(instance, countsOf(instance.labels, explanation.solution))?.map;
+  const { instance } = read;
+  const [answer, map] = [
+    answerOf(instance, explanation, { ...read, ...asked }),
+    drawingOf(instance, explanation, asked)?.map,
+  ];
   const page = (
     <html lang="en">
       <head>
@@ -34,7 +34,7 @@ export function explanationPage(
       <body>
         <header>
           <h1>{file}</h1>
-          <p>{`${questionOf(sidesOf(read))} ${ruleOf(read)}`}</p>
+          <p>{`${questionOf(sidesOf(read), asked)} ${ruleOf(read)}`}</p>
         </header>
         <main>
           <section>
@@ -47,7 +47,11 @@ export function explanationPage(
                   {message}
                 </p>
               ))}
-            {map && <MapView map={map} />}
+            {map && (
+              <div class="scroll">
+                <MapView map={map} />
+              </div>
+            )}
             <AnswerView answer={answer} />
           </section>
         </main>
@@ -58,8 +62,8 @@ export function explanationPage(
 }
 
 /** For `solve -o`, of an instance that has coordinates. */
-export function mapFile(instance: Instance, counts: Counts, radius: number | undefined): string {
-  const markup = renderToStaticMarkup(<MapView map={(drawingOf(instance, counts, radius) as Drawing).map} />);
+export function mapFile(instance: Instance, result: SolveResult, pins: Asked): string {
+  const markup = renderToStaticMarkup(<MapView map={(drawingOf(instance, result, pins) as Drawing).map} />);
   // HTML allows this in text, and XML does not.
   return `${markup.replaceAll("]]>", "]]&gt;")}\n`;
 }

@@ -3,11 +3,12 @@ import { blobSource } from "../../formats/input/source.js";
 import type { ReadOptions, ReadResult } from "../../formats/options.js";
 import { chooseFormat, readOpened, readOptionsOf, titleOf } from "../../formats/read.js";
 import { readSecondFile } from "../../formats/second-files.js";
-import { namer } from "../../instance/instance.js";
 import type { FormatName } from "../../options/choices.js";
 import { FILE_OPTIONS } from "../../options/second-files.js";
 import { optionNames } from "../../options/table.js";
 import { InputError } from "../../support/errors.js";
+import { someOf } from "../../support/words.js";
+import { type Named, namedIn } from "../model/answer.js";
 import type { Caller } from "../model/calls.js";
 import { cautionsOf } from "../model/cautions.js";
 import { barePreview, type Preview, previewOf, tablePreview } from "../model/preview.js";
@@ -37,27 +38,38 @@ function describeFormat(name: FormatName): ReadState["format"] {
   return { title: inPlainWords(titleOf(name)), flags: optionNames(({ formats }) => formats?.includes(name) === true) };
 }
 
-function keptPins({ instance }: ReadResult, pins: Pins): Pins {
-  const labels = new Set(pins.require.length + pins.forbid.length > 0 ? instance.labels.map(String) : []);
-  const [require, forbid] = [pins.require, pins.forbid].map((list) => list.filter(({ label }) => labels.has(label)));
-  return { require, forbid };
+/** A site is known again by its name or its coordinates. A mere number may name another site in another file. */
+function keptPins({ instance }: ReadResult, pins: Pins): { pins: Pins; lost: string[] } {
+  const all = pins.require.length + pins.forbid.length > 0 ? [...instance.labels.keys()].map(namedIn(instance)) : [];
+  const [free, lost] = [all.filter(({ exists }) => !exists), [] as string[]];
+  const again = ({ label, name, at }: Named): Named | [] => {
+    const namesake = free.find((other) => other.label === label);
+    const isSame = namesake && (namesake.at === at || /\D/.test(label));
+    const found = isSame ? namesake : free.find((other) => at !== undefined && other.at === at);
+    if (found === undefined) lost.push(name);
+    return found ?? [];
+  };
+  const require = pins.require.flatMap(again);
+  const isOpen = (pin: Named): boolean => !require.some(({ label }) => label === pin.label) || !lost.push(pin.name);
+  return { pins: { require, forbid: pins.forbid.flatMap(again).filter(isOpen) }, lost };
 }
 
 function understand(read: ReadResult, { files, options, pins }: ReadTask, { table }: Preview): Understood {
   const { [MAIN_FILE]: main, ...others } = files;
-  const nameOf = namer(read.instance);
+  const { pins: kept, lost } = keptPins(read, pins);
+  const ofPins =
+    lost.length > 0 &&
+    `No longer required or forbidden, since this reading has no such candidate: ${someOf(lost, Infinity)}.`;
   const notices = read.instance.warnings.map((warning) => ({ ...queryOf(main.name, warning), code: warning.code }));
   const isDoubt = ({ code, replies }: (typeof notices)[number]): boolean => code === "doubt" || replies.length > 0;
   return {
     sides: sidesOf(read),
     rule: ruleOf(read),
-    warnings: notices.flatMap((notice) => (isDoubt(notice) ? [] : notice.text)),
+    warnings: [...(ofPins ? [ofPins] : []), ...notices.flatMap((notice) => (isDoubt(notice) ? [] : notice.text))],
     doubts: [...notices.filter(isDoubt), ...cautionsOf(read, options, table)],
     reading: { ...read.settled, ...Object.fromEntries(Object.entries(others).map(([key, { name }]) => [key, name])) },
-    candidates: read.instance.labels
-      .slice(0, MOST_CANDIDATES)
-      .map((label) => ({ label: String(label), name: nameOf(label) })),
-    pins: keptPins(read, pins),
+    candidates: [...read.instance.labels.slice(0, MOST_CANDIDATES).keys()].map(namedIn(read.instance)),
+    pins: kept,
   };
 }
 
@@ -65,7 +77,8 @@ function understand(read: ReadResult, { files, options, pins }: ReadTask, { tabl
 async function barePreviews(options: ReadOptions): Promise<NonNullable<ReadState["secondTables"]>> {
   const tables: ReadState["secondTables"] = {};
   for (const file of FILE_OPTIONS.filter((which) => options[which] !== undefined)) {
-    const isTable = ({ head }: Input): boolean => !/^\s*[<{]/.test(head);
+    const isTable = ({ head }: Input): boolean =>
+      !/^\s*[<{]/.test(head) && (file !== "existing" || /[,;\t]/.test(head));
     const table = await readSecondFile(file, options, async (input) =>
       isTable(input) ? barePreview(input) : undefined,
     ).catch(() => {});

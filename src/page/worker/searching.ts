@@ -1,19 +1,22 @@
 import { begin, solve } from "../../api.js";
 import type { ReadResult } from "../../formats/options.js";
+import { csvLines } from "../../formats/write/csv.js";
 import { countsOf } from "../../instance/check.js";
+import { unitOf } from "../../instance/distances.js";
 import { type Instance, namer } from "../../instance/instance.js";
 import { nearestVertex } from "../../instance/pins.js";
 import type { Progress } from "../../options/progress.js";
 import type { Options } from "../../options/table.js";
 import { assignmentOf } from "../../questions/assignment.js";
 import { csvOf, geoJsonOf } from "../../questions/assignment-files.js";
+import { curveTable } from "../../questions/curve-table.js";
 import { explain } from "../../questions/explain.js";
 import type { Explanation } from "../../questions/types.js";
 import type { AimOptions } from "../model/aim.js";
-import { answerOf, choicesOf, type Named, thinned } from "../model/answer.js";
+import { answerOf, choicesOf, namedIn, thinned } from "../model/answer.js";
 import { answerCsv } from "../model/answer-csv.js";
 import { type Drawing, drawingOf } from "../model/map.js";
-import type { Found, Lookup, Pins, SearchState } from "../model/protocol.js";
+import type { Curve, Found, Lookup, Pins, SearchState } from "../model/protocol.js";
 import { type Findings, leftOutSentence } from "../model/verdict.js";
 
 const PROGRESS_MS = 150;
@@ -77,11 +80,19 @@ export class Search {
       tell({ ...this.stateOf(this.findings), busy });
     };
     const onOptimum = ({ sometimes: _, ...first }: Explanation): void => show(first, "alternatives");
-    const options = { ...this.pins, signal, onProgress, ...(earlier?.solution.length && { start: earlier.solution }) };
+    const options = {
+      ...this.pins,
+      signal,
+      onProgress,
+      ...(earlier?.solution.length && !earlier.curve && { start: earlier.solution }),
+    };
     const findings =
-      instance.traits || Object.keys(aim).length > 0
+      instance.traits || aim.smallestRadius || Array.isArray(aim.budget) || instance.distances?.radii
         ? solve(instance, { ...options, ...aim })
-        : explain(instance, ...begin("explain", instance, options), { onOptimum, seconds: ALTERNATIVES_SECONDS });
+        : explain(instance, ...begin("explain", instance, { ...options, ...aim }), {
+            onOptimum,
+            seconds: ALTERNATIVES_SECONDS,
+          });
     show(await findings.finally(() => clearInterval(timer)));
   }
 
@@ -89,18 +100,27 @@ export class Search {
     const { instance, aim, pins, read } = this;
     const hasSolution = findings.objective < Infinity;
     return {
-      answer: answerOf(instance, findings, { ...aim, ...pins, leftOut: read.leftOut }),
+      answer: answerOf(instance, findings, { ...read, ...aim, ...pins }),
+      ...(findings.curve && { curve: this.scenariosOf(findings) }),
       map: this.draw(findings),
       csv: hasSolution ? answerCsv(choicesOf(instance, findings, Infinity), findings) : undefined,
       stoppedAfter: hasSolution && findings.status !== "optimal" ? this.seconds : undefined,
     };
   }
 
+  private curveOf(points: Curve["points"], total: number): Curve {
+    const { instance, read } = this;
+    return { points, total, unit: unitOf(instance), leftOut: leftOutSentence(instance, read.leftOut) };
+  }
+
+  private scenariosOf({ curve = [], total = 0 }: Findings): Curve {
+    const nameOf = namer(this.instance);
+    const points = curve.map(({ solution, ...point }) => ({ ...point, names: (point.added ?? solution).map(nameOf) }));
+    return { ...this.curveOf(points, total), csv: `\ufeff${csvLines(curveTable(curve)).join("\n")}\n` };
+  }
+
   private draw(findings?: Findings): SearchState["map"] {
-    const { instance } = this;
-    if (instance.distances?.places === undefined) return undefined;
-    const radius = findings?.radius === Infinity ? undefined : findings?.radius;
-    this.drawing = drawingOf(instance, findings && countsOf(instance.labels, findings.solution), radius);
+    this.drawing = drawingOf(this.instance, findings, this.pins);
     return this.drawing?.map;
   }
 
@@ -108,8 +128,9 @@ export class Search {
   find(lookup: Lookup): Found {
     const { instance } = this;
     const [{ labels, vertexNames }, nameOf] = [instance, namer(instance)];
-    const named = (vertex: number): Named => ({ label: String(labels[vertex]), name: nameOf(labels[vertex]) });
-    if ("point" in lookup) return { matches: [this.drawing?.siteAt(lookup.point) ?? []].flat().map(named) };
+    const named = namedIn(instance);
+    if ("point" in lookup)
+      return { matches: [this.drawing?.siteAt(lookup.point, lookup.scale) ?? []].flat().map(named) };
     for (const fold of [(text: string) => text, (text: string) => text.trim().toLowerCase()]) {
       const isIt = (vertex: number): boolean =>
         [nameOf(labels[vertex]), labels[vertex], vertexNames?.[vertex]].some(
@@ -124,13 +145,13 @@ export class Search {
   async assignment(format: "csv" | "geojson"): Promise<string> {
     const [{ instance, read }, findings] = [this, this.findings as Findings];
     const rows = assignmentOf(instance, countsOf(instance.labels, findings.solution), findings.radius);
-    const lines = format === "csv" ? csvOf(rows) : await geoJsonOf(read, findings, rows);
+    const lines = format === "csv" ? csvOf(rows, read.leftOut) : await geoJsonOf(read, findings, rows);
     return `${[...lines].join("\n")}\n`;
   }
 
   /** Up to the cost of the answer. */
   async curve(signal: AbortSignal, tell: Tell): Promise<void> {
-    const { instance, read } = this;
+    const { instance } = this;
     const { objective, covered, coveredBound, status } = this.findings as Findings;
     const round = instance.weights.every(Number.isInteger)
       ? Math.ceil
@@ -142,7 +163,9 @@ export class Search {
       point.status === "infeasible" || point.budget === objective ? [] : point,
     );
     const last = { covered: covered ?? total, coveredBound: coveredBound ?? total };
-    points.push({ budget: objective, status: last.covered < total ? status : "optimal", objective, ...last });
-    tell({ curve: { points, total, leftOut: leftOutSentence(instance, read.leftOut) }, busy: undefined });
+    const [share, gain] = [total > 0 ? last.covered / total : 1, last.covered - (points.at(-1)?.covered ?? 0)];
+    const { radius } = curve[0];
+    points.push({ radius, budget: objective, status: share < 1 ? status : "optimal", objective, ...last, share, gain });
+    tell({ curve: this.curveOf(points, total), busy: undefined });
   }
 }

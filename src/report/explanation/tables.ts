@@ -1,6 +1,6 @@
 import { type DataTable, tabulate } from "../../formats/write/csv.js";
 import type { Instance } from "../../instance/instance.js";
-import type { CurvePoint, Explanation } from "../../questions/types.js";
+import type { Explanation } from "../../questions/types.js";
 
 /** A row for each vertex. */
 export function rolesTable({ labels, weights, vertexNames }: Instance, explanation: Explanation): DataTable {
@@ -19,16 +19,12 @@ export function rolesTable({ labels, weights, vertexNames }: Instance, explanati
     covers: (vertex) => chosen.get(labels[vertex])?.covers.join("; "),
     alone: (vertex) => chosen.get(labels[vertex])?.alone.join("; "),
     replacements: (vertex) => chosen.get(labels[vertex])?.replacements.join("; "),
-  });
-}
-
-export function curveTable(curve: readonly CurvePoint[]): DataTable {
-  return tabulate(curve, {
-    budget: ({ budget }) => budget,
-    covered: ({ covered }) => Number(covered.toPrecision(12)),
-    covered_bound: ({ coveredBound }) => Number(coveredBound.toPrecision(12)),
-    objective: ({ objective }) => (objective < Infinity ? Number(objective.toPrecision(12)) : undefined),
-    status: ({ status }) => status,
-    solution: ({ solution }) => solution.join("; "),
+    covers_value: (vertex) => chosen.get(labels[vertex])?.coversValue,
+    alone_value: (vertex) => chosen.get(labels[vertex])?.aloneValue,
+    ...(explanation.added && { existing: (vertex) => Number(chosen.get(labels[vertex])?.existing ?? false) }),
+    ...(explanation.covered !== undefined && {
+      substitute: (vertex) => chosen.get(labels[vertex])?.substitute?.label,
+      substitute_loss: (vertex) => chosen.get(labels[vertex])?.substitute?.loss,
+    }),
   });
 }
