@@ -9,7 +9,8 @@ export type { EngineName, FormatName, RuleName, Scope, SolverName } from "./opti
 export type { Rule, RuleGraph } from "./options/own-rule.js";
 export type { Progress } from "./options/progress.js";
 export type { ExplainOptions, ReadOptions, ReduceOptions, SolveOptions } from "./options/table.js";
-export type { Explanation, SolveResult, Verification } from "./questions/types.js";
+export type { Explanation, SolveResult } from "./questions/types.js";
+export type { Verification } from "./instance/verify.js";
 export type { Reduction } from "./reduce/types.js";
 export type { SolveStatus } from "./solve/types.js";
 export { InputError } from "./support/errors.js";

@@ -3,7 +3,7 @@ import { readText } from "../formats/input/text.js";
 import { parseSolution } from "../formats/solution.js";
 import { describeShortfall } from "../instance/check.js";
 import { priced } from "../instance/existing.js";
-import type { Verification } from "../questions/types.js";
+import type { Verification } from "../instance/verify.js";
 import { InputError } from "../support/errors.js";
 import { plural, tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";

@@ -1,8 +1,6 @@
-import type { Verification as PlainVerification } from "../instance/check.js";
 import type { Label } from "../instance/instance.js";
 import type { Progress } from "../options/progress.js";
 import type { SolveResult as PlainSolveResult } from "../solve/types.js";
-import type { Warning } from "../support/warnings.js";
 
 export interface CurvePoint extends Pick<PlainSolveResult, "status" | "objective" | "solution" | "added"> {
   /** Of places: in km for degrees. */
@@ -46,17 +44,6 @@ export interface SolveResult extends PlainSolveResult {
   readonly coveredBound?: number;
   /** With several budgets or radii: a point for each pair, in rising order. The other fields are those of the last. */
   readonly curve?: CurvePoint[];
-}
-
-export interface Verification extends PlainVerification {
-  readonly warnings: readonly Warning[];
-  /** With `require` or `forbid`: the vertices that break them. */
-  readonly missing?: Label[];
-  readonly forbidden?: Label[];
-  /** With `cover` or `budget`, under which the `shortfalls` are no fault: what it meets, and what all edges are worth. */
-  readonly covered?: number;
-  readonly total?: number;
-  readonly meetsGoal?: boolean;
 }
 
 export interface ChosenVertex {

@@ -1,12 +1,23 @@
-import { Decimal } from "../instance/arithmetic/decimal.js";
-import { countsOf, labelsOf, verify as verifyPlain } from "../instance/check.js";
-import { asAsked } from "../instance/existing.js";
-import { wholeProblemOf } from "../instance/goal.js";
-import type { Instance, Label } from "../instance/instance.js";
-import { boundsOf, valueMet } from "../instance/problem.js";
+import { Decimal } from "./arithmetic/decimal.js";
+import { countsOf, labelsOf, type Verification as PlainVerification, verify as verifyPlain } from "./check.js";
+import { asAsked } from "./existing.js";
+import { wholeProblemOf } from "./goal.js";
+import type { Instance, Label } from "./instance.js";
+import { boundsOf, valueMet } from "./problem.js";
 import type { VerifyOptions } from "../options/table.js";
-import type { Warnings } from "../support/warnings.js";
-import type { Verification } from "./types.js";
+import type { Warning, Warnings } from "../support/warnings.js";
+
+export interface Verification extends PlainVerification {
+  readonly warnings: readonly Warning[];
+  /** With `require` or `forbid`: the vertices that break them. */
+  readonly missing?: Label[];
+  readonly forbidden?: Label[];
+  /** With `cover` or `budget`, under which the `shortfalls` are no fault: what it meets, and what all edges are worth. */
+  readonly covered?: number;
+  readonly total?: number;
+  readonly meetsGoal?: boolean;
+}
+
 
 /** What exists belongs to every solution, whether that lists it or not. */
 export function verify(input: Instance, solution: Label[], options: VerifyOptions, warnings: Warnings): Verification {
