@@ -91,9 +91,10 @@ describe.skipIf(lacksProgram("chromium"))("the page", () => {
     const { covered, solution, uncovered } = await runCommand(user, { "towns.csv": TOWNS });
     await user.see(".verdict", covered.toLocaleString("en"));
     expect(await user.names()).toEqual(solution);
-    expect((await user.page.locator(".uncovered li").allTextContents()).map((name) => name.trim())).toEqual(uncovered);
+    const listed = await user.page.locator(".uncovered li").allTextContents();
+    expect(listed.map((text) => text.replace(/ \([\d,]+\) *$/, "")).sort()).toEqual(uncovered);
     await aim(user, "Cover a share of the needs", "Share in %", "95 %");
-    await user.see(".question", "cover 95 % of the 12 places");
+    await user.see(".question", "cover 95 % of the “population” of the 12 places");
     await user.see(".verdict", "That is the least possible");
     const share = await runCommand(user, { "towns.csv": TOWNS });
     expect([share.covered >= 0.95 * 39_500, (await user.names()).length]).toEqual([true, share.objective]);
