@@ -4,4 +4,5 @@ export interface Entry {
   /** NaN if it is missing. */
   readonly amount: number;
   readonly line?: number;
+  readonly isSeconds?: boolean;
 }

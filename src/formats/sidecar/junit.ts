@@ -12,6 +12,7 @@ import type { Entry } from "./entry.js";
 interface TestCase {
   /** The parts of its class's name, and then its own. */
   readonly path: readonly string[];
+  readonly classname: string;
   readonly line: number;
   seconds: number;
   /** The time of a test that was always skipped says nothing. */
@@ -45,7 +46,7 @@ function parseCases(file: string, xml: string): Map<string, TestCase> {
       throw inputErrorAt(file, parser.line + 1, `a time must be a number of seconds, found ${JSON.stringify(time)}`);
     const path = [...classname.split(/[./]|::/).filter(Boolean), name];
     const earlier = cases.get(path.join("."));
-    last = earlier ?? { path, line: parser.line + 1, seconds, skips: 0, runs: 0 };
+    last = earlier ?? { path, classname, line: parser.line + 1, seconds, skips: 0, runs: 0 };
     last.runs++;
     cases.set(path.join("."), last);
     if (earlier && time) earlier.seconds = Decimal.sum(Float64Array.of(earlier.seconds || 0, seconds)).toNumber();
@@ -73,23 +74,49 @@ const SPELLINGS = [
       .replace(/[^\p{L}\d]+/gu, "_"),
 ];
 
-/** A label names the one test whose full name ends with it. The other tests keep their own names. */
+/** As the runner and Stryker spell it, with nothing lost. */
+function exactNames({ classname, path }: TestCase): string[] {
+  const own = path[path.length - 1];
+  return [own, own.replace(/ [>›] /g, " ").trim()].flatMap((name) => [
+    name,
+    `${classname}: ${name}`,
+    `${classname} ${name}`,
+  ]);
+}
+
+function indexBy(cases: Iterable<TestCase>, keysOf: (test: TestCase) => string[]): Map<string, Set<TestCase>> {
+  const index = new Map<string, Set<TestCase>>();
+  for (const test of cases) for (const key of keysOf(test)) index.set(key, (index.get(key) ?? new Set()).add(test));
+  return index;
+}
+
+/** A label names the one test whose full name ends with it, or else all the tests of a file or a class. The other tests keep their own names. */
 export function junitEntries({ name: file, options }: Input, xml: string, labels: readonly string[]): Entry[] {
   const cases = parseCases(file, xml);
-  const indexes = SPELLINGS.map((spelt) => {
-    const index = new Map<string, Set<TestCase>>();
-    for (const test of cases.values()) {
-      for (const from of test.path.keys()) {
-        const key = spelt(test.path.slice(from).join("."));
-        index.set(key, (index.get(key) ?? new Set()).add(test));
-      }
-    }
-    return index;
-  });
+  const [exact, byClass] = [
+    indexBy(cases.values(), exactNames),
+    indexBy(cases.values(), ({ classname }) => [classname]),
+  ];
+  const indexes = SPELLINGS.map((spelt) =>
+    indexBy(cases.values(), ({ path }) => path.map((_, from) => spelt(path.slice(from).join(".")))),
+  );
   const unused = new Set(cases.values());
   const skipped: string[] = [];
   const entries = labels.flatMap((label): Entry[] => {
-    const found = SPELLINGS.map((spelt, at) => indexes[at].get(spelt(label))).find(Boolean) ?? [];
+    const found = [
+      ...(exact.get(label) ?? SPELLINGS.map((spelt, at) => indexes[at].get(spelt(label))).find(Boolean) ?? []),
+    ];
+    const together = byClass.get(label);
+    if (together && found.length === 0) {
+      for (const test of together) unused.delete(test);
+      return [
+        {
+          label,
+          amount: Decimal.sum(Float64Array.from(together, ({ seconds }) => seconds || 0)).toNumber(),
+          isSeconds: true,
+        },
+      ];
+    }
     const [test, other] = cases.has(label) ? [cases.get(label)] : found;
     if (test && other)
       throw inputErrorAt(
@@ -99,7 +126,7 @@ export function junitEntries({ name: file, options }: Input, xml: string, labels
       );
     if (test) unused.delete(test);
     if (test && test.skips === test.runs) skipped.push(label);
-    return test ? [{ label, amount: test.seconds, line: test.line }] : [];
+    return test ? [{ label, amount: test.seconds, line: test.line, isSeconds: true }] : [];
   });
   if (skipped.length > 0)
     warn(options, file, "poor-data", `these tests were skipped, so their times are too low: ${quotedList(skipped)}`);
