@@ -3,6 +3,7 @@ import { runTask } from "../tasks/task.js";
 import { batch } from "./batch.js";
 import { largeBudgets, smallBudgets } from "./budgets.js";
 import { cold } from "./cold-start.js";
+import { coverage } from "./coverage.js";
 import { onDevice } from "./device.js";
 import { deviceMethods } from "./device-methods.js";
 import { localSearch } from "./local-search.js";
@@ -30,6 +31,7 @@ const SECTIONS = {
   shapes,
   reading,
   tables,
+  coverage,
   local: localSearch,
   explain: explaining,
   partial: smallBudgets,

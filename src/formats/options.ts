@@ -42,6 +42,8 @@ export interface Content {
   readonly leftOut?: readonly Label[];
   /** How many of the file's things to choose are no vertex, since they pass its threshold nowhere. */
   readonly idle?: number | undefined;
+  /** By label: what its runner calls a test, where the label has more to keep it apart from a namesake. */
+  readonly runnerNames?: ReadonlyMap<Label, string> | undefined;
   /** Of a workbook. */
   readonly sheet?: string | undefined;
   /** What was guessed, as the options that say the same. */
@@ -50,6 +52,8 @@ export interface Content {
 
 export interface ReadResult extends Content {
   readonly format: FormatName;
+  /** Whether the file of weights says that they are seconds. */
+  readonly areSeconds?: boolean;
   /** Also of an edge that was left out. Undefined where the edges have no values. */
   readonly edgeValueOf?: (name: Label) => number | undefined;
 }

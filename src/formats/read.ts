@@ -67,7 +67,16 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
       undefined,
       `--problem distinguish needs a table, but this is read as ${format.name}`,
     );
-  const { instance: asRead, meaning, settled, sheet, properties, leftOut = [], idle } = await format.read(input);
+  const {
+    instance: asRead,
+    meaning,
+    settled,
+    sheet,
+    properties,
+    leftOut = [],
+    idle,
+    runnerNames,
+  } = await format.read(input);
   refuseIdleFlags(input, format);
   if (options.smallestRadius && asRead.distances === undefined)
     throw inputErrorAt(
@@ -84,9 +93,10 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
   const stray = [options.for ?? []].flat().find((entry) => options[parseEntry(entry).file] === undefined);
   if (stray) throw new InputError(`--for ${JSON.stringify(stray)} goes with ${flagOf(parseEntry(stray).file)}`);
   const notes = [...(meaning.notes ?? [])];
+  const seen = { notes, areSeconds: false };
   if ([path, ...FILE_OPTIONS.map((which) => options[which])].filter((each) => each === "-").length > 1)
     throw new InputError("only one file can come on standard input");
-  const valued = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, options, notes) : asRead;
+  const valued = hasSidecar ? await (await import("./sidecar/apply.js")).withSidecars(asRead, options, seen) : asRead;
   const instance =
     options.existing === undefined
       ? valued
@@ -112,6 +122,8 @@ export async function readOpened(input: Input, path: string): Promise<ReadResult
     sheet,
     properties,
     idle,
+    runnerNames,
+    areSeconds: seen.areSeconds,
     leftOut: [...leftOut, ...dropped.map(({ edge }) => edge)],
     edgeValueOf: edgeValuesByName(instance),
     settled: { ...reading, ...(alpha && { alpha }) },
@@ -130,7 +142,7 @@ function edgeValuesByName(instance: Instance): ReadResult["edgeValueOf"] {
 /** @internal */
 export async function chooseFormat(input: Input): Promise<Format> {
   const { bundle, options } = input;
-  const kind = bundle && (bundle.workbook ? "workbook" : "folder");
+  const kind = bundle && (bundle.workbook ? "workbook" : bundle.database ? "database" : "folder");
   const isTraits = options.problem === "distinguish" && options.format === "matrix";
   const wish = isTraits ? "traits" : options.format;
   const candidates = FORMATS.filter(
@@ -140,7 +152,7 @@ export async function chooseFormat(input: Input): Promise<Format> {
     throw inputErrorAt(
       input.name,
       undefined,
-      `${kind === "workbook" ? "a workbook" : "a folder or an archive of several files"} cannot be read as ${wish}`,
+      `${kind !== "folder" ? `a ${kind}` : "a folder or an archive of several files"} cannot be read as ${wish}`,
     );
   for (const format of candidates) if (candidates.length === 1 || (await format.recognise(input))) return format;
   // Its reader says what it had expected.

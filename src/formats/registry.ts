@@ -15,7 +15,7 @@ export interface Format {
   /** Other values of --format that may mean it. */
   readonly families?: readonly FormatName[];
   /** What it can be read from besides text. */
-  readonly bundle?: "folder" | "workbook";
+  readonly bundle?: "folder" | "workbook" | "database";
   /** Whether people type the same name many times in it, and so may mistype one. */
   readonly isTyped?: boolean;
   /** It may throw, if the file looks like a damaged one of its kind, or fits two formats. */
@@ -64,9 +64,10 @@ function report(name: "contexts" | "mutants", title: string, start: RegExp): For
     families: ["json"],
     recognise: ({ head }) => start.test(head) && !/"edges"\s*:\s*\[/.test(head),
     async read(input) {
-      const { readContexts, readMutants } = await import("./suites/reports.js");
       const data = await (await import("./json.js")).parseJson(input.name, await wholeString(input.text));
-      return (name === "contexts" ? readContexts : readMutants)(input, data);
+      return name === "contexts"
+        ? (await import("./suites/contexts.js")).readContexts(input, data)
+        : (await import("./suites/mutants.js")).readMutants(input, data);
     },
   };
 }
@@ -110,6 +111,21 @@ export const FORMATS: readonly Format[] = [
     recognise: ({ bundle }) =>
       [...(bundle?.files.keys() ?? [])].some((path) => /(^|\/)stop(_time)?s\.txt$/i.test(path)),
     read: async (input) => (await import("./gtfs.js")).readGtfs(input),
+  },
+  {
+    name: "coverage",
+    title: "coverage.py's database",
+    bundle: "database",
+    recognise: ({ bundle }) => bundle?.database !== undefined,
+    read: async (input) => (await import("./suites/database.js")).readDatabase(input),
+  },
+  {
+    name: "reports",
+    title: "a report of coverage for each test",
+    bundle: "folder",
+    recognise: async (input) =>
+      input.bundle !== undefined && (await import("./suites/report-folder.js")).holdsReports(input),
+    read: async (input) => (await import("./suites/report-folder.js")).readReports(input),
   },
   {
     name: "lcov",

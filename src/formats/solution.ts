@@ -29,7 +29,7 @@ export function paceSolution(solution: readonly Label[]): string {
   return `${[solution.length, ...solution.map(asLine)].join("\n")}\n`;
 }
 
-/** Reads a PACE solution, the JSON of `solve --json`, or a MIP or MaxSAT solver's output. Returns a vertex index for each copy. */
+/** Reads a PACE solution, a list of names, the JSON of `solve --json`, or a MIP or MaxSAT solver's output. Returns a vertex index for each copy. */
 export async function parseSolution(file: string, text: string, target: SolutionTarget): Promise<number[]> {
   if (text.trim() === "") throw inputErrorAt(file, undefined, "the file is empty");
   if (SOLVER_FILE.test(text)) return parseSolverSolution(file, text, target.graph, target.description, target.labels);
@@ -57,17 +57,19 @@ export async function parseSolution(file: string, text: string, target: Solution
     return labels.flatMap((label) => lookUp(String(label)));
   }
   // "c" starts a comment, unless the whole line is a label.
-  const [count, ...entries] = text
+  const lines = text
     .split("\n")
-    .map((content, index) => ({ content: content.trim(), line: index + 1 }))
+    .map((raw, index) => ({ content: raw.trim(), label: labelIn(raw, indexByText), line: index + 1 }))
     .filter(({ content }) => content !== "" && (indexByText.has(content) || !/^(c(\s|$)|#)/.test(content)));
-  if (!/^\d+$/.test(count?.content))
+  const [count, isList] = [lines[0], !/^\d+$/.test(lines[0]?.content)];
+  const entries = lines.slice(isList ? 0 : 1);
+  if (isList && !entries.some(({ label }) => indexByText.has(label)))
     throw inputErrorAt(file, count?.line, "expected the number of vertices, then one vertex a line");
-  if (Number(count.content) !== entries.length)
+  if (!isList && Number(count.content) !== entries.length)
     throw inputErrorAt(file, count.line, `the count is ${count.content}, but ${entries.length} vertices follow`);
   const seen = new Set<number>();
-  return entries.flatMap(({ content, line }) => {
-    const [vertex] = lookUp(unquoted(content), line);
+  return entries.flatMap(({ content, label, line }) => {
+    const [vertex] = lookUp(label, line);
     if (vertex === undefined) return [];
     if (seen.has(vertex) && !target.graph.copies)
       throw inputErrorAt(file, line, `vertex ${content} is listed twice; with --copies it may be`);
@@ -76,7 +78,13 @@ export async function parseSolution(file: string, text: string, target: Solution
   });
 }
 
-export function unquoted(content: string): string {
+/** A line that `--print names` wrote may have spaces or quotes of its own around it. */
+export function labelIn(line: string, known: ReadonlyMap<string, number>): string {
+  const label = unquoted(line.trim());
+  return known.has(label) || !known.has(line) ? label : line;
+}
+
+function unquoted(content: string): string {
   try {
     return content.startsWith('"') ? JSON.parse(content) : content;
   } catch {

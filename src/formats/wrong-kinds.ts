@@ -4,7 +4,8 @@ import { inputErrorAt } from "../support/errors.js";
 type Kind = readonly [sign: RegExp, what: string];
 
 const AS_TABLE = "Save its table as CSV or xlsx, which can be read";
-const EACH_APART = "Run each test alone, save each run as an lcov file in one folder, and pass the folder";
+const EACH_APART = "Run each test alone, save each run's report in one folder, and pass the folder";
+const AS_LCOV = "Run each test alone, save each run as an lcov file in one folder, and pass the folder";
 const totalsOnly = (name: string, advice = EACH_APART): string =>
   `${name}, which does not say which test ran a line. ${advice}`;
 
@@ -14,10 +15,6 @@ const BINARY: readonly Kind[] = [
   [/^28b52ffd/, "zstd-compressed; unpack it or use gzip"],
   [/^425a68..314159265359/, "bzip2-compressed; unpack it or use gzip"],
   [/^377abcaf271c|^526172211a07/, "a 7z or RAR archive; unpack it or use zip"],
-  [
-    /^53514c69746520666f72/,
-    "an SQLite database; export a table as CSV, or if it is coverage.py's, run coverage json --show-contexts",
-  ],
   [/^d0cf11e0/, "an old or password-protected Excel file; save it as .xlsx or CSV"],
   [/^255044462d/, `a PDF. ${AS_TABLE}`],
   [/^89504e470d0a|^ffd8ff|^474946383[79]61|^49492a00|^4d4d002a|^52494646.{8}57454250/, `an image. ${AS_TABLE}`],
@@ -34,23 +31,29 @@ const ZIPPED: readonly Kind[] = [
   [/^Index\/Document\.iwa$/, "a file of Apple's Numbers or Pages; export it as .xlsx or CSV"],
 ];
 
+export const REPORT_SIGNS = {
+  cobertura: /<coverage\b[^>]*\bline-rate=/,
+  jacoco: /JACOCO\/\/DTD|<report\b[^>]*>\s*<(sessioninfo|package|group)/,
+  istanbul: /^\s*\{.{0,1000}"statementMap"/s,
+};
+
 const MARKED: readonly Kind[] = [
   [
-    /<coverage\b[^>]*\bline-rate=/,
+    REPORT_SIGNS.cobertura,
     totalsOnly(
       "Cobertura's XML",
-      `In Python, run pytest --cov=PACKAGE --cov-context=test, and then coverage json --show-contexts. Otherwise: ${EACH_APART}`,
+      `In Python, run pytest --cov=PACKAGE --cov-context=test, and pass the file .coverage. Otherwise: ${EACH_APART}`,
     ),
   ],
-  [/<coverage\b[^>]*\bgenerated=/, totalsOnly("Clover's XML")],
-  [/JACOCO\/\/DTD|<report\b[^>]*>\s*<sessioninfo/, totalsOnly("JaCoCo's XML")],
+  [/<coverage\b[^>]*\bgenerated=/, totalsOnly("Clover's XML", AS_LCOV)],
+  [REPORT_SIGNS.jacoco, totalsOnly("JaCoCo's XML")],
   [
     /<testsuites?[\s>]/,
     totalsOnly("JUnit's XML", "It has the tests' times, which --weights takes beside a file of coverage"),
   ],
   [/^mode: (set|count|atomic)\n\S+:\d+\.\d+,/, totalsOnly("Go's cover profile")],
-  [/^\s*\{.{0,1000}"statementMap"/s, totalsOnly("Istanbul's JSON")],
-  [/^\s*\{.{0,200}"gcovr\/format_version"/s, totalsOnly("gcovr's JSON")],
+  [REPORT_SIGNS.istanbul, totalsOnly("Istanbul's JSON")],
+  [/^\s*\{.{0,200}"gcovr\/format_version"/s, totalsOnly("gcovr's JSON", AS_LCOV)],
   [
     /<mutations[\s>]/,
     `PIT's XML. Run PIT with fullMutationMatrix, and write a table with the columns "edge" and "vertex": a row for each mutant and each of its killingTests`,

@@ -24,6 +24,8 @@ export const FORMAT_NAMES = [
   "folder",
   "contexts",
   "mutants",
+  "coverage",
+  "reports",
   "hgr",
   "table",
   "csv",

@@ -87,7 +87,7 @@ export const OPTIONS = {
     kind.wholeUpTo(2 ** 30),
     "The demand of each edge that the file of demands does not name (default: its own)",
   ),
-  branches: reading(kind.SWITCH, "lcov: cover each branch too", ["lcov"]),
+  branches: reading(kind.SWITCH, "Coverage: cover each branch too", ["lcov", "coverage", "reports"]),
   atMost: reading(kind.NUMBER, "A value of at most this covers", [...VALUED, "mtx", "places"]),
   atLeast: threshold("A value of at least this covers"),
   above: threshold("A value above this covers"),

@@ -44,7 +44,7 @@ it.each([
   ["mode: set\nx/a.go:3.10,5.2 1 1\n", /Go's cover profile/],
   ['{"/a.js": {"path": "/a.js", "statementMap": {}}}', /Istanbul/],
   ['{"meta": {"show_contexts": false}, "files": {"m.py": {"executed_lines": [1]}}}', /--show-contexts/],
-  ["SQLite format 3\0", /coverage json --show-contexts/],
+  ["SQLite format 3\0", /database that is damaged.*run pytest/],
   [mutation(undefined), /names no test that killed/],
   [mutation([1]), /x: files\.m\.js\.mutants\[0\]\.killedBy\[0\]/],
 ])("refuses %j", (text, message) => expect(readAs("x", text)).rejects.toThrow(message));

@@ -7,6 +7,16 @@ export interface Decoder {
   end(): string | undefined;
 }
 
+export type SqlValue = number | string | Uint8Array | null;
+
+/** As much of sql.js as is used. */
+export interface Database {
+  prepare(query: string): { step(): boolean; get(): SqlValue[]; free(): void };
+  run(script: string): Database;
+  export(): Uint8Array;
+  close(): void;
+}
+
 export interface ReadingHost {
   isAscii(bytes: Buffer): boolean;
   isUtf8(bytes: Buffer): boolean;
@@ -17,6 +27,8 @@ export interface ReadingHost {
   gunzipped(source: Source): Promise<Source>;
   /** From the archive's directory alone. Reading an entry checks it. */
   zipEntries(bytes: Buffer): Promise<ZipEntry[]>;
+  /** A copy in memory, so the file itself is never touched. */
+  database(name: string, bytes: Buffer): Promise<Database>;
   sheets(workbook: Buffer): Promise<{ sheet: string; data: unknown[][] }[]>;
 }
 

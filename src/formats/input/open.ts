@@ -24,6 +24,7 @@ async function unpack(source: Source, depth = 0): Promise<Source | Bundle> {
     const only = mainFileOf(bundle);
     return only ? unpack(only, depth + 1) : bundle;
   }
+  if (magic.startsWith("53514c69746520666f72")) return { name: source.name, files: new Map(), database: source };
   refuseBinary(source.name, magic);
   return source;
 }

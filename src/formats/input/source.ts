@@ -9,13 +9,15 @@ export interface Source {
   readonly chunks: () => AsyncIterable<Buffer>;
 }
 
-/** A folder or a zip archive. */
+/** A folder, a zip archive or a database. */
 export interface Bundle {
   readonly name: string;
   /** By path inside the bundle. */
   readonly files: ReadonlyMap<string, Source>;
   /** Set if it is an xlsx workbook. */
   readonly workbook?: Buffer;
+  /** Set if it is an SQLite database, which has no files. */
+  readonly database?: Source;
 }
 
 export const CHUNK_BYTES = 2 ** 20;

@@ -35,13 +35,23 @@ function numbered(entries: readonly Entry[], known: NameTable, { name, options }
   return entries.map((entry) => ({ ...entry, label: labels.get(entry) ?? entry.label }));
 }
 
-/** For each name its amount in the file, or NaN. Edges may share a name. `notes` gets what is not used. */
-async function amountsIn(input: Input, kind: Kind, names: readonly Label[], notes: string[]): Promise<Float64Array> {
+/** What the files show beside their amounts. `notes` gets what is not used. */
+interface Seen {
+  readonly notes: string[];
+  areSeconds: boolean;
+}
+
+/** For each name its amount in the file, or NaN. Edges may share a name. */
+async function amountsIn(input: Input, kind: Kind, names: readonly Label[], seen: Seen): Promise<Float64Array> {
   const { options } = input;
   const known = new NameTable(input.name, NOUNS[kind][1]);
   const indices = names.map((name) => known.indexOf(String(name)));
   const amounts = new Float64Array(known.names.length).fill(NaN);
-  const [entries, unknown] = [numbered(await readEntries(input, kind, known, notes), known, input), [] as string[]];
+  const [entries, unknown] = [
+    numbered(await readEntries(input, kind, known, seen.notes), known, input),
+    [] as string[],
+  ];
+  seen.areSeconds ||= kind === "weight" && Boolean(entries[0]?.isSeconds);
   for (const { label, amount, line } of entries) {
     const index = known.find(label);
     if (index < 0) unknown.push(label);
@@ -109,9 +119,9 @@ async function valuesFor(
   );
 }
 
-export async function withSidecars(instance: Instance, options: ReadOptions, notes: string[]): Promise<Instance> {
+export async function withSidecars(instance: Instance, options: ReadOptions, seen: Seen): Promise<Instance> {
   const amountsFor: AmountsFor = (kind, names) =>
-    readSecondFile(FILES[kind], options, (input) => amountsIn(input, kind, names, notes));
+    readSecondFile(FILES[kind], options, (input) => amountsIn(input, kind, names, seen));
   const { weights, demands, edgeValues, defaultWeight, defaultDemand } = options;
   if (weights === undefined && defaultWeight !== undefined)
     throw new InputError("--default-weight goes with --weights");

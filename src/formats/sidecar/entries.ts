@@ -140,12 +140,18 @@ async function tableEntries(input: Input, kind: Kind, known: NameTable, notes: s
   notes.push(...unusedClauses(table, layout, options, true));
   const [labelAt, column, skipped] = [columns.indexOf("name"), columns.indexOf("value"), rowsByFlags(options)];
   const [numbers, entries] = [new NumberReader(table, options), [] as Entry[]];
+  const isSeconds = columnKey(header.cells[column]) === "seconds";
   const minWidth = Math.max(labelAt + 1, Math.min(column + 1, filledWidth(body[0]?.cells ?? [])));
   const skips = (row: Fields): boolean =>
     /^#(\s|$)/.test(row.text(0)) ||
     (skipped.size > 0 && (skipped.has(row.line) || skipped.has(columnKey(row.text(labelAt)))));
   await forEachDataRow(table, header, { minWidth, skips }, (row) =>
-    entries.push({ label: unguarded(row.text(labelAt)), amount: numbers.of(kind, row, column), line: row.line }),
+    entries.push({
+      label: unguarded(row.text(labelAt)),
+      amount: numbers.of(kind, row, column),
+      line: row.line,
+      isSeconds,
+    }),
   );
   numbers.conclude();
   return entries;

@@ -14,7 +14,8 @@ import { quotedList } from "../records/cells.js";
 import { oriented } from "../transposed.js";
 
 const NOTES = /^(readme|licen[sc]e)(\.\w+)?$/i;
-const OTHER_BUNDLES = "expected a list in each file, a GTFS feed, lcov files, or an archive of one file";
+const OTHER_BUNDLES =
+  "expected a list in each file, a GTFS feed, lcov files or other reports of coverage, or an archive of one file";
 const AS_IT_IS = {
   code: "unknown-layout",
   remedies: [remedy({ format: "folder" }, "if each line names one thing that its file covers")],
@@ -37,6 +38,10 @@ export async function readFolder({ name, bundle, options }: Input): Promise<Cont
     const file = bundle.files.get(path) ?? bufferSource(path, Buffer.alloc(0));
     const vertex = builder.vertices.indexOf(labelOf(path));
     await forEachLine(await asText(bufferSource(file.name, await readWhole(file)), options), (content, line) => {
+      if (line === 1 && /^(mode: (set|count|atomic)$|<(\?xml|report|coverage)\s|\{(\s*"[^"]*"\s*:|$))/.test(content))
+        throw inputErrorAt(file.name, line, `this is JSON, XML or a report of coverage; ${OTHER_BUNDLES}`, {
+          code: "wrong-kind",
+        });
       if (COMMENT.test(content)) return;
       if (options.format === undefined && /[\s,;]/.test(content))
         throw inputErrorAt(file.name, line, `the line holds several words; ${OTHER_BUNDLES}`, AS_IT_IS);

@@ -52,5 +52,9 @@ export const host: ReadingHost = {
       chunksOf(streamOf(source).pipeThrough(new DecompressionStream("gzip"))),
     ),
   zipEntries: async (bytes) => (await import("../zip.js")).zipEntries(bytes),
+  async database(name) {
+    const reason = "the file is an SQLite database, which only the command and the library in Node can read";
+    throw inputErrorAt(name, undefined, reason, { code: "unavailable" });
+  },
   sheets: async (workbook) => (await import("read-excel-file/universal")).default(Uint8Array.from(workbook).buffer),
 };

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { ReadingHost } from "../../formats/input/host.js";
+import type { Database, ReadingHost } from "../../formats/input/host.js";
 import {
   type Bundle,
   bufferSource,
@@ -93,5 +93,10 @@ export const host: ReadingHost = {
   open,
   gunzipped,
   zipEntries: async (bytes) => (await import("../zip.js")).zipEntries(bytes),
+  async database(_, bytes) {
+    const { loadPackage } = await import("./paths.js");
+    const sqlite = await loadPackage<() => Promise<{ Database: new (bytes: Buffer) => Database }>>("sql.js")();
+    return new sqlite.Database(bytes);
+  },
   sheets: async (workbook) => (await import("read-excel-file/node")).default(workbook),
 };
