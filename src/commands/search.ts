@@ -15,6 +15,7 @@ import { plural, someOf, tidy } from "../support/words.js";
 import { optionsOf, readPins, readStart } from "./library-options.js";
 import { delayOptimiser } from "./optimiser.js";
 import { ProgressDisplay, percent } from "./progress.js";
+import { describeSuite } from "./runner.js";
 import { describeReduction, type Loaded, loadInstance, say, sayInfeasible, sayWarning } from "./terminal.js";
 
 /** An interrupt that comes while the file is being read waits this long for an answer to become possible. */
@@ -82,7 +83,8 @@ function giveUpOnInterrupt<Value>(reading: Promise<Value>, signal: AbortSignal):
   });
 }
 
-export function summarise(result: SolveResult, { instance }: Loaded): void {
+export function summarise(result: SolveResult, input: Loaded): void {
+  const { instance, meaning } = input;
   const { status, objective, lowerBound, solution, names, kernel, seconds } = result;
   if (result.infeasibleEdge) {
     sayInfeasible(result, instance);
@@ -104,6 +106,7 @@ export function summarise(result: SolveResult, { instance }: Loaded): void {
   for (const [at, name] of (names ?? []).slice(0, NAMES_IN_SUMMARY).entries()) say(`  ${solution[at]}\t${name}`);
   if (names && names.length > NAMES_IN_SUMMARY)
     say(`  and ${names.length - NAMES_IN_SUMMARY} more; --json has all names`);
+  if (meaning.chosen === "tests" && objective < Infinity) say(describeSuite(input, solution));
   if (result.added)
     say(`added to what exists: ${someOf(result.added.map(namer(instance)), NAMES_IN_SUMMARY) || "nothing"}`);
   if (result.secondObjective !== undefined) say(`second aim: ${tidy(result.secondObjective)}`);

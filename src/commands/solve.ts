@@ -5,10 +5,12 @@ import type { Label } from "../instance/instance.js";
 import { optionsFor } from "../options/check.js";
 import { FILE_OPTIONS } from "../options/second-files.js";
 import type { SolveResult } from "../questions/types.js";
+import { InputError } from "../support/errors.js";
 import { wordsOf } from "../support/flag-words.js";
 import { defineCommand } from "./command.js";
 import { FILE, flagsFor, JSON_OPTION, TEXT } from "./options.js";
 import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
+import { PRINT_KINDS, printed } from "./runner.js";
 import { runSearch, summarise } from "./search.js";
 import { checkCurvePath, curveLines, SolutionStream, writeCurve } from "./solutions.js";
 import { type Loaded, printJson, say } from "./terminal.js";
@@ -24,12 +26,20 @@ export const solveCommand = defineCommand(
       alias: "o",
       describe: "Write the map of places, or the curve of several budgets or radii: .svg, .png or for the curve .csv",
     },
+    print: {
+      choices: PRINT_KINDS,
+      describe: "Print the names alone, one a line, or one pattern for vitest -t, jest -t and go test -run",
+    },
     ...JSON_OPTION,
   },
   async (flags) => {
     const { budget, solutions, then, unitWeights, assignment: given } = optionsFor("solve", flags);
     const reads = optionsFor("read", flags);
     const isTable = Array.isArray(budget) || new Set(String(reads.radius).split(",")).size > 1;
+    if (flags.print && (flags.json || isTable || solutions !== undefined))
+      throw new InputError(
+        "--print gives one answer, and so does not go with --json, --solutions, or several budgets or radii",
+      );
     const [path, map] = [given as string | undefined, isTable ? undefined : flags.output];
     if (flags.output !== undefined && map === undefined) checkCurvePath(flags.output);
     for (const file of [flags.file, ...FILE_OPTIONS.map((which) => reads[which] as string | undefined)])
@@ -59,7 +69,8 @@ export const solveCommand = defineCommand(
     if (solutions !== undefined) stream.end(timed);
     else if (flags.json) printJson(timed);
     else if (result.curve) console.log((await curveLines(result.curve)).join("\n"));
-    else if (result.objective < Infinity) process.stdout.write(paceSolution(result.solution));
+    else if (result.objective < Infinity)
+      process.stdout.write(flags.print ? printed(flags.print, result.solution, input) : paceSolution(result.solution));
     if (flags.output !== undefined && map === undefined)
       await writeCurve(flags.output, flags.file, result, unitOf(input.instance));
     if (serving && result.objective === Infinity)

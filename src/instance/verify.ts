@@ -1,11 +1,11 @@
+import type { VerifyOptions } from "../options/table.js";
+import type { Warning, Warnings } from "../support/warnings.js";
 import { Decimal } from "./arithmetic/decimal.js";
 import { countsOf, labelsOf, type Verification as PlainVerification, verify as verifyPlain } from "./check.js";
 import { asAsked } from "./existing.js";
 import { wholeProblemOf } from "./goal.js";
 import type { Instance, Label } from "./instance.js";
 import { boundsOf, valueMet } from "./problem.js";
-import type { VerifyOptions } from "../options/table.js";
-import type { Warning, Warnings } from "../support/warnings.js";
 
 export interface Verification extends PlainVerification {
   readonly warnings: readonly Warning[];
@@ -17,7 +17,6 @@ export interface Verification extends PlainVerification {
   readonly total?: number;
   readonly meetsGoal?: boolean;
 }
-
 
 /** What exists belongs to every solution, whether that lists it or not. */
 export function verify(input: Instance, solution: Label[], options: VerifyOptions, warnings: Warnings): Verification {
