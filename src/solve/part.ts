@@ -1,5 +1,5 @@
 import { affordableVertices } from "../instance/arithmetic/big-m.js";
-import { type Scale, scaleOf } from "../instance/arithmetic/scale.js";
+import { Scale, scaleOf } from "../instance/arithmetic/scale.js";
 import { greedyCover, packingBound } from "../instance/bounds.js";
 import { meetsDemands, type Selection, weightOf } from "../instance/check.js";
 import { type Counts, type Hypergraph, subgraph, withoutNames } from "../instance/hypergraph.js";
@@ -21,13 +21,16 @@ export class Part extends Subproblem {
   /** At first, all vertices. */
   incumbent: Selection;
 
-  /** Vertices that no optimum can afford are dropped. */
-  constructor(private readonly source: Component) {
+  /** Vertices that no optimum can afford are dropped, and the weights scaled, unless they are whole and must stay `asTheyAre`. */
+  constructor(
+    private readonly source: Component,
+    asTheyAre = false,
+  ) {
     super();
-    const kept = affordableVertices(source.graph);
+    const kept = asTheyAre ? undefined : affordableVertices(source.graph);
     const graph = kept ? subgraph(source.graph, kept, countUpTo(source.graph.edgeCount)) : source.graph;
     this.vertices = kept?.map((vertex) => source.vertices[vertex]) ?? source.vertices;
-    this.scale = scaleOf(graph.weights);
+    this.scale = asTheyAre ? new Scale(graph.weights, 1, 1) : scaleOf(graph.weights);
     this.graph = this.scale.units === graph.weights ? graph : { ...graph, weights: this.scale.units };
     this.step = this.scale.step;
     this.incumbent = new Uint8Array(graph.vertexCount).fill(1);

@@ -69,7 +69,8 @@ function runSlice(runners: readonly Runner[]): boolean {
 
 /** Applies the rules, any but LP, until none applies or the deadline stops them. Each demand must be at least 1. */
 export async function runSparse(input: Hypergraph, rules: readonly RuleName[], context: SparseContext): Promise<Step> {
-  if (!isScattered(input)) return runInArena(input, rules, context);
+  // A tracer knows the vertices and edges by the input's own numbers.
+  if (context.tracer || !isScattered(input)) return runInArena(input, rules, context);
   const renumbered = inSearchOrder(input);
   return inInputOrder(chainSteps(renumbered, await runInArena(renumbered.kernel, rules, context)));
 }
@@ -77,7 +78,7 @@ export async function runSparse(input: Hypergraph, rules: readonly RuleName[], c
 async function runInArena(input: Hypergraph, rules: readonly RuleName[], context: SparseContext): Promise<Step> {
   const arena = Arena.acquire();
   const started = performance.now();
-  const first = rules.includes("fe") ? takeFullEdges(input, arena) : undefined;
+  const first = rules.includes("fe") && !context.tracer ? takeFullEdges(input, arena) : undefined;
   if (first) addToTally(context.tallies, "fe", first.count, secondsSince(started));
   const rest = await runWorkLists(first?.step.kernel ?? input, rules, context, arena);
   const step = first ? chainSteps(first.step, rest) : rest;

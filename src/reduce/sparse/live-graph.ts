@@ -5,6 +5,7 @@ import type { Step } from "../step.js";
 import type { Arena } from "./arena.js";
 import type { BitRows } from "./bit-rows.js";
 import { DELETED, Lists } from "./lists.js";
+import type { Tracer } from "./tracer.js";
 import type { WorkList } from "./work-list.js";
 
 /** Where a LiveGraph reports its changes. A rule can come to apply only near one of these. */
@@ -40,6 +41,7 @@ export class LiveGraph {
     graph: Hypergraph,
     readonly changes: Changes,
     readonly arena: Arena,
+    readonly tracer?: Tracer,
   ) {
     const { vertexStart, vertexEdges } = transpose(graph, (length) => arena.ints(length));
     this.vertices = new Lists(vertexStart, vertexEdges, arena);
@@ -48,6 +50,7 @@ export class LiveGraph {
     this.weights = graph.weights;
     this.weighted = hasDifferentValues(graph.weights);
     this.taken = arena.ints(graph.vertexCount);
+    tracer?.begin(this);
   }
 
   get foldCount(): number {
@@ -70,6 +73,7 @@ export class LiveGraph {
     const { items } = edges;
 
     const { shrunkVertices } = this.changes;
+    this.tracer?.edgeDeleted(edge);
     edges.markDeleted(edge);
     for (let at = edges.start(edge), end = edges.end(edge); at < end; at++) {
       const vertex = items[at];

@@ -15,6 +15,7 @@ import { Folding } from "./rules/fold.js";
 import { MultipleDomination } from "./rules/md.js";
 import { deleteRepeatedEdges, SuperEdge } from "./rules/se.js";
 import { Spread, type Task, type Visitor } from "./task.js";
+import type { Tracer } from "./tracer.js";
 import { WorkList } from "./work-list.js";
 
 /** From this mean degree on, hashing the largest edges is cheaper than searching for their supersets. */
@@ -29,6 +30,7 @@ export interface Plan {
 export interface SparseContext extends PassContext {
   /** Whether another engine has left nothing for the chosen ones of FE, SE, DP and MD, so that they only follow changes. */
   readonly isSettled?: boolean;
+  readonly tracer?: Tracer;
 }
 
 /** Wires the chosen rules to the changes that can make them apply. */
@@ -40,7 +42,7 @@ export function planRules(input: Hypergraph, rules: readonly RuleName[], context
     easedEdges: new WorkList(edgeCount, arena),
     shrunkVertices: new WorkList(vertexCount, arena),
   };
-  const graph = new LiveGraph(input, changes, arena);
+  const graph = new LiveGraph(input, changes, arena, context.tracer);
   const { vertices, edges } = graph;
   const { edgeRule } = dominationRulesOf(rules);
   const local = planLocalRules(graph, rules);

@@ -41,6 +41,8 @@ export interface RunContext {
   /** Only on the device's thread. */
   readonly device?: DeviceRuns | undefined;
   readonly deadline: Deadline;
+  /** Whether it records what it derives, for a certificate. */
+  readonly isTraced?: boolean;
 }
 
 /** Which device the methods may take. Unless the user has asked for one, or for such a method, that is only a GPU. */

@@ -11,6 +11,7 @@ export declare function offer(selection: usize): f64;
 export declare function raiseBound(bound: f64): void;
 export declare function fix(states: usize): void;
 export declare function isHelper(): bool;
+export declare function isTraced(): bool;
 export declare function hasJournals(): bool;
 export declare function writeJournal(which: i32, words: usize, length: i32): bool;
 export declare function readJournal(which: i32, words: usize, longest: i32): i32;

@@ -20,6 +20,9 @@ interface Exports {
   progress(): number;
   /** Only of a local search. */
   steps?(): number;
+  /** Only of a method that can be traced. */
+  traceAddress?(): number;
+  traceLength?(): number;
 }
 
 /** An instance of a module. Making one costs more than solving a small part, so each run leaves its own to the next. */
@@ -137,6 +140,7 @@ class Host {
       }
     },
     isHelper: (): boolean => this.job.context.isHelper,
+    isTraced: (): boolean => Boolean(this.job.context.isTraced),
     hasJournals: (): boolean => this.job.context.journals.length > 0,
     writeJournal: (which: number, address: number, length: number): boolean =>
       this.job.context.journals[which].write(new Int32Array(this.memory.buffer, address, length), this.job.part.target),
@@ -219,6 +223,14 @@ export class WasmRun implements Run {
 
   get steps(): number {
     return this.machine?.exports.steps?.() ?? 0;
+  }
+
+  /** It is valid until the next turn. */
+  get trace(): Int32Array {
+    const exports = this.isStarted ? this.machine?.exports : undefined;
+    return exports
+      ? new Int32Array(exports.memory.buffer, exports.traceAddress?.(), exports.traceLength?.())
+      : new Int32Array();
   }
 
   get bytes(): number {

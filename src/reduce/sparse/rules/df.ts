@@ -23,6 +23,7 @@ export class DominatorForcing implements Visitor {
     // Taking a vertex queues the edge again, so the places before it need no second look now.
     for (let place = 0; place < this.size; ) {
       if (this.isForced(members[place], graph.demands[edge])) {
+        graph.tracer?.forced(members[place], edge);
         graph.takeVertex(members[place]);
         taken++;
         this.gather(edge);

@@ -24,8 +24,12 @@ export class ExtendedDomination implements Visitor {
     if (!this.markIfReplaceable(vertex, first) || !this.markIfReplaceable(vertex, second)) return 0;
     const bits = edges.signature(first) | edges.signature(second);
     const demand = demands[first] + demands[second] - 1;
-    if (!this.meetsInnerEdge(vertex, first, bits, demand) && !this.meetsInnerEdge(vertex, second, bits, demand))
-      return 0;
+    const { tracer } = this.graph;
+    // A certificate has a step for the demand 1 alone.
+    if (tracer && demand > 1) return 0;
+    const third = this.innerEdgeAt(vertex, first, bits, demand) ?? this.innerEdgeAt(vertex, second, bits, demand);
+    if (third === undefined) return 0;
+    tracer?.spared(vertex, first, second, third);
     this.graph.deleteVertex(vertex);
     return 1;
   }
@@ -44,18 +48,18 @@ export class ExtendedDomination implements Visitor {
     return standIns >= demands[edge];
   }
 
-  /** Whether `edge` meets an edge of marked vertices with at least this demand. */
-  private meetsInnerEdge(vertex: number, edge: number, bits: number, demand: number): boolean {
+  /** An edge of marked vertices that meets `edge`, and has at least this demand. */
+  private innerEdgeAt(vertex: number, edge: number, bits: number, demand: number): number | undefined {
     const { vertices, edges, demands } = this.graph;
     for (let at = edges.start(edge); at < edges.end(edge); at++) {
       const other = edges.items[at];
       if (other === vertex || vertices.size(other) > HEAVY_SIZE) continue;
       for (let next = vertices.start(other), end = vertices.compact(other, edges); next < end; next++) {
         const third = vertices.items[next];
-        if (third !== edge && demands[third] >= demand && this.isMarked(third, bits)) return true;
+        if (third !== edge && demands[third] >= demand && this.isMarked(third, bits)) return third;
       }
     }
-    return false;
+    return undefined;
   }
 
   private isMarked(edge: number, bits: number): boolean {

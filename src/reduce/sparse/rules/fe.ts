@@ -10,6 +10,7 @@ export class FullEdge implements Visitor {
     const { graph } = this;
     const { edges, vertices } = graph;
     if (edges.size(edge) !== graph.demands[edge]) return 0;
+    graph.tracer?.fullEdge(edge);
     // With the edge gone first, taking its vertices does not queue it again.
     edges.markDeleted(edge);
     for (let at = edges.start(edge), end = edges.end(edge); at < end; at++) {

@@ -35,6 +35,7 @@ export class Folding implements Visitor {
     const partnerEdges = vertices.liveMembers(partner, edges).filter((edge) => edge !== pair);
     const growth = (watched.length - 1) * partnerEdges.length - watched.length - 3;
     if (growth > MAX_GROWTH || !partnerEdges.every((edge) => this.canReplaceIn(edge, watched))) return false;
+    graph.tracer?.folded(vertex, partner, pair, watchedEdge);
     graph.deleteEdge(pair);
     graph.deleteEdge(watchedEdge);
     for (const other of watched) {

@@ -58,6 +58,7 @@ export class MultipleDomination implements Visitor {
   }
 
   private remove(vertex: number): number {
+    this.graph.tracer?.dominated(vertex);
     this.graph.deleteVertex(vertex);
     return 1;
   }

@@ -77,6 +77,8 @@ export class ClauseStore {
     const values = this.state.values;
     const target = clauseAt(this.top);
     const size = clause.size;
+    const trace = this.state.trace;
+    if (trace !== null) trace.shorten(clause.literals, size, values);
     let kept = 0;
     target.glue = clause.glue;
     target.usedAt = clause.usedAt;

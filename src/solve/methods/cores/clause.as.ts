@@ -25,6 +25,11 @@ export class Clause {
   }
 
   @inline
+  get literals(): usize {
+    return changetype<usize>(this) + HEADER_BYTES;
+  }
+
+  @inline
   get bytes(): usize {
     return HEADER_BYTES + 4 * <usize>this.size;
   }

@@ -14,11 +14,13 @@ export function encodeEdges(sat: SatSolver): void {
     const size = graph.edgeSize(edge);
     literals.size = 0;
     for (let at = 0; at < size; at++) literals.push(2 * graph.edgeVertices[graph.edgeStart[edge] + at]);
+    const trace = sat.state.trace;
+    const record = trace !== null ? trace.edge(edge, literals, graph.demands[edge] === 1) : 0;
     if (graph.demands[edge] === 1) sat.addClause(literals);
     if (graph.demands[edge] <= 1) continue;
     const absent = ints(size);
     for (let at = 0; at < size; at++) absent[at] = literals[at] ^ 1;
-    sat.addCounter(absent, size - graph.demands[edge] + 1, never);
+    sat.addCounter(absent, size - graph.demands[edge] + 1, never, record);
   }
   task.work += 400 * graph.vertexCount + 20 * graph.incidences;
 }

@@ -1,6 +1,6 @@
 // AssemblyScript: core-guided search (OLL). It assumes that nothing more is paid, and each refutation raises the bound.
 import { Bytes, bytes, List } from "../../wasm/arrays.as";
-import { hasJournals, raiseBound } from "../../wasm/host.as";
+import { hasJournals, isTraced, raiseBound } from "../../wasm/host.as";
 import { Packing } from "../../wasm/packing.as";
 import { task } from "../../wasm/task.as";
 import { encodeEdges } from "./encoding.as";
@@ -9,6 +9,7 @@ import { FALSE } from "./propagator.as";
 import { SatSolver, Verdict } from "./sat.as";
 import { Shrinker } from "./shrinker.as";
 import { Team } from "./team.as";
+import { Trace } from "./trace.as";
 
 export * from "../../wasm/exports.as";
 
@@ -19,7 +20,7 @@ const COST_DECLINE: f64 = 0.5;
 @final
 class CoreSearch {
   private readonly capacity: i32;
-  private readonly sat: SatSolver;
+  readonly sat: SatSolver;
   private readonly objective: Objective;
   private readonly shrinker: Shrinker;
   private isShrinking: bool = false;
@@ -43,6 +44,7 @@ class CoreSearch {
     this.objective = objective;
     this.shrinker = new Shrinker(sat, objective, capacity);
     if (hasJournals()) sat.team = new Team(capacity, <i32>(task.bits() >> 1));
+    if (isTraced()) sat.state.trace = new Trace(capacity, sat.state.levels, sat.state.reasons);
     encodeEdges(sat);
     this.relaxPacking();
     for (let vertex = 0; vertex < graph.vertexCount; vertex++)
@@ -59,7 +61,7 @@ class CoreSearch {
     for (let group = 0; group < packing.demands.size; group++) {
       this.literals.size = 0;
       for (let at = packing.start[group]; at < packing.start[group + 1]; at++) this.literals.push(packing.members[at]);
-      this.objective.relax(this.literals, packing.demands[group]);
+      this.objective.relax(this.literals, packing.demands[group], false);
     }
   }
 
@@ -89,8 +91,8 @@ class CoreSearch {
   private beginFinding(): void {
     const sat = this.sat;
     const objective = this.objective;
-    // A variable that costs more than this is false in every better solution.
-    const gap = task.cutoff * (1 + 1e-12) - this.bound;
+    // A variable that costs more than this is false in every better solution. A trace has only what holds for all.
+    const gap = sat.state.trace !== null ? Infinity : task.cutoff * (1 + 1e-12) - this.bound;
     sat.assumptions.size = 0;
     this.nextSpan = Infinity;
     this.nextCost = 0;
@@ -163,7 +165,7 @@ class CoreSearch {
     this.literals.size = 0;
     for (let at = 0; at < core.size; at++) this.literals.push(2 * core[at]);
     this.sat.addClause(this.literals);
-    this.objective.relax(core, 1);
+    this.objective.relax(core, 1, true);
   }
 }
 
@@ -175,4 +177,12 @@ export function start(): void {
 
 export function run(): void {
   search.run();
+}
+
+export function traceAddress(): usize {
+  return changetype<usize>((search.sat.state.trace as Trace).words.items);
+}
+
+export function traceLength(): i32 {
+  return (search.sat.state.trace as Trace).length;
 }

@@ -8,6 +8,8 @@ class Sum {
   constructor(
     public inputs: Ints,
     public weight: f64,
+    /** Its record in the trace. */
+    public record: i32,
   ) {}
 }
 
@@ -40,10 +42,12 @@ export class Objective {
   }
 
   /** Takes in that at least `least` of these variables are true. It adds up to one variable for each, and one more. */
-  relax(variables: List<i32>, least: i32): void {
+  relax(variables: List<i32>, least: i32, isCore: bool): void {
     let weight = Infinity;
     for (let at = 0; at < variables.size; at++) weight = min(weight, this.costs[variables[at]]);
     if (weight === 0) return;
+    const trace = this.sat.state.trace;
+    const record = trace !== null ? trace.sum(variables, least, isCore) : 0;
     this.bound += least * weight;
     const inputs = ints(variables.size);
     for (let at = 0; at < variables.size; at++) {
@@ -55,7 +59,7 @@ export class Objective {
       this.hasSuccessor[variable] = 1;
       this.addThreshold(sum, this.thresholds[variable] + 1);
     }
-    this.addThreshold(new Sum(inputs, weight), least + 1);
+    this.addThreshold(new Sum(inputs, weight, record), least + 1);
   }
 
   private addThreshold(sum: Sum, threshold: i32): void {
@@ -67,7 +71,9 @@ export class Objective {
     this.spans[variable] = 0;
     for (let at = 0; at < sum.inputs.length; at++) this.spans[variable] += this.spans[sum.inputs[at] >> 1];
     task.work += 200 + 20 * sum.inputs.length;
-    this.sat.addCounter(sum.inputs, threshold, 2 * variable);
+    const trace = this.sat.state.trace;
+    const record = trace !== null ? trace.threshold(variable, sum.record, threshold) : 0;
+    this.sat.addCounter(sum.inputs, threshold, 2 * variable, record);
   }
 
   /** Lists the variables of `literals`, and all that lie beneath them. */

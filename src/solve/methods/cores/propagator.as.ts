@@ -2,6 +2,7 @@
 import { Bytes, bytes, Ints, ints, List } from "../../wasm/arrays.as";
 import { task } from "../../wasm/task.as";
 import { Clause, clauseAt, HEADER_BYTES } from "./clause.as";
+import { Trace } from "./trace.as";
 
 export const TRUE: u8 = 1;
 export const FALSE: u8 = 2;
@@ -17,6 +18,8 @@ export class Counter {
     public inputs: Ints,
     public threshold: i32,
     public output: i32,
+    /** Its record in the trace. */
+    public record: i32,
   ) {
     this.missing = threshold;
   }
@@ -25,6 +28,7 @@ export class Counter {
 @final
 export class Propagator {
   variableCount: i32 = 0;
+  trace: Trace | null = null;
   /** By literal: TRUE, FALSE or 0. */
   readonly values: Bytes;
   readonly levels: Ints;
@@ -130,6 +134,13 @@ export class Propagator {
     this.level = level;
   }
 
+  /** At level 0, with all propagated. */
+  @inline
+  traceUnits(): void {
+    const trace = this.trace;
+    if (trace !== null) trace.settle(this.trail, this.trailSize);
+  }
+
   /** Returns the address of a clause that is false, or NO_REASON. */
   propagate(): usize {
     let conflict = NO_REASON;
@@ -168,6 +179,8 @@ export class Propagator {
     }
     reason.size = size;
     reason.glue = 0;
+    const trace = this.trace;
+    if (trace !== null) trace.explained.set(this.explanationsTop, counter.record);
     task.work += 10 + 3 * inputs.length;
     const trailSize = this.trailSize;
     if (size <= counter.threshold) {

@@ -66,6 +66,10 @@ export class CoreRace implements Run {
     return this.leader.run.bound;
   }
 
+  get trace(): Int32Array {
+    return this.leader.run.trace;
+  }
+
   get warning(): string | undefined {
     return this.failure ?? this.leader.run.warning;
   }

@@ -57,6 +57,8 @@ export class SatSolver {
   /** Changes `literals`. With a glue, it may be dropped like a learnt one. */
   addClause(literals: List<i32>, glue: i32 = 0): void {
     this.undoTo(0);
+    const trace = this.state.trace;
+    if (trace !== null) trace.shorten(changetype<usize>(literals.items), literals.size, this.state.values);
     let kept = 0;
     for (let at = 0; at < literals.size; at++) {
       if (this.state.values[literals[at]] === TRUE) return;
@@ -77,14 +79,15 @@ export class SatSolver {
     this.settle();
   }
 
-  addCounter(inputs: Ints, threshold: i32, output: i32): void {
+  addCounter(inputs: Ints, threshold: i32, output: i32, record: i32): void {
     this.undoTo(0);
-    if (this.state.addCounter(new Counter(inputs, threshold, output)) !== NO_REASON) this.isRefuted = true;
+    if (this.state.addCounter(new Counter(inputs, threshold, output, record)) !== NO_REASON) this.isRefuted = true;
     this.settle();
   }
 
   private settle(): void {
     if (!this.isRefuted && this.state.propagate() !== NO_REASON) this.isRefuted = true;
+    this.state.traceUnits();
   }
 
   begin(maxConflicts: i32): void {
@@ -108,10 +111,13 @@ export class SatSolver {
     const state = this.state;
     while (!this.isRefuted) {
       const conflict = state.propagate();
+      const trace = state.trace;
+      if (state.level === 0) state.traceUnits();
       if (conflict !== NO_REASON) {
         if (state.level === 0) this.isRefuted = true;
         else if (state.level === ASSUMPTION_LEVEL) {
           this.learner.traceToAssumptions(conflict, this.core);
+          if (trace !== null) trace.learn(this.core, 1, conflict);
           return Verdict.Core;
         } else this.learn(conflict);
       } else if (this.clauses.isFull || this.clauses.learntCount > this.maxLearnt) this.reduce();
@@ -172,6 +178,8 @@ export class SatSolver {
     learner.analyse(conflict, ++this.conflicts);
     this.order.decay(this.state.variableCount);
     const literals = learner.literals;
+    const trace = this.state.trace;
+    if (trace !== null) trace.learn(literals, 0, conflict);
     const team = this.team;
     if (team !== null) team.tellClause(literals, learner.glue);
     this.undoTo(literals.size === 1 ? 0 : this.state.levels[literals[1] >> 1]);
