@@ -1,6 +1,17 @@
 // For dependency-cruiser: no import cycle, not even of types, and no import against the order of docs/architecture.md.
 const ORDER = [
-  ...["support", "options", "instance", "formats", "generators", "reduce", "solve", "questions", "analysis"],
+  ...[
+    "support",
+    "options",
+    "instance",
+    "formats",
+    "generators",
+    "reduce",
+    "solve",
+    "questions",
+    "certificate",
+    "analysis",
+  ],
   ...["api", "index", "page", "host", "harness", "report", "commands", "cli", "tasks", "bench"],
 ];
 

@@ -27,6 +27,10 @@ export function begin<Wanted extends Use>(
 /** Finds a cheapest solution, and checks it against the input. */
 export async function solve(instance: Instance, given: SolveOptions = {}): Promise<SolveResult> {
   const [options, warnings] = begin("solve", instance, given);
+  if (options.certificate !== undefined) {
+    const { solveAndCertify } = await import("./certificate/solve.js");
+    return (await import("./questions/answer.js")).answer(instance, options, warnings, solveAndCertify);
+  }
   const { solutions, onSolution, cover, budget, then, smallestRadius, assignment } = options;
   if (
     (solutions ?? onSolution ?? cover ?? budget ?? then ?? smallestRadius ?? assignment ?? instance.traits) !==

@@ -56,6 +56,7 @@ it.skipIf(!process.env.CI)(
     scratchFile("x.hgr", "p hs 3 2\n1 2\n2 3\n", user);
     expect(await multihit("solve", "x.hgr")).toBe("1\n2\n");
     if (!lacksOpencl) expect(await multihit("solve", "x.hgr", "--engine", "opencl")).toBe("1\n2\n");
+    expect(JSON.parse(await multihit("solve", "x.hgr", "--certificate", "x.pbp", "--json")).certifiedBound).toBe(1);
     await multihit("page", "-o", "page.html");
     expect(readFileSync(join(user, "page.html"), "utf8")).toContain("the least possible");
     await multihit("study", "cancer", "--quick", "--alphas", "5", "--configs", "none,multihit");

@@ -1,11 +1,12 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { endIfGuarding } from "../host/node/rule-guard.js";
 import { InputError } from "../support/errors.js";
 import type { Command } from "./command.js";
 
 /** A run that worked and whose answer is "no": an infeasible instance, a failed verify, a study that disagrees. */
 export const EXIT_NEGATIVE = 1;
-const EXIT_BAD_INPUT = 2;
+export const EXIT_BAD_INPUT = 2;
 const EXIT_INTERNAL_ERROR = 3;
 
 /** Runs the command that the command line calls, and reports what that throws. */
@@ -24,6 +25,8 @@ export async function runCommandLine(name: string, commands: readonly Command[],
     await (await import("./parser.js")).parserFor(name, words, commands, usage).parseAsync();
   } catch (error) {
     report(name, error);
+  } finally {
+    endIfGuarding();
   }
 }
 

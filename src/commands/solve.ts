@@ -7,9 +7,10 @@ import { FILE_OPTIONS } from "../options/second-files.js";
 import type { SolveResult } from "../questions/types.js";
 import { InputError } from "../support/errors.js";
 import { wordsOf } from "../support/flag-words.js";
+import { tidy } from "../support/words.js";
 import { defineCommand } from "./command.js";
 import { FILE, flagsFor, JSON_OPTION, TEXT } from "./options.js";
-import { EXIT_NEGATIVE, refuseSamePath } from "./run.js";
+import { EXIT_BAD_INPUT, EXIT_NEGATIVE, refuseSamePath } from "./run.js";
 import { PRINT_KINDS, printed } from "./runner.js";
 import { runSearch, summarise } from "./search.js";
 import { checkCurvePath, curveLines, SolutionStream, writeCurve } from "./solutions.js";
@@ -33,7 +34,7 @@ export const solveCommand = defineCommand(
     ...JSON_OPTION,
   },
   async (flags) => {
-    const { budget, solutions, then, unitWeights, assignment: given } = optionsFor("solve", flags);
+    const { budget, solutions, then, unitWeights, assignment: given, certificate } = optionsFor("solve", flags);
     const reads = optionsFor("read", flags);
     const isTable = Array.isArray(budget) || new Set(String(reads.radius).split(",")).size > 1;
     if (flags.print && (flags.json || isTable || solutions !== undefined))
@@ -43,7 +44,7 @@ export const solveCommand = defineCommand(
     const [path, map] = [given as string | undefined, isTable ? undefined : flags.output];
     if (flags.output !== undefined && map === undefined) checkCurvePath(flags.output);
     for (const file of [flags.file, ...FILE_OPTIONS.map((which) => reads[which] as string | undefined)])
-      refuseSamePath(file, flags.output, path);
+      refuseSamePath(file, flags.output, path, certificate && `${certificate.slice(0, -4)}.opb`);
     const serving = (path ?? map) === undefined ? undefined : await import("./serving.js");
     const stream = new SolutionStream(Boolean(flags.json));
     const onSolution = solutions === undefined ? undefined : (solution: Label[]) => stream.print(solution);
@@ -65,6 +66,11 @@ export const solveCommand = defineCommand(
     const { assignment, ...result } = whole;
     summarise(result, input);
     if (result.status === "infeasible") process.exitCode = EXIT_NEGATIVE;
+    if (result.certifiedBound !== undefined)
+      say(
+        `wrote ${certificate} and its model, which prove ${result.status === "infeasible" ? "that there is no solution" : `the bound ${tidy(result.certifiedBound)}`}`,
+      );
+    else if (certificate !== undefined) process.exitCode = EXIT_BAD_INPUT;
     const timed = { ...result, reading: readingOf(input, result), seconds: { read: input.seconds, ...result.seconds } };
     if (solutions !== undefined) stream.end(timed);
     else if (flags.json) printJson(timed);

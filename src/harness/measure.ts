@@ -4,7 +4,7 @@ import { generateScreen } from "../generators/screen.js";
 import { OUT_OF_MEMORY } from "../host/node/mip/highs-failure.js";
 import { loadRules } from "../host/node/rule-files.js";
 import { createInstance } from "../instance/create.js";
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Label } from "../instance/instance.js";
 import { NO_DEVICE } from "../options/choices.js";
 import type { Progress } from "../options/progress.js";
 import type { SolveOptions } from "../options/table.js";
@@ -18,6 +18,9 @@ import { Trace } from "./trace.js";
 /** Tests, which time nothing, do without. */
 const WARM_UP_SECONDS = process.env.MULTIHIT_TEST_COLD ? 0 : 0.5;
 const WARM_UP_ALPHAS = [1, 3, 10];
+
+/** Takes a run's checked solution, once the clock has stopped. */
+export type Keep = (solution: readonly Label[]) => Promise<void>;
 
 /** Times our own configs inside one worker process, each after a warm-up of its own. */
 export class Stopwatch {
@@ -52,7 +55,13 @@ export class Stopwatch {
     }
   }
 
-  async measure(config: SolveConfig, instance: Instance, question: SolveOptions, repetition: number): Promise<Outcome> {
+  async measure(
+    config: SolveConfig,
+    instance: Instance,
+    question: SolveOptions,
+    repetition: number,
+    keep: Keep,
+  ): Promise<Outcome> {
     const hasBudget = question.budget !== undefined;
     const trace = new Trace(hasBudget);
     const onProgress = ({ seconds, objective, lowerBound, covered, coveredBound }: Progress): void =>
@@ -65,6 +74,7 @@ export class Stopwatch {
     });
     const { status, objective, lowerBound, covered, coveredBound, seconds, warning } = result;
     this.noteSetup(seconds);
+    if (objective < Infinity) await keep(result.solution);
     const failed = warning?.includes(OUT_OF_MEMORY) ? "out-of-memory" : "crashed";
     const state =
       status === "time-limit" || warning === OUT_OF_METHODS

@@ -94,7 +94,7 @@ export async function buildManifest(
     };
     const measures = (study.dilworth ?? study.paper) && store ? boundFactors(instance) : undefined;
     const info = { name, origin, seed, budget, cover, fingerprint: contentKey(instance, pins), ...sizes, ...measures };
-    await store?.writeInstance(info.fingerprint, instance, pins);
+    await store?.writeInstance(info.fingerprint, instance, pins, study.store && instance.labels);
     instances.push(info);
   }
   const cases = planned.flatMap(({ cases }) => cases);

@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { join, sep } from "node:path";
 import { packageFile } from "../host/node/paths.js";
 import { groupBy } from "../support/arrays.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { plural } from "../support/words.js";
+import { certifyCases } from "./certificates.js";
 import { findContradictions, isFailure } from "./contradictions.js";
 import { describeEnvironment } from "./environment.js";
 import { type Batch, runLocally } from "./local.js";
@@ -61,7 +63,9 @@ export async function runStudy(
   if (earlier) await awaitLateRecords(new RecordWatch(store, groups), earlier, study.slurm, signal, observer.note);
   const pending = await findPending(store, runs, (record, run) => {
     const retry = options.retryFailed && isFailure(record, manifest) ? "they did not finish" : undefined;
-    return mismatch(record, run, environment.code) ?? machineMismatch(record, environment, device) ?? retry;
+    const isWanted = study.store?.includes("solutions") && typeof record.objective === "number";
+    const unkept = isWanted && !existsSync(store.solutionPath(run)) ? "their solutions were not stored" : undefined;
+    return mismatch(record, run, environment.code) ?? machineMismatch(record, environment, device) ?? retry ?? unkept;
   });
   for (const [reason, some] of groupBy(pending, ({ reason }) => reason))
     if (reason) observer.note(`${plural(some.length, "stored run is", "stored runs are")} not reused: ${reason}`);
@@ -76,13 +80,14 @@ export async function runStudy(
   const { directory, limits } = study;
   const batch: Batch = {
     groups: groups.map((group) => group.filter((run) => todo.has(run))).filter((group) => group.length > 0),
-    settings: { folder, directory, limits, device: study.device },
+    settings: { folder, directory, limits, device: study.device, store: study.store },
   };
   if (todo.size > 0 && !signal.aborted) {
     const onRecord = progressCounter(todo.size, manifest, observer);
     if (cluster) await runOnCluster(cluster, batch, { jobs, signal, note: observer.note, onRecord });
     else await runLocally(batch, environment, signal, onRecord);
   }
+  if (study.store?.includes("certificates")) await certifyCases(runs, store, signal, observer.note);
   return findProblems(runs, await store.readResults(manifest), observer);
 }
 

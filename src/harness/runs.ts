@@ -7,11 +7,12 @@ export function shortHash(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 10);
 }
 
+export const fileNameOf = (text: string): string => text.replace(/[^\w+=-]+/g, "_").slice(-40);
+
 /** A file name for the run: readable, and unique whatever the names hold. Stored folders depend on it. */
 export function runId({ instance, alpha, config, repetition }: Run): string {
-  const slug = (text: string): string => text.replace(/[^\w+=-]+/g, "_").slice(-40);
   const hash = shortHash(JSON.stringify([instance.name, alpha, config.name, repetition]));
-  return `${slug(instance.name)}.a${alpha ?? ""}.${slug(config.name)}.r${repetition}.${hash}`;
+  return `${fileNameOf(instance.name)}.a${alpha ?? ""}.${fileNameOf(config.name)}.r${repetition}.${hash}`;
 }
 
 export function describeProblem({ instance, alpha }: { instance: { name: string }; alpha: number | null }): string {

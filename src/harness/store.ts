@@ -7,7 +7,7 @@ import { parseJson } from "../formats/json.js";
 import { makeFolder, writeFileAtomically } from "../host/node/files/write-file.js";
 import { writeLines } from "../host/node/files/write-lines.js";
 import { withoutNames } from "../instance/hypergraph.js";
-import { Instance, numberedLabels } from "../instance/instance.js";
+import { Instance, type Label, numberedLabels } from "../instance/instance.js";
 import { InputError, inputErrorAt } from "../support/errors.js";
 import { validated } from "../support/validate.js";
 import type { Pins } from "./instances.js";
@@ -21,6 +21,13 @@ export interface Results {
   readonly manifest: Manifest;
   /** Those that match the manifest, in its order. */
   readonly records: readonly RunRecord[];
+}
+
+/** Its own labels, which the pins use, are the numbers from 1. The user's `labels` are there only if the study stores answers. */
+export interface StoredInstance {
+  readonly instance: Instance;
+  readonly pins: Pins;
+  readonly labels: readonly Label[];
 }
 
 /** A results folder. Every file in it is written by rename and none is ever edited, so processes can share it. */
@@ -78,15 +85,15 @@ export class Store {
   }
 
   /** Workers on any node read the instance from here, so each runs on exactly what was fingerprinted. */
-  writeInstance(fingerprint: string, instance: Instance, pins: Pins): Promise<void> {
+  writeInstance(fingerprint: string, instance: Instance, pins: Pins, labels?: readonly Label[]): Promise<void> {
     const { copies, edgeValues, omitsEmptyEdges, existing } = instance;
-    const bytes = serialize({ ...withoutNames(instance), copies, edgeValues, omitsEmptyEdges, existing, pins });
+    const bytes = serialize({ ...withoutNames(instance), copies, edgeValues, omitsEmptyEdges, existing, pins, labels });
     return writeFileAtomically(join(this.folder, ".cache", fingerprint), bytes);
   }
 
-  async readInstance(fingerprint: string): Promise<{ instance: Instance; pins: Pins }> {
-    const { pins, ...graph } = deserialize(await readFile(join(this.folder, ".cache", fingerprint)));
-    return { instance: new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) }), pins };
+  async readInstance(fingerprint: string): Promise<StoredInstance> {
+    const { pins, labels = [], ...graph } = deserialize(await readFile(join(this.folder, ".cache", fingerprint)));
+    return { instance: new Instance({ ...graph, labels: numberedLabels(graph.vertexCount) }), pins, labels };
   }
 
   async readResults(known?: Manifest): Promise<Results> {
@@ -117,6 +124,10 @@ export class Store {
       lines.map(async (line) => validated(name, recordSchema, await parseJson(name, line))),
     );
     return new Map(records.map((record) => [runId(record), record]));
+  }
+
+  solutionPath(run: Run): string {
+    return join(this.folder, "solutions", `${runId(run)}.sol`);
   }
 
   private recordPath(run: Run): string {

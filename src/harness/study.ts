@@ -130,6 +130,8 @@ const studySchema = sweepSchema.extend({
   /** A table of known values. Without `instances`, its rows are the study. */
   reference: z.string().optional(),
   baseline: z.string().optional(),
+  /** What to keep beside the records. */
+  store: z.array(z.enum(["solutions", "certificates"])).optional(),
   slurm: z
     .strictObject({
       partition: z.string(),
@@ -170,6 +172,7 @@ export interface Study
     | "paper"
     | "note"
     | "dilworth"
+    | "store"
     | "device"
     | keyof typeof questionFields
   > {

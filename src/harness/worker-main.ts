@@ -1,24 +1,25 @@
 // The process in which runs execute. See worker.ts for the other side.
 
 import { rmSync } from "node:fs";
+import { paceSolution } from "../formats/solution.js";
+import { writeFileAtomically } from "../host/node/files/write-file.js";
 import { asAsked } from "../instance/existing.js";
 import { wholeProblemOf } from "../instance/goal.js";
-import type { Instance } from "../instance/instance.js";
+import type { Label } from "../instance/instance.js";
 import { messageOf } from "../support/errors.js";
 import { Warnings } from "../support/warnings.js";
-import type { Pins } from "./instances.js";
 import { Stopwatch } from "./measure.js";
 import { runOutsideCommand } from "./outside/command.js";
 import { killGroup } from "./process-group.js";
 import type { Outcome } from "./records.js";
-import { Store } from "./store.js";
+import { Store, type StoredInstance } from "./store.js";
 import type { WorkerReply, WorkerRequest } from "./worker.js";
 
 const NO_MEMORY = /would need .* of memory|allocation failed|out of memory/i;
 const [scratch] = process.argv.slice(2);
 
 let stopwatch: Stopwatch | undefined;
-let loaded: { fingerprint: string; instance: Instance; pins: Pins } | undefined;
+let loaded: ({ fingerprint: string } & StoredInstance) | undefined;
 
 function reply(message: WorkerReply): void {
   process.send?.(message);
@@ -32,9 +33,15 @@ async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
     asAsked(loaded.instance, { alpha: alpha ?? undefined }),
     { budget, cover, ...loaded.pins },
   ];
+  const { labels } = loaded;
+  const keep = async (numbers: readonly Label[]): Promise<void> => {
+    if (!settings.store?.includes("solutions")) return;
+    const solution = paceSolution(numbers.map((number) => labels[Number(number) - 1]));
+    await writeFileAtomically(new Store(settings.folder).solutionPath(run), solution);
+  };
   if ("command" in config) {
     const problem = wholeProblemOf(instance, asked, new Warnings());
-    return runOutsideCommand({ config, instance, problem, seed: repetition, scratch, ...settings }, () =>
+    return runOutsideCommand({ config, instance, problem, seed: repetition, scratch, keep, ...settings }, () =>
       reply("started"),
     );
   }
@@ -43,7 +50,7 @@ async function execute({ run, settings }: WorkerRequest): Promise<Outcome> {
   // So that no run pays for the garbage of the one before.
   globalThis.gc?.();
   reply("started");
-  return stopwatch.measure(config, instance, { ...asked, timeLimit: settings.limits.seconds }, repetition);
+  return stopwatch.measure(config, instance, { ...asked, timeLimit: settings.limits.seconds }, repetition, keep);
 }
 
 process.on("message", (request: WorkerRequest) => {

@@ -15,7 +15,7 @@ const OVERSTAY_SECONDS = 5;
 /** For loading and warming up, which the run's own limit does not cover. */
 const PREPARATION_SECONDS = 300;
 
-export interface RunSettings extends Pick<Study, "directory" | "device" | "limits"> {
+export interface RunSettings extends Pick<Study, "directory" | "device" | "limits" | "store"> {
   readonly folder: string;
 }
 

@@ -166,6 +166,7 @@ export const OPTIONS = {
   cover: aiming(kind.COVER, "Meet only this many edges, or a share such as 95%"),
   budget: aiming(kind.BUDGET, "Meet the most edges within this weight. A list such as 1,2,5 or 0..6 gives a curve"),
   assignment: solving(kind.OUTPUT, "Write who serves whom: .csv, or for places .geojson"),
+  certificate: solving(kind.TEXT, "Write a proof of the bound to NAME.pbp, and its model to NAME.opb"),
 
   signal: reducing(kind.SIGNAL, "Stops the work when it is aborted, with the best so far"),
   onWarning: anywhere(kind.callback<(message: string) => void>(), "Is called with each warning as it arises"),

@@ -38,18 +38,24 @@ function refuseClashes(options: SolveOptions, seeksRadius: boolean): void {
     );
 }
 
-export async function answer(input: Instance, options: SolveOptions, warnings: Warnings): Promise<SolveResult> {
+type Answerer = (input: Instance, options: SolveOptions, warnings: Warnings) => Promise<Answered>;
+
+/** `answerer` takes the place of the one that the options ask for. */
+export async function answer(
+  input: Instance,
+  options: SolveOptions,
+  warnings: Warnings,
+  answerer?: Answerer,
+): Promise<SolveResult> {
   const seeksRadius = Boolean(options.smallestRadius || input.distances?.isOpen);
   refuseClashes(options, seeksRadius);
   if (options.onSolution && options.solutions === undefined)
     warnings.add("unused-option", "onSolution is not used without solutions");
   if (typeof options.assignment === "string")
     warnings.add("assumed", "the library writes no file, so the assignment is in the result; pass assignment: true");
-  const [question, result] = seeksRadius
-    ? await answerSmallestRadius(input, options, warnings)
-    : Array.isArray(options.budget) || input.distances?.radii
-      ? await answerScenarios(input, options, warnings)
-      : await answerOne(input, options, warnings);
+  const isTable = Array.isArray(options.budget) || input.distances?.radii;
+  answerer ??= seeksRadius ? answerSmallestRadius : isTable ? answerScenarios : answerOne;
+  const [question, result] = await answerer(input, options, warnings);
   if (!options.assignment || result.objective === Infinity) return result;
   return {
     ...result,

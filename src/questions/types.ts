@@ -40,6 +40,8 @@ export interface SolveResult extends PlainSolveResult {
   readonly radius?: number;
   readonly radiusBound?: number;
   readonly assignment?: Served[];
+  /** With `certificate`: the bound that it proves. Absent if it could not be written. */
+  readonly certifiedBound?: number;
   /** With `budget`: no set within it covers more. */
   readonly coveredBound?: number;
   /** With several budgets or radii: a point for each pair, in rising order. The other fields are those of the last. */

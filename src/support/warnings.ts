@@ -10,6 +10,7 @@ export type WarningCode =
   | "unused-option"
   | "time-limit"
   | "unproved"
+  | "uncertified"
   | "failure";
 
 export type Warning = Notice<WarningCode>;

@@ -7,6 +7,7 @@ import { join } from "node:path";
 const SLURM = "munged slurmctld slurmd sinfo sbatch squeue scontrol scancel";
 
 const PROBES = {
+  cake_pb: "command -v cake_pb",
   cbc: "cbc -quit",
   chromium: "chromium --version",
   clasp: "clasp --version",
@@ -21,11 +22,12 @@ const PROBES = {
   r: "Rscript -e 'library(jsonlite)'",
   scip: "scip --version",
   slurm: `for program in ${SLURM}; do PATH=$PATH:/usr/sbin command -v $program || exit; done`,
+  veripb: "veripb --version",
   webkit: "command -v WebKitWebDriver && xvfb-run -a true",
 };
 
 /** `.ci/run` may be unable to install these. */
-const OPTIONAL_IN_CI = ["highs", "pdflatex", "scip"];
+const OPTIONAL_IN_CI = ["cake_pb", "highs", "pdflatex", "scip", "veripb"];
 
 /** The python3 of pyenv, conda or a venv does not see the system's packages, so the system's is tried too. */
 const ENVIRONMENTS = { pandas: ["", "/usr/bin:"], pytest: ["", "/usr/bin:"] };

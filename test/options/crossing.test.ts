@@ -1,10 +1,13 @@
 // Every question with every option of the table: the option takes effect, or a warning or a refusal names it.
 // biome-ignore-all lint/suspicious/noThenProperty: it is the name of an option
+
+import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createInstance, explain, InputError, parseInstance, reduce, solve } from "../../src/index.js";
 import { OPTIONS } from "../../src/options/table.js";
 import { Scheduler } from "../../src/solve/portfolio/scheduler.js";
 import { Random } from "../../src/support/random.js";
+import { scratchFolder } from "../helpers/command.js";
 import { someOf } from "../helpers/effort.js";
 
 // Neither the rules nor a greedy search settle these. Vertex 0 is dear, and vertex 1 is in every optimum.
@@ -93,6 +96,7 @@ const EFFECTS = {
   then: [() => "fewest", ({ result }) => result.secondObjective === result.solution.length],
   cover: [() => "50%", ({ result }) => result.covered >= result.total / 2 && result.covered < result.total],
   budget: [() => 6, ({ result }) => result.objective <= 6 && result.coveredBound !== undefined],
+  certificate: [() => join(scratchFolder(), "x.pbp"), ({ result }) => result.certifiedBound === result.objective],
   assignment: [() => true, ({ result }) => result.assignment.length > 0],
   onWarning: [() => vi.fn(), wasCalled, { nonsense: true }],
   onProgress: [() => vi.fn(), wasCalled],

@@ -1,17 +1,33 @@
 // The problem as weighted MaxSAT and as pseudo-Boolean optimisation. Vertex 3 is variable 3 in both.
-import { placesOf } from "../../instance/arithmetic/decimal.js";
+import { commonUnitOf, Decimal, placesOf } from "../../instance/arithmetic/decimal.js";
 import { edgeSize, type Hypergraph, verticesOf } from "../../instance/hypergraph.js";
 import { sumOf } from "../../support/arrays.js";
 import { commentText, type Model } from "./mip.js";
 
-/** Both formats take whole weights only. This is the least power of ten that makes them so, if one does. */
-export function wholeWeightScale({ weights }: Hypergraph): number | undefined {
+export interface WholeWeights {
+  readonly units: Float64Array;
+  /** What the weights were multiplied by. */
+  readonly scale: number;
+  readonly amountOf: (total: number) => number;
+}
+
+/** Both formats take whole weights only. Up to six decimals a power of ten makes them so, and beyond that their common unit, if they have one. */
+export function wholeWeightsOf({ weights }: Hypergraph): WholeWeights | undefined {
   const places = placesOf(weights, 6);
-  return places !== undefined && sumOf(weights) * 10 ** places < 2 ** 53 - 1 ? 10 ** places : undefined;
+  const unit = places === undefined ? commonUnitOf(weights.filter(Boolean)) : new Decimal(1n, places);
+  if (unit === undefined) return undefined;
+  const units = weights.map((weight) =>
+    places === undefined ? Number(Decimal.of(weight).floorDividedBy(unit)) : Math.round(weight * 10 ** places),
+  );
+  const amountOf = (total: number): number => Decimal.of(total).times(unit).toNumber();
+  return sumOf(units) < 2 ** 53 - 1
+    ? { units, scale: places === undefined ? 1 / unit.toNumber() : 10 ** places, amountOf }
+    : undefined;
 }
 
 export function lostInOpb(graph: Hypergraph): string | undefined {
-  if (wholeWeightScale(graph) === undefined) return "weights with over six decimals, or with a sum above 2^53";
+  if (wholeWeightsOf(graph) === undefined)
+    return "weights with over six decimals and no common unit, or with a sum above 2^53";
   return graph.demands.some((demand, edge) => demand > 0 && edgeSize(graph, edge) === 0) ? "an empty edge" : undefined;
 }
 
@@ -21,8 +37,7 @@ export function lostInWcnf(graph: Hypergraph): string | undefined {
 
 /** What both formats list: the edges that demand something, and the vertices that cost something. */
 function terms(model: Model): { edges: number[]; costs: { variable: number; weight: number }[] } {
-  const scale = wholeWeightScale(model) ?? 1;
-  const costs = Array.from(model.weights, (weight, at) => ({ variable: at + 1, weight: Math.round(weight * scale) }));
+  const costs = Array.from(wholeWeightsOf(model)?.units ?? [], (weight, at) => ({ variable: at + 1, weight }));
   return {
     edges: [...model.demands.keys()].filter((edge) => model.demands[edge] > 0),
     costs: costs.filter(({ weight }) => weight > 0),
@@ -30,7 +45,7 @@ function terms(model: Model): { edges: number[]; costs: { variable: number; weig
 }
 
 function* comments(mark: string, model: Model): Generator<string> {
-  const scale = wholeWeightScale(model);
+  const scale = wholeWeightsOf(model)?.scale;
   if (scale !== 1) yield `${mark} The weights are multiplied by ${scale}`;
   for (const [vertex, label] of (model.labels ?? []).entries())
     if (String(label) !== String(vertex + 1)) yield `${mark} ${vertex + 1} = ${commentText(label)}`;

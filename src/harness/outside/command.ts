@@ -1,14 +1,15 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { wholeWeightScale } from "../../formats/write/sat.js";
+import { wholeWeightsOf } from "../../formats/write/sat.js";
 import { lostIn, writeInstance } from "../../host/node/files/write-instance.js";
-import { describeShortfall, exactWeightOf, findShortfalls } from "../../instance/check.js";
+import { describeShortfall, exactWeightOf, findShortfalls, labelsOf } from "../../instance/check.js";
 import { Instance } from "../../instance/instance.js";
 import { isSolution, type Problem, valueMet } from "../../instance/problem.js";
 import { positiveRange, sumOf } from "../../support/arrays.js";
 import { messageOf } from "../../support/errors.js";
 import { type CommandConfig, peerOf } from "../configs.js";
 import { failure } from "../failure.js";
+import type { Keep } from "../measure.js";
 import type { Outcome } from "../records.js";
 import type { Study } from "../study.js";
 import { Trace } from "../trace.js";
@@ -21,6 +22,7 @@ export interface CommandRun extends Pick<Study, "directory" | "limits"> {
   readonly problem: Problem;
   readonly seed: number;
   readonly scratch: string;
+  readonly keep: Keep;
 }
 
 /** The seconds that an outside program has for its answer once the limit is reached. */
@@ -37,7 +39,7 @@ function whyUnsupported({ config: { format, command }, instance, problem }: Comm
   const lost = lostIn(format ?? "hgr", instance, problem);
   if (lost) return `it reads ${format ? `.${format}` : "PACE"}, which cannot hold ${lost}`;
   if (basename(command[0]) !== "clasp") return undefined;
-  const largest = Math.round(positiveRange(instance.weights).most * (wholeWeightScale(instance) ?? 1));
+  const largest = Math.round(positiveRange(instance.weights).most * (wholeWeightsOf(instance)?.scale ?? 1));
   return largest > MOST_CLASP_WEIGHT
     ? `clasp takes whole weights below 2^31, and one here comes to ${largest}`
     : undefined;
@@ -124,6 +126,7 @@ async function judge(
   const fault = faultOf(run, selection);
   if (fault && ending.wasKilled) return noAnswer("its answer is not whole");
   if (fault) return { state: "wrong-answer", message: fault };
+  await run.keep(labelsOf(instance.labels, selection));
   const objective = exactWeightOf(instance, selection).toNumber();
   const covered = goal && valueMet(instance, goal, selection).toNumber();
   const found = { objective, ...(goal && { covered }), [boundField]: bound };

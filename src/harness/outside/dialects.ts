@@ -2,7 +2,7 @@
 
 import { parseSatModel, SAT_STATUS } from "../../formats/sat-solution.js";
 import { parseSolution } from "../../formats/solution.js";
-import { wholeWeightScale } from "../../formats/write/sat.js";
+import { wholeWeightsOf } from "../../formats/write/sat.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Goal } from "../../instance/problem.js";
 import type { CommandConfig } from "../configs.js";
@@ -56,7 +56,7 @@ function pace(instance: Instance): Dialect {
 }
 
 function maxSat(instance: Instance): Dialect {
-  const scale = wholeWeightScale(instance) ?? 1;
+  const scale = wholeWeightsOf(instance)?.scale ?? 1;
   const unscaled = (value: number | undefined): number | undefined => value && value / scale;
   return {
     isOrderly: (exit, text) => [0, 10, 20, 30, ...(CLASP_LIMIT.test(text) ? [1, 11] : [])].includes(exit as number),

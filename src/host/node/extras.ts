@@ -7,6 +7,7 @@ import type { PartQueue } from "../../solve/portfolio/part-queue.js";
 import type { WorkerContext } from "../../solve/portfolio/scheduler.js";
 import { InputError } from "../../support/errors.js";
 import { threadsWithRoom, usableCores } from "./cores.js";
+import type { CertificateFiles } from "./files/certificate-files.js";
 import { mayHaveGpu } from "./gpu-files.js";
 import type { LpSolvers } from "./mip/lp-solvers.js";
 import { isInstalled } from "./paths.js";
@@ -28,6 +29,9 @@ const EXTRAS = {
     return solveWithCbc;
   },
   pricer: async (): Promise<LpSolvers> => new (await import("./mip/lp-solvers.js")).LpSolvers(),
+  async openCertificate(path: string): Promise<CertificateFiles> {
+    return (await import("./files/certificate-files.js")).CertificateFiles.open(path);
+  },
   mayHaveGpu,
   async openOnDevice(name: DeviceEngineName, wish: string | number | undefined): Promise<DeviceEngine> {
     return (await import("./opencl/engines.js")).openOnDevice(name, wish);

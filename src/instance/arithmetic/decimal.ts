@@ -93,3 +93,15 @@ export class Decimal {
     return Number(`${this.digits}e-${this.places}`);
   }
 }
+
+/** The largest amount of which each of these is a whole multiple. Computed amounts have one only if they are equal. */
+export function commonUnitOf(amounts: Float64Array): Decimal | undefined {
+  if (!amounts.every((amount) => isTyped(amount)) && amounts.some((amount) => amount !== amounts[0])) return undefined;
+  const decimals = Array.from(amounts, Decimal.of);
+  const places = decimals.reduce((most, each) => Math.max(most, each.places), 0);
+  const common = (a: bigint, b: bigint): bigint => (b === 0n ? a : common(b, a % b));
+  return new Decimal(
+    decimals.reduce((divisor, each) => common(divisor, each.at(places)), 0n),
+    places,
+  );
+}

@@ -1,6 +1,6 @@
 // Weights and values as whole numbers of a unit, whose sums are exact.
 import { hasDifferentValues, positiveRange, sumCarefully } from "../../support/arrays.js";
-import { Decimal, isTyped, placesOf } from "./decimal.js";
+import { commonUnitOf, Decimal, isTyped, placesOf } from "./decimal.js";
 import { inTiers, SMALL_AMOUNT, type Tier } from "./tiers.js";
 import { EXACT_TOTAL } from "./tolerance.js";
 
@@ -73,18 +73,13 @@ function plainScaleOf(amounts: Float64Array): Scale | undefined {
 
 /** For typed amounts of any size and any number of decimals, if few units are left in the end. */
 function tieredScaleOf(amounts: Float64Array, counts: Int32Array | undefined): Scale | undefined {
-  if (!amounts.every(isTyped)) return undefined;
-  const decimals = Array.from(amounts, Decimal.of);
-  const places = decimals.reduce((most, each) => Math.max(most, each.places), 0);
-  const digits = decimals.map((each) => each.at(places));
-  const divisor = digits.reduce(function common(a, b): bigint {
-    return b === 0n ? a : common(b, a % b);
-  });
+  const common = amounts.every(isTyped) && commonUnitOf(amounts);
+  if (!common) return undefined;
   const { tiers, shrunk } = inTiers(
-    digits.map((each) => each / divisor),
+    Array.from(amounts, (amount) => Decimal.of(amount).floorDividedBy(common)),
     counts,
   );
-  const [units, unit] = [Float64Array.from(shrunk, Number), new Decimal(divisor, places).toNumber()];
+  const [units, unit] = [Float64Array.from(shrunk, Number), common.toNumber()];
   return unit > 0 && sumCarefully(units, counts) < EXACT_TOTAL ? new Scale(units, 1, unit, tiers) : undefined;
 }
 

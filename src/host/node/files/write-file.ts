@@ -14,11 +14,19 @@ export async function writeFileAtomically(path: string, content: FileContent): P
     if (existing && !existing.isFile()) await writeFile(path, content);
     else await writeByRename(await linkTarget(path), content);
   } catch (error) {
-    const fromFileSystem = error instanceof Error && "syscall" in error;
-    throw fromFileSystem
-      ? inputErrorAt(path, undefined, `cannot write the file (${messageOf(error)})`, { code: "file-access" })
-      : error;
+    throw cannotWrite(path, error);
   }
+}
+
+/** Any error but one of the file system stays as it is. */
+export function cannotWrite(path: string, error: unknown): unknown {
+  return error instanceof Error && "syscall" in error
+    ? inputErrorAt(path, undefined, `cannot write the file (${messageOf(error)})`, { code: "file-access" })
+    : error;
+}
+
+export function partialPathOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}.${process.pid}-${Math.random().toString(36).slice(2)}.partial`);
 }
 
 /** Where a chain of symbolic links ends, even if no file is there yet. `stat` has ruled out a loop. */
@@ -37,8 +45,7 @@ export async function makeFolder(path: string): Promise<void> {
 }
 
 async function writeByRename(path: string, content: FileContent): Promise<void> {
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const partial = join(dirname(path), `.${basename(path)}.${unique}.partial`);
+  const partial = partialPathOf(path);
   try {
     await makeFolder(dirname(path));
     const file = await open(partial, "wx");

@@ -56,6 +56,11 @@ export class LpSolvers {
   }
 
   async pricesByHighs(graph: Hypergraph): Promise<Prices> {
+    return (await this.solve(graph)).prices;
+  }
+
+  /** With the LP's point. */
+  readonly solve = async (graph: Hypergraph): Promise<{ prices: Prices; values: ArrayLike<number> }> => {
     if (this.model === undefined) {
       scriptedLpsLeft = 0;
       this.model = (await loadHighs()).createModel();
@@ -65,8 +70,9 @@ export class LpSolvers {
     // The time limit counts from the model's creation otherwise.
     this.model.zeroAllClocks();
     this.model.run();
-    return this.model.getSolution().rowDual;
-  }
+    const { rowDual, colValue } = this.model.getSolution();
+    return { prices: rowDual, values: colValue };
+  };
 
   dispose(): void {
     this.model?.dispose();
