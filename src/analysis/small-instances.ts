@@ -1,4 +1,4 @@
-// Instances that are small enough for brute force, as plain data that is easy to make smaller.
+// Instances to try a rule on, as plain data that is easy to make smaller.
 import { countUpTo } from "../support/arrays.js";
 import type { Random } from "../support/random.js";
 
@@ -67,4 +67,29 @@ export function* simplerThan(small: Small): Generator<Small> {
 export function complexityOf({ edges, demands, weights }: Small): number {
   const extras = demands.reduce((sum, demand) => sum + demand, 0) + weights.filter((weight) => weight !== 1).length;
   return [weights.length, edges.length, edges.flat().length, extras].reduce((size, digit) => 100 * size + digit);
+}
+
+const [MOST_CLASSES, MOST_DEMAND] = [6, 60];
+
+/** A few classes of twins, as in a drug screen. So the edges are long, and the demands go as high as the paper's. */
+export function randomWithTwins(random: Random): Small {
+  const [most, costs] = [[3, 8, 25][random.below(3)], [[1], [1, 2], [1, 2, 3, 5]][random.below(3)]];
+  const weights: number[] = [];
+  const classes = Array.from({ length: 1 + random.below(MOST_CLASSES) }, () => {
+    const [cost, isMixed] = [costs[random.below(costs.length)], random.below(2) === 0];
+    return Array.from(
+      { length: 1 + random.below(most) },
+      () => weights.push(isMixed ? costs[random.below(costs.length)] : cost) - 1,
+    );
+  });
+  const edges = Array.from({ length: 1 + random.below(MOST_CLASSES) }, () => {
+    const own = random.below(classes.length);
+    return classes.filter((_, at) => at === own || random.below(2) === 0).flat();
+  });
+  const alpha = random.below(2) === 0 ? 1 + random.below(MOST_DEMAND) : undefined;
+  return {
+    edges,
+    weights,
+    demands: edges.map(({ length }) => Math.min(length, alpha ?? 1 + random.below(Math.min(length, MOST_DEMAND)))),
+  };
 }

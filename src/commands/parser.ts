@@ -4,7 +4,7 @@ import { optionNames } from "../options/table.js";
 import { InputError } from "../support/errors.js";
 import type { Command } from "./command.js";
 
-const REPEATABLE = optionNames(({ kind }) => kind.isRepeatable === true).map((name) => name.toLowerCase());
+const REPEATABLE = [...optionNames(({ kind }) => kind.isRepeatable === true), "on"].map((name) => name.toLowerCase());
 
 /** The full parser, with help and a message for each mistake. A `usage` says that a command must be named. */
 export function parserFor(name: string, words: readonly string[], commands: readonly Command[], usage?: string): Argv {

@@ -133,3 +133,57 @@ it("a study gives no credit for a proof that another run refutes", async () => {
   const proved = readCsv(join(study.cwd, "out/groups.csv")).map(({ config, proved }) => `${config} ${proved}`);
   expect([status, stderr.includes("configs disagree"), proved]).toEqual([1, true, ["md+dp 1", "wrong 0"]]);
 });
+
+it("check-rule refutes rules that fail only at high demands, and tries the user's own instances", async () => {
+  const source = readFileSync(packageFile("test/fixtures/cases/three-dominators.mjs"), "utf8");
+  for (const most of [3, 20]) {
+    const { status, counterexample } = await check(source.replace("Math.min(3", `Math.min(${most}`));
+    expect([status, counterexample.demands]).toEqual([1, [most + 1]]);
+  }
+  const own = scratchFile("x.json", JSON.stringify({ edges: [["a", "b"]], weights: { a: 77, b: 99 } }));
+  const rule = scratchFile("mine.mjs", moduleOf("for (const v of g.vertices()) if (g.weight(v) === 77) g.discard(v);"));
+  const { stdout } = await multihit(["check-rule", rule, "--instances", "20", "--on", own, "--on", own, "--json"]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    fault: { kind: "changes-optimum" },
+    tried: [
+      { kind: "small", fired: 0 },
+      { kind: "twins", fired: 0 },
+      { kind: "given", fired: 2 },
+    ],
+  });
+});
+
+it.each([
+  ["await new Promise(() => {});", "never finishes loading"],
+  ["process.exit(0);", "process.exit"],
+  [moduleOf("process.exit(0);"), "process.exit"],
+])("the module %j is an error in each command", async (source, cause) => {
+  const [rule, instance] = [scratchFile("mine.mjs", source), { edges: [["a", "b"]] }];
+  const file = scratchFile("x.json", JSON.stringify(instance));
+  for (const words of [
+    ["check-rule", rule],
+    ["solve", file, "--rules", rule],
+  ]) {
+    const { status, stderr } = await multihit(words);
+    expect([status > 0, stderr]).toEqual([true, expect.stringContaining(cause)]);
+  }
+  const { stdout } = await multihit(["batch"], {
+    input: [{ instance, rules: rule }, { instance }].map((each) => JSON.stringify(each)).join("\n"),
+  });
+  expect(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([{ error: expect.stringContaining(cause) }, { objective: 1 }]);
+});
+
+it("what a rule prints goes to standard error, and its timer ends with the command", async () => {
+  const rule = scratchFile(
+    "mine.mjs",
+    `console.log("loading"); setInterval(() => console.log("tick"), 1);\n${moduleOf('console.log("applying");')}`,
+  );
+  const file = scratchFile("x.json", JSON.stringify({ edges: [["a", "b"]] }));
+  const { status, stdout, stderr } = await multihit(["solve", file, "--rules", rule, "--json"]);
+  expect([status, JSON.parse(stdout).objective, stderr]).toEqual([0, 1, expect.stringMatching(/loading.*applying/s)]);
+});

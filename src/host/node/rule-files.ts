@@ -8,6 +8,7 @@ import type { LoadedRule } from "../../options/own-rule.js";
 import { type AnyRule, flawOf, isRulePath, parseRules, ruleWords } from "../../reduce/rules.js";
 import { inputErrorAt, messageOf } from "../../support/errors.js";
 import { packageFile } from "./paths.js";
+import { asRule, loadedAsRule } from "./rule-guard.js";
 
 /** A study stores a rule's path with the hash of its module after it, so that a changed module is a changed config. */
 const STAMP = /#[0-9a-f]{12}$/;
@@ -31,13 +32,13 @@ export async function loadRule(given: string, directory = "."): Promise<RuleFile
   const load: (url: string) => Promise<{ default?: LoadedRule }> = createRequire(import.meta.url)(
     packageFile("dist/cli/import.js"),
   );
-  const { default: rule } = await load(pathToFileURL(path).href).catch((error) => {
+  const { default: rule } = await loadedAsRule(() => load(pathToFileURL(path).href)).catch((error) => {
     throw inputErrorAt(file, undefined, `the module cannot be loaded: ${messageOf(error)}`);
   });
   const flaw = rule === undefined ? "is missing" : flawOf(rule);
   if (rule === undefined || flaw)
     throw inputErrorAt(file, undefined, `its default export ${flaw}; write export default { name, apply(graph) }`);
-  return { name: rule.name, apply: (graph) => rule.apply(graph), file, stamped };
+  return { name: rule.name, apply: (graph) => asRule(() => rule.apply(graph)), file, stamped };
 }
 
 /** From `--rules` or a study's config, whose paths are relative to `directory`. */
