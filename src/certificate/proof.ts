@@ -48,9 +48,9 @@ export class Proof {
     return this.step(`pol ${expression};`);
   }
 
-  /** The sum of these constraints or literals, each times its factor, and then divided with rounding up. Without any, it says nothing. */
+  /** The sum of these constraints or literals, each times its factor, and then divided with rounding up. Without any, it has no term. */
   sum(terms: readonly (readonly [factor: number | bigint, what: number | string])[], divisor?: bigint): number {
-    const [first = variable(0), ...rest] = terms.flatMap(([factor, what]) =>
+    const [first = `${variable(0)} ${variable(0)} w`, ...rest] = terms.flatMap(([factor, what]) =>
       factor > 1 ? `${what} ${factor} *` : factor > 0 ? `${what}` : [],
     );
     return this.pol(`${first}${rest.map((term) => ` ${term} +`).join("")}${divisor ? ` ${divisor} d` : ""}`);

@@ -49,6 +49,19 @@ export function boundClaimed(record: RunRecord): number | undefined {
   return isProved(record) ? valueFound(record) : boundShown(record);
 }
 
+/** The runs whose bound lies above a known solution. */
+export function refutedRuns({ manifest, records }: Results): Set<RunRecord> {
+  const byCase = groupBy(records, describeProblem);
+  const refuted = casesOf(manifest)
+    .map(signed)
+    .flatMap((known) => {
+      const runs = byCase.get(describeCase(known)) ?? [];
+      const least = Math.min(known.bestKnown ?? Infinity, known.peerValue ?? Infinity, ...runs.map(valueFound));
+      return runs.filter((run) => exceeds(boundClaimed(run) ?? -Infinity, least));
+    });
+  return new Set(refuted);
+}
+
 /** A line for each case on which a bound lies above a known solution, or a value below a known optimum. */
 export function findContradictions({ manifest, records }: Results): string[] {
   const byCase = groupBy(records, describeProblem);

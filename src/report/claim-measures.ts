@@ -5,7 +5,10 @@ import { rounded } from "./tables.js";
 
 export interface Measured {
   readonly ours: string;
-  readonly agrees: boolean;
+  /** Undefined if what ran agrees, but the claim is also about alphas that did not run. */
+  readonly agrees: boolean | undefined;
+  /** Which of the experiment's two figures shows it. */
+  readonly figure?: "reduction" | "speedup";
 }
 
 export interface Claim {
@@ -31,14 +34,8 @@ export const near = (ours: number, paper: number, factor: number): boolean =>
   ours >= paper / factor && ours <= paper * factor;
 
 /** Such as "1-4, 51-60". */
-function alphaList(series: Series): string {
-  const runs = groupBy(
-    series
-      .map(({ alpha }) => alpha)
-      .sort((a, b) => a - b)
-      .entries(),
-    ([at, alpha]) => alpha - at,
-  );
+export function alphaList(alphas: readonly number[]): string {
+  const runs = groupBy(alphas.toSorted((a, b) => a - b).entries(), ([at, alpha]) => alpha - at);
   return (
     Array.from(runs.values(), (run) =>
       run.length === 1 ? `${run[0][1]}` : `${run[0][1]}-${run[run.length - 1][1]}`,
@@ -48,7 +45,7 @@ function alphaList(series: Series): string {
 
 type Quantity = "edges" | "vertices" | "speedup";
 
-/** Measures a claim on one quantity of some configs, if each has a value at an alpha that the claim covers. */
+/** Measures a claim on one quantity of some configs, at the alphas that it covers and at which each has a value. */
 export function on(
   quantity: Quantity,
   configs: string[],
@@ -62,7 +59,12 @@ export function on(
         return value === undefined || row.alpha === null || !covers(row.alpha) ? [] : [{ alpha: row.alpha, value }];
       }),
     );
-    return all.every((series) => series.length > 0 && series.length === all[0].length) ? judge(...all) : undefined;
+    const paired = all.map((series) =>
+      series.filter(({ alpha }) => all.every((other) => other.some((each) => each.alpha === alpha))),
+    );
+    return paired[0].length > 0
+      ? { ...judge(...paired), figure: quantity === "speedup" ? "speedup" : "reduction" }
+      : undefined;
   };
 }
 
@@ -70,14 +72,28 @@ export function largestGap(first: Series, second: Series): number {
   return Math.max(...first.map(({ value }, at) => Math.abs(value - second[at].value)));
 }
 
+/** The paper's experiments run the alphas from 1 to these. */
+export const LAST_ALPHAS = { cancer: 60, girg: 30 } as const;
+
+/** For a claim that something applies at some alphas, and at no other up to `last`. */
 export function atAlphas(
+  last: number,
   isExpected: (alpha: number) => boolean,
   applies: (value: number) => boolean,
 ): (series: Series) => Measured {
-  return (series) => ({
-    ours: `α = ${alphaList(series.filter(({ value }) => applies(value)))}`,
-    agrees: series.every(({ alpha, value }) => applies(value) === isExpected(alpha)),
-  });
+  return (series) => {
+    const alphasOf = (some: Series): string => alphaList(some.map(({ alpha }) => alpha));
+    const inRange = series.filter(({ alpha }) => alpha <= last);
+    const [isWhole, fits] = [
+      inRange.length === last,
+      inRange.every(({ alpha, value }) => applies(value) === isExpected(alpha)),
+    ];
+    return {
+      ours: `α = ${alphasOf(series.filter(({ value }) => applies(value)))}${isWhole ? "" : `; only α = ${alphasOf(series)} ran`}`,
+      agrees: fits && !isWhole ? undefined : fits,
+      figure: "reduction",
+    };
+  };
 }
 
 export function meanSize({ manifest: { instances } }: Summary, field: "vertices" | "edges" | "incidences"): number {

@@ -1,6 +1,6 @@
 import { type DataTable, tabulate } from "../formats/write/csv.js";
 import { solverOf } from "../harness/configs.js";
-import type { Claim } from "./claim-measures.js";
+import type { Claim, Measured } from "./claim-measures.js";
 import { PAPER_CLAIMS } from "./paper-claims.js";
 import type { Summary } from "./summary.js";
 
@@ -33,11 +33,9 @@ function dataObstacle({ paper, instances }: Summary["manifest"]): string | undef
   return isPaperScreen ? undefined : "the screen is a subset or another release, not the paper's 7,124 x 152";
 }
 
-export interface JudgedClaim {
+/** `ours` is empty if the study lacks the runs. */
+export interface JudgedClaim extends Measured {
   readonly claim: Claim;
-  readonly ours: string;
-  /** Whether what was measured fits the claim. Undefined if the study lacks the runs. */
-  readonly agrees: boolean | undefined;
   /** Why that shows nothing about the paper's case. */
   readonly obstacles: readonly Obstacle[];
 }
@@ -60,8 +58,9 @@ function verdictOf({ agrees, obstacles }: JudgedClaim): string {
   return agrees === undefined || obstacles.length > 0 ? "cannot be judged here" : agrees ? "holds" : "differs";
 }
 
-function reasonOf({ claim, agrees, obstacles }: JudgedClaim): string {
-  if (agrees === undefined) return "The study lacks the runs.";
+function reasonOf({ claim, ours, agrees, obstacles }: JudgedClaim): string {
+  if (agrees === undefined)
+    return ours ? "The claim is also about alphas that did not run." : "The study lacks the runs.";
   if (obstacles.length > 0)
     return `Ours ${agrees ? "agrees" : "does not agree"}, which shows nothing about the paper's case: ${obstacles.map(({ reason }) => reason).join("; ")}.`;
   return claim.needs.length === 0

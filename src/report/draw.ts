@@ -45,7 +45,7 @@ export async function drawFolder(folder: string, note: (line: string) => void): 
     if (study !== folder) note(`tables and figures: ${study}`);
   }
   if (studies[0] !== folder) await writeLatex(folder, overviewTables(sections));
-  await writeFileAtomically(join(folder, REPORT), reportPage(sections));
+  await writeFileAtomically(join(folder, REPORT), await reportPage(sections, studies[0] === folder));
   return join(folder, REPORT);
 }
 

@@ -2,6 +2,7 @@
 import { solverOf } from "../harness/configs.js";
 import type { Manifest } from "../harness/records.js";
 import type { Results } from "../harness/store.js";
+import { groupBy } from "../support/arrays.js";
 import {
   describeData,
   devicesOf,
@@ -12,6 +13,7 @@ import {
   type Summary,
   seedCount,
   spreadOf,
+  timingNotes,
 } from "./summary.js";
 
 export interface Point {
@@ -111,6 +113,19 @@ export function seriesLabel({ records }: Results, name: string): string {
   return `${configLabel(name)}${kind && kind !== "gpu" ? ` (on ${kind === "cpu" ? "a CPU" : "no GPU"})` : ""}`;
 }
 
+/** Of lines that no eye can tell apart, only the last one drawn shows. */
+function coincidences(what: string, { points }: Panel): string[] {
+  const lines = [...groupBy(points, ({ series }) => series)];
+  const coincide = (a: Point[], b: Point[]): boolean =>
+    a.length === b.length &&
+    a.every(({ alpha, value }, at) => alpha === b[at].alpha && Math.abs(value - b[at].value) <= 0.01 * value);
+  const groups = groupBy(lines, ([, own]) => lines.findIndex(([, other]) => coincide(other, own)));
+  const alike = [...groups.values()]
+    .filter(({ length }) => length > 1)
+    .map((group) => group.map(([name]) => name).join(" and "));
+  return alike.length > 0 ? [`For the ${what}, these curves coincide: ${alike.join("; ")}.`] : [];
+}
+
 export function figuresOf(summary: Summary): Figure[] {
   const { manifest, records, rows } = summary;
   const axes = AXES[manifest.paper ?? "other"];
@@ -137,7 +152,9 @@ export function figuresOf(summary: Summary): Figure[] {
   const bands = seeds > 0 ? [`A band runs from the least to the greatest of the ${seeds} seeds.`] : [];
   const scaled = bands.map((note) => `${note} A seed's time is multiplied by ${seeds}, to match the sum.`);
   const data = `Data: ${describeData(manifest)}`;
-  const gaps = rows.some(({ totals }) => !totals) ? ["Points with runs that did not finish are left out."] : [];
+  const gaps = rows.some(({ totals }) => !totals)
+    ? ["Points with runs that did not finish, or that are refuted, are left out."]
+    : [];
   const solvers = distinct(manifest.configs.map(solverOf)).flatMap((solver) => SOLVER_TITLES[solver] ?? []);
   const left = (side: "edges" | "vertices"): Panel =>
     panel(`% of the ${rows[0][side]} ${words[side]} left`, axes[side], reducers, QUANTITIES[side]);
@@ -145,7 +162,13 @@ export function figuresOf(summary: Summary): Figure[] {
     {
       name: "reduction",
       title: `${manifest.title}: what the rules leave`,
-      notes: [data, ...bands, ...(axes.edges.isLog ? ["An empty kernel is drawn on the lower edge."] : []), ...gaps],
+      notes: [
+        data,
+        ...bands,
+        ...(axes.edges.isLog ? ["An empty kernel is drawn on the lower edge."] : []),
+        ...(["edges", "vertices"] as const).flatMap((side) => coincidences(words[side], left(side))),
+        ...gaps,
+      ],
       series: series(reducers),
       panels: [left("edges"), left("vertices")],
     },
@@ -155,6 +178,7 @@ export function figuresOf(summary: Summary): Figure[] {
       notes: [
         data,
         ...scaled,
+        ...timingNotes(manifest),
         ...devicesOf(records).map((device) => `OpenCL device: ${device}`),
         ...(manifest.omitted.length > 0
           ? [`Left out for lack of OpenCL: ${manifest.omitted.map(({ config }) => config).join(", ")}`]

@@ -15,12 +15,24 @@ function cssString(value: string): string {
 }
 
 /** On a phone each row becomes a card, whose cells take their titles from the variables --1, --2 and so on. */
-export function table({ header, rows }: DataTable, className = ""): string {
-  const cell = (value: Cell): string => `<td${typeof value === "number" ? ' class="n"' : ""}>${text(value)}</td>`;
+export function table(
+  { header, rows, figures }: DataTable & { figures?: readonly (readonly number[])[] },
+  className = "",
+): string {
+  const cell = (value: Cell, more: string): string =>
+    `<td${typeof value === "number" ? ' class="n"' : ""}>${text(value)}${more}</td>`;
+  const links = (row: number): string =>
+    (figures?.[row] ?? []).map((number) => ` <a href="#figure-${number}">Figure&nbsp;${number}</a>`).join("");
   const titles = header.map((title, at) => `--${at + 1}:${cssString(title)}`).join(";");
   const head = header.map((title) => `<th>${text(title)}</th>`).join("");
-  const body = rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`).join("\n");
+  const body = rows
+    .map((row, at) => `<tr>${row.map((value, column) => cell(value, column === 1 ? links(at) : "")).join("")}</tr>`)
+    .join("\n");
   return `<div class="scroll"><table class="${className}" style="${text(titles)}"><thead><tr>${head}</tr></thead><tbody>\n${body}\n</tbody></table></div>`;
+}
+
+export function folded(title: string, content: string): string {
+  return `<details><summary>${text(title)}</summary>${content}</details>`;
 }
 
 export function paragraph(words: string, className = ""): string {

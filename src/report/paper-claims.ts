@@ -5,6 +5,7 @@ import {
   atAlphas,
   type Claim,
   highest,
+  LAST_ALPHAS,
   largestGap,
   lowest,
   meanSize,
@@ -118,6 +119,7 @@ const CANCER_CLAIMS: readonly Claim[] = [
       "edges",
       ["md+dp+fe"],
       atAlphas(
+        LAST_ALPHAS.cancer,
         (alpha) => alpha <= 4 || alpha >= 51,
         (percent) => percent === 0,
       ),
@@ -135,6 +137,7 @@ const CANCER_CLAIMS: readonly Claim[] = [
       return excess.length === 0
         ? undefined
         : atAlphas(
+            LAST_ALPHAS.cancer,
             (alpha) => alpha <= 3,
             (value) => value === 0,
           )(excess);
@@ -250,6 +253,7 @@ const GIRG_CLAIMS: readonly Claim[] = [
         value: Math.max(...all.map((series) => series[at].value)),
       }));
       return atAlphas(
+        LAST_ALPHAS.girg,
         (alpha) => alpha < 7,
         (speedup) => speedup > 1,
       )(best);

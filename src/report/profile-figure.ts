@@ -2,7 +2,7 @@ import type { Results } from "../harness/store.js";
 import { type Drawing, seriesStyle, timeAxis } from "./charts.js";
 import { seriesLabel, timedConfigs } from "./figures.js";
 import { profileOf, type Step } from "./profile.js";
-import { describeData } from "./summary.js";
+import { describeData, timingNotes } from "./summary.js";
 import { rounded } from "./tables.js";
 
 /** Steps that are closer than this factor are less than a pixel or two apart, and are drawn as one. */
@@ -49,6 +49,7 @@ export function profileFigures(results: Results): Drawing[] {
   const notes = [
     `Data: ${describeData(manifest)}`,
     "After Dolan and Moré. A case is one instance at one alpha, and higher is better.",
+    ...timingNotes(manifest),
   ];
   return [{ name: "profile", title: `${manifest.title}: performance profile`, notes, panels }];
 }

@@ -4,9 +4,9 @@ import { describeMachine } from "../harness/environment.js";
 import { plural } from "../support/words.js";
 import { type Drawing, panelSvgs, timeByRuleSvgs } from "./charts.js";
 import { findingsOf } from "./findings.js";
-import { paragraph, table, text } from "./html.js";
+import { folded, paragraph, table, text } from "./html.js";
 import { type ShownTable, shownTables, withoutEmptyColumns } from "./shown-tables.js";
-import { describeData, distinct, isSweep, type Summary } from "./summary.js";
+import { describeData, distinct, isSweep, type Summary, timingNotes } from "./summary.js";
 import { timeByRule } from "./tables.js";
 
 export interface Section {
@@ -17,13 +17,10 @@ export interface Section {
   /** Whether the runs contradict each other. */
   readonly isVoid: boolean;
   readonly tables: readonly ShownTable[];
-  /** As HTML: what the data are, and then all the rest. */
+  /** As HTML: what the data are, and then all the rest, with those of its drawings that stand nowhere else. */
   readonly opening: string;
-  readonly body: string;
-}
-
-function folded(title: string, content: string): string {
-  return `<details><summary>${text(title)}</summary>${content}</details>`;
+  readonly drawings: readonly Drawing[];
+  readonly body: (shown: readonly Drawing[]) => Promise<string>;
 }
 
 function tableHtml(shown: ShownTable): string {
@@ -31,10 +28,10 @@ function tableHtml(shown: ShownTable): string {
   return shown.isFolded ? folded(shown.title, content) : `<h4>${text(shown.title)}</h4>${content}`;
 }
 
-async function figureHtml(figure: Drawing): Promise<string> {
+export async function figureHtml(figure: Drawing, id?: string): Promise<string> {
   const panels = await panelSvgs(figure);
   const notes = figure.notes.map((note) => `<span>${text(note)}</span>`).join("");
-  return `<figure><figcaption><strong>${text(figure.title)}</strong>${notes}</figcaption><div class="panels">${panels.join("\n")}</div></figure>`;
+  return `<figure${id ? ` id="${id}"` : ""}><figcaption><strong>${text(figure.title)}</strong>${notes}</figcaption><div class="panels">${panels.join("\n")}</div></figure>`;
 }
 
 function cautions({ records, rows, manifest }: Summary): string[] {
@@ -46,39 +43,36 @@ function cautions({ records, rows, manifest }: Summary): string[] {
     machines.length > 1 && "The runs come from several kinds of machine, so their times do not add up fairly.",
     unfinished > 0 &&
       isSweep(manifest) &&
-      `Runs that are missing or did not finish leave ${plural(unfinished, "row")} of the summary without totals.`,
+      `Runs that are missing, refuted or unfinished leave ${plural(unfinished, "row")} of the summary without totals.`,
   ].filter((line) => line !== false);
 }
 
-export async function studySection(
-  summary: Summary,
-  drawings: readonly Drawing[],
-  folderName: string,
-): Promise<Section> {
+export function studySection(summary: Summary, drawings: readonly Drawing[], folderName: string): Section {
   const { manifest } = summary;
   const contradictions = findContradictions(summary);
   const isVoid = contradictions.length > 0;
   const findings = isVoid ? undefined : findingsOf(summary);
   const finding = isVoid
     ? `The results contradict each other in ${plural(contradictions.length, "place")}.`
-    : (findings?.sentence ?? "");
+    : [findings?.sentence ?? [], findings ? timingNotes(manifest) : []].flat().join(" ");
   const lead = findings?.table.rows.length
     ? [{ name: "findings", title: "What was found", note: finding, ...withoutEmptyColumns(findings.table) }]
     : [];
   const tables = shownTables(summary);
   const about = [`Data: ${describeData(manifest)}.`, manifest.note ?? [], cautions(summary)].flat().join(" ");
-  const body = [
-    paragraph(finding),
-    ...lead.map((shown) => table(shown)),
-    ...(await Promise.all(drawings.map(figureHtml))),
-    ...tables.map(tableHtml),
-    isSweep(manifest)
-      ? folded(
-          "Where the time goes",
-          `<div class="panels">${(await timeByRuleSvgs(timeByRule(summary))).join("\n")}</div>`,
-        )
-      : "",
-  ];
+  const body = async (shown: readonly Drawing[]): Promise<string> =>
+    [
+      paragraph(finding),
+      ...lead.map((shown) => table(shown)),
+      ...(await Promise.all(shown.map((figure) => figureHtml(figure)))),
+      ...tables.map(tableHtml),
+      isSweep(manifest)
+        ? folded(
+            "Where the time goes",
+            `<div class="panels">${(await timeByRuleSvgs(timeByRule(summary))).join("\n")}</div>`,
+          )
+        : "",
+    ].join("\n");
   const opening = [about, ...contradictions].map((line) => paragraph(line, "data")).join("\n");
-  return { summary, folderName, finding, isVoid, tables: [...lead, ...tables], opening, body: body.join("\n") };
+  return { summary, folderName, finding, isVoid, tables: [...lead, ...tables], opening, drawings, body };
 }

@@ -19,6 +19,7 @@ import {
   type SummaryRow,
   seedCount,
   spreadOf,
+  timingNotes,
 } from "./summary.js";
 import { rounded, ruleLabel, ruleRows, runsTable } from "./tables.js";
 
@@ -29,6 +30,8 @@ export interface ShownTable extends DataTable {
   readonly note?: string;
   /** Whether the report shows it only on a click. */
   readonly isFolded?: boolean;
+  /** By row: the number of the paper's figure that it is about. */
+  readonly figures?: readonly (readonly number[])[];
 }
 
 /** Such as "4.2 [3.9, 5.1]". */
@@ -54,6 +57,7 @@ function totalsTable(summary: Summary): ShownTable {
     seconds(byConfig.get("none"), seed) / seconds(rows, seed);
   const speedups = (rows: SummaryRow[]): number[] => rows.map(({ speedup }) => speedup ?? NaN);
   const unfinished = (rows: SummaryRow[]): number => rows.filter(({ totals }) => !totals).length;
+  const refuted = (rows: SummaryRow[]): number => rows.filter(({ status }) => status.includes("refuted")).length;
   const table = tabulate([...byConfig.values()], {
     config: ([{ config }]) => seriesLabel(summary, config.name),
     "then solved by": ([{ solver }]) => SOLVER_TITLES[solver] ?? (solver === "auto" ? "multihit" : solver),
@@ -61,9 +65,13 @@ function totalsTable(summary: Summary): ShownTable {
     "speed-up": (rows) => withInterval(speedup(rows), intervalOf(seeds.map((seed) => speedup(rows, seed)))),
     "at the worst alpha": (rows) => rounded(Math.min(...speedups(rows)), 3),
     "at the best alpha": (rows) => rounded(Math.max(...speedups(rows)), 3),
-    "alphas not finished": (rows) => unfinished(rows) || undefined,
+    "alphas not finished": (rows) => unfinished(rows) - refuted(rows) || undefined,
+    "alphas refuted": (rows) => refuted(rows) || undefined,
   });
-  const note = `Times are summed over the instances and the alphas.${seedNote(summary)}`;
+  const note = [
+    `Times are summed over the instances and the alphas.${seedNote(summary)}`,
+    ...timingNotes(summary.manifest),
+  ].join(" ");
   return { name: "totals", title: "The whole sweep", note, ...table };
 }
 
@@ -94,6 +102,7 @@ function ruleTotalsTable(summary: Summary): ShownTable {
     rule: ([{ rule }]) => ruleLabel(rule),
     "times applied": (rows) => sumOf(rows.map(({ count }) => count)),
     seconds: (rows) => rounded(sumOf(rows.map(({ seconds }) => seconds)), 3),
+    "runs refuted": (rows) => sumOf(rows.map(({ refuted }) => refuted)) || undefined,
   });
   const note = "Counts and times are summed over the instances and the alphas.";
   return { name: "rules", title: "What each rule did", note, isFolded: true, ...table };
@@ -115,7 +124,10 @@ function contestTablesShown(summary: Summary): ShownTable[] {
   const { groups, ratios, cases } = contestTables(summary);
   const same = (...names: string[]): Record<string, string> =>
     Object.fromEntries(names.map((name) => [name.replaceAll("_", " "), name]));
-  const means = "is a geometric mean over the cases with a proof, and in brackets are the least and the greatest.";
+  const means = [
+    "is a geometric mean over the cases with a proof, and in brackets are the least and the greatest.",
+    ...timingNotes(summary.manifest),
+  ].join(" ");
   return [
     {
       name: "groups",
@@ -128,6 +140,7 @@ function contestTablesShown(summary: Summary): ShownTable[] {
         "at the best known": "at_best_known",
         "mean gap, in %": "mean_gap_percent",
         "worst gap, in %": "worst_gap_percent",
+        ...same("refuted"),
       }),
     },
     {
@@ -145,6 +158,7 @@ function contestTablesShown(summary: Summary): ShownTable[] {
           "worse_value",
           "better_bound",
           "worse_bound",
+          "refuted",
         ),
       }),
     },
@@ -153,7 +167,9 @@ function contestTablesShown(summary: Summary): ShownTable[] {
       title: "Each case",
       isFolded: true,
       ...picked(cases, {
-        ...same("group", "instance", "alpha", "config", "value", "lower_bound", "best_known"),
+        ...same("group", "instance", "alpha", "config", "state", "value"),
+        bound: "lower_bound",
+        ...same("best_known"),
         "found after, in s": "found_seconds",
         "proved after, in s": "proof_seconds",
       }),
@@ -202,13 +218,13 @@ function instancesTable({ manifest }: Summary): ShownTable {
 
 function unfinishedTable(summary: Summary): ShownTable {
   const records = summary.records.filter(
-    (record) => isFailure(record, summary.manifest) || record.state === "unsupported",
+    (record) => isFailure(record, summary.manifest) || ["unsupported", "refuted"].includes(summary.stateOf(record)),
   );
   const columns = ["instance", "alpha", "config", "repetition", "state", "message"].map((name) => [name, name]);
   const table = picked(runsTable({ ...summary, records }), Object.fromEntries(columns));
   return {
     name: "unfinished",
-    title: `${plural(records.length, "run")} that did not finish`,
+    title: `${plural(records.length, "run")} that did not finish${records.some((record) => summary.stateOf(record) === "refuted") ? ", or that another refutes" : ""}`,
     isFolded: true,
     ...table,
   };

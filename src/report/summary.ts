@@ -1,4 +1,5 @@
 import { type Config, solverOf } from "../harness/configs.js";
+import { refutedRuns } from "../harness/contradictions.js";
 import type { InstanceInfo, Manifest, RunRecord } from "../harness/records.js";
 import { casesOf, kernelBound, totalSeconds } from "../harness/runs.js";
 import type { Results } from "../harness/store.js";
@@ -44,6 +45,8 @@ export interface SummaryRow extends Sample {
 
 export interface Summary extends Results {
   readonly rows: readonly SummaryRow[];
+  /** The record's own, or "refuted" if another run or the reference table has a better solution than its bound allows. */
+  readonly stateOf: (record: RunRecord) => string;
 }
 
 export function distinct<Value>(values: Iterable<Value>): Value[] {
@@ -68,6 +71,14 @@ export function describeData({ instances }: Manifest): string {
     .join("; ");
 }
 
+/** For beside each comparison of times, in a study that has outside solvers. */
+export function timingNotes({ configs }: Manifest): string[] {
+  const outside = configs.filter((config) => "command" in config).length;
+  return outside > 0 && outside < configs.length
+    ? ["Only the outside solvers' times include starting and reading the file."]
+    : [];
+}
+
 /** Whether every instance runs at every alpha, so that sums over the instances can be drawn along the alphas. */
 export function isSweep({ cases, instances, alphas }: Manifest): boolean {
   return cases === undefined || (alphas.length > 1 && cases.length === instances.length * alphas.length);
@@ -77,6 +88,8 @@ export function isSweep({ cases, instances, alphas }: Manifest): boolean {
 export function summarise(results: Results): Summary {
   const { manifest, records } = results;
   const byCell = groupBy(records, ({ alpha, config }) => `${alpha},${config.name}`);
+  const refuted = refutedRuns(results);
+  const stateOf = (record: RunRecord): string => (refuted.has(record) ? "refuted" : record.state);
   const casesByAlpha = groupBy(casesOf(manifest), ({ alpha }) => alpha);
   const rows = manifest.alphas.flatMap((alpha) => {
     const names = new Set(casesByAlpha.get(alpha)?.map(({ instance }) => instance));
@@ -86,7 +99,7 @@ export function summarise(results: Results): Summary {
       return (byCell.get(`${alpha},${config}`) ?? []).filter(({ instance }) => wanted.has(instance.name));
     };
     const statusOf = (config: string, some: readonly InstanceInfo[]): string =>
-      describeStates(runsOf(config, some), some.length * manifest.repetitions);
+      describeStates(runsOf(config, some).map(stateOf), some.length * manifest.repetitions);
     const sampleOf = (config: string, some: readonly InstanceInfo[]): Sample => {
       const [totals, base] = [config, "none"].map((name) =>
         statusOf(name, some) === "finished" ? addUp(runsOf(name, some)) : undefined,
@@ -110,7 +123,7 @@ export function summarise(results: Results): Summary {
       device: devicesOf(runsOf(config.name, instances)).join("; "),
     }));
   });
-  return { ...results, rows };
+  return { ...results, rows, stateOf };
 }
 
 function sumIfKnown(values: readonly (number | undefined)[]): number | undefined {
@@ -124,13 +137,13 @@ function instancesBySeed(instances: readonly InstanceInfo[]): InstanceInfo[][] {
   return groups.length > 1 && distinct(kinds).length === 1 ? groups : [];
 }
 
-function describeStates(runs: readonly RunRecord[], expected: number): string {
+function describeStates(states: readonly string[], expected: number): string {
   const failed = groupBy(
-    runs.filter(({ state }) => state !== "finished"),
-    ({ state }) => state,
+    states.filter((state) => state !== "finished"),
+    (state) => state,
   );
   const counts = Array.from(failed, ([state, some]) => `${some.length} ${state}`);
-  if (runs.length < expected) counts.push(`${expected - runs.length} missing`);
+  if (states.length < expected) counts.push(`${expected - states.length} missing`);
   return counts.join("; ") || "finished";
 }
 

@@ -58,14 +58,14 @@ export function summaryTable({ rows, manifest }: Summary): DataTable {
   });
 }
 
-export function runsTable({ records, manifest }: Summary): DataTable {
+export function runsTable({ records, manifest, stateOf }: Summary): DataTable {
   const instances = new Map(manifest.instances.map((instance) => [instance.name, instance]));
   return tabulate(records, {
     instance: (record) => record.instance.name,
     alpha: (record) => record.alpha,
     config: (record) => record.config.name,
     repetition: (record) => record.repetition,
-    state: (record) => record.state,
+    state: stateOf,
     kernel_vertices: (record) => record.kernel?.vertices,
     kernel_edges: (record) => record.kernel?.edges,
     objective: (record) => (record.objective === null ? "infeasible" : record.objective),
@@ -87,13 +87,17 @@ export interface RuleRow {
   readonly rule: string;
   readonly count: number;
   readonly seconds: number;
+  /** How many of the config's runs at this alpha. */
+  readonly refuted: number;
 }
 
 /** What each rule did, as in the summary: repetitions give their median, and instances are summed. */
-export function ruleRows({ records, rows }: Summary): RuleRow[] {
+export function ruleRows({ records, rows, stateOf }: Summary): RuleRow[] {
   const byCell = groupBy(records, ({ alpha, config }) => `${alpha},${config.name}`);
   return rows.flatMap(({ alpha, config: { name: config } }) => {
-    const tallies = (byCell.get(`${alpha},${config}`) ?? []).flatMap(({ instance, rules = {} }) =>
+    const runs = byCell.get(`${alpha},${config}`) ?? [];
+    const refuted = runs.filter((run) => stateOf(run) === "refuted").length;
+    const tallies = runs.flatMap(({ instance, rules = {} }) =>
       Object.entries(rules).map(([rule, tally]) => ({ instance: instance.name, rule, ...tally })),
     );
     return Array.from(
@@ -102,7 +106,7 @@ export function ruleRows({ records, rows }: Summary): RuleRow[] {
         const perInstance = [...groupBy(some, ({ instance }) => instance).values()];
         const sum = (field: "count" | "seconds"): number =>
           sumOf(perInstance.map((repetitions) => median(repetitions.map((tally) => tally[field]))));
-        return { alpha, config, rule, count: sum("count"), seconds: sum("seconds") };
+        return { alpha, config, rule, count: sum("count"), seconds: sum("seconds"), refuted };
       },
     );
   });
@@ -115,6 +119,7 @@ export function rulesTable(summary: Summary): DataTable {
     rule: ({ rule }) => rule,
     count: ({ count }) => count,
     seconds: ({ seconds }) => rounded(seconds, 4),
+    refuted: ({ refuted }) => refuted || undefined,
   });
 }
 

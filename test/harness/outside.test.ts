@@ -185,7 +185,7 @@ it.each([
   [
     "lp",
     "Cbc0010I After 0 nodes, 1 on tree, 1e+50 best solution, best possible 100 (1.5 seconds)",
-    { bound: expect.closeTo(99.998, 9), seconds: 1.5 },
+    { bound: expect.closeTo(99.999, 9), seconds: 1.5 },
   ],
   ["lp", "Cbc0038I Solution found of 989", {}],
 ])("reads the %s log line %j", (format, line, entry) => {

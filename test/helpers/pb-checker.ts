@@ -192,7 +192,11 @@ class Checker {
       line,
     );
     need(
-      lower === "0" || implies(this.get(id), { ...this.objective, degree: BigInt(lower) }),
+      id === undefined ||
+        // CakePB takes no foreign term here, even for a bound of 0.
+        (lower === "0"
+          ? this.get(id).terms.size === 0
+          : implies(this.get(id), { ...this.objective, degree: BigInt(lower) })),
       "the bound does not follow",
     );
     need(this.weightOf(solution) <= BigInt(upper), "the solution weighs more");

@@ -15,6 +15,7 @@ import type { Study } from "../study.js";
 import { Trace } from "../trace.js";
 import { type Answer, type Dialect, dialectOf } from "./dialects.js";
 import { type Ending, runProcess } from "./process.js";
+import { scaledUp } from "./scaling.js";
 
 export interface CommandRun extends Pick<Study, "directory" | "limits"> {
   readonly config: CommandConfig;
@@ -56,23 +57,29 @@ export async function runOutsideCommand(run: CommandRun, onStart: () => void): P
   const placeholders = new Map(
     Object.entries({ file, solution, seconds: limits.seconds, seed: run.seed, ...(peer?.settings && { settings }) }),
   );
-  const [dialect, trace] = [dialectOf(config, instance, goal), new Trace(goal?.budget !== undefined)];
+  const written =
+    config.format === "lp" || config.format === "mps" ? scaledUp(instance, problem) : { instance, problem, factor: 1 };
+  const dialect = dialectOf(config, written.instance, written.problem.goal, written.factor);
+  const trace = new Trace(goal?.budget !== undefined);
+  let lastBound: number | undefined;
   try {
-    await writeInstance(file, new Instance({ ...instance, edgeValues: undefined }), problem);
+    await writeInstance(file, new Instance({ ...written.instance, edgeValues: undefined }), written.problem);
     if (peer?.settings) await writeFile(settings, peer.settings);
     onStart();
     const ending = await runProcess({
       command: config.command.map((word) =>
         word.replace(/\{(\w+)\}/g, (text, key) => String(placeholders.get(key) ?? text)),
       ),
-      cwd: run.directory,
+      // HiGHS leaves a log where it runs.
+      cwd: peer ? folder : run.directory,
       stdio: [file, output, errors],
       limitSeconds: limits.seconds,
       graceSeconds: graceOf(limits),
       signal: peer?.keepsTime ? undefined : (config.signal ?? "SIGTERM"),
       onLine(line, seen) {
         // Output to a file comes in blocks, so a line may be older than it looks.
-        const { value, bound, seconds = seen } = dialect.readLine(line);
+        const { value, bound, seconds = seen, lastBound: closing = lastBound } = dialect.readLine(line);
+        lastBound = closing;
         trace.add(Math.min(seconds, seen), value, bound);
       },
     });
@@ -81,7 +88,7 @@ export async function runOutsideCommand(run: CommandRun, onStart: () => void): P
     const text = await readFile(answerFile, "utf8").catch(() => "");
     if (!reachedLimit && !dialect.isOrderly(exit, text))
       return failure(typeof exit === "number" ? `ended with exit code ${exit}` : exit, await readFile(errors, "utf8"));
-    const outcome = await judge(run, dialect, text, ending, trace.bound);
+    const outcome = await judge(run, dialect, text, ending, trace.bound, lastBound);
     const { objective, lowerBound, covered, coveredBound } = outcome;
     trace.add(ending.seconds, covered ?? objective ?? undefined, coveredBound ?? lowerBound ?? undefined);
     return { ...outcome, trace: trace.points, seconds: { reduce: 0, solve: ending.seconds } };
@@ -99,6 +106,7 @@ async function judge(
   text: string,
   ending: Ending,
   bound?: number,
+  lastBound?: number,
 ): Promise<Outcome> {
   const [{ instance, config, limits }, { goal }] = [run, run.problem];
   const boundField = goal?.budget ? "coveredBound" : "lowerBound";
@@ -132,14 +140,29 @@ async function judge(
   const found = { objective, ...(goal && { covered }), [boundField]: bound };
   if (isOutOfTime) return { state: "timed-out", ...found };
   if (config.exact === false) return { state: "finished", ...found };
-  const isOptimal = answer.proves === "optimal";
+  const value = goal?.budget ? (covered as number) : objective;
+  const claimed =
+    answer.proves !== "optimal" ? undefined : answer.allowsGap ? boundWithinGap(run, value, lastBound) : value;
   return {
     state: "finished",
     ...found,
     [boundField]: goal?.budget
-      ? Math.min(bound ?? Infinity, isOptimal ? (covered as number) : sumOf(goal.values))
-      : Math.max(bound ?? 0, isOptimal ? objective : 0),
+      ? Math.min(bound ?? Infinity, claimed ?? sumOf(goal.values))
+      : Math.max(bound ?? 0, claimed ?? 0),
   };
+}
+
+const [DEFAULT_GAP, NO_GAP] = [1e-4, 1e-9];
+
+/** What HiGHS's "optimal" shows. Its closing report has the real bound. Without one, it is taken to have had its default gap. */
+function boundWithinGap(
+  { config, problem: { goal } }: CommandRun,
+  value: number,
+  lastBound: number | undefined,
+): number | undefined {
+  if (peerOf(config)) return value;
+  if (lastBound === undefined) return value * (1 + (goal?.budget ? DEFAULT_GAP : -DEFAULT_GAP));
+  return Math.abs(lastBound - value) <= NO_GAP * value ? value : undefined;
 }
 
 function faultOf({ instance, problem: { goal, least, most } }: CommandRun, counts: Int32Array): string | undefined {

@@ -14,6 +14,8 @@ export interface Answer {
   readonly proves: "optimal" | "infeasible" | "nothing";
   /** Whether it says that its own clock stopped it. */
   readonly isOutOfTime?: boolean;
+  /** Whether its "optimal" may mean only that a gap was reached, as with HiGHS, whose default is 0.01 %. */
+  readonly allowsGap?: boolean;
 }
 
 /** What one line of a log says. `seconds` is the solver's own clock, if the line shows it. */
@@ -21,6 +23,8 @@ export interface LogEntry {
   readonly value?: number;
   readonly bound?: number;
   readonly seconds?: number;
+  /** The bound in the solver's closing report, as it stands there. */
+  readonly lastBound?: number;
 }
 
 export interface Dialect {
@@ -81,16 +85,20 @@ const VALUE_PATTERNS = [
   /^[ \w]+ [\d.]+% +\S+ +(\S+) .*s$/,
   /^.{1,8}s\|.*\| *(\S+) *\|[^|]*\|[^|]*$/,
 ];
-const BOUND_PATTERNS: readonly (readonly [pattern: RegExp, error: number])[] = [
-  [/(?:^Continuous objective value is|^Lower bound:|^Cbc00(?:05|10)I.*best possible)\s+([-\d.e+]+)/, 1e-5],
+const LAST_BOUND = /^\s*Dual bound[\s:]+(\S+)/i;
+const BOUND_PATTERNS: readonly (readonly [pattern: RegExp, share: number, amount?: number])[] = [
+  [/(?:^Continuous objective value is|^Cbc00(?:05|10)I.*best possible)\s+([-\d.e+]+)/, 1e-5],
+  // CBC's last lines have three decimals.
+  [/^Lower bound:\s+([-\d.e+]+)/, 0, 1e-3],
   [/^[ \w]+ [\d.]+% +(\S+) .*s$/, 1e-8],
   [/^.{1,8}s\|.*\| *(\S+) *\|[^|]*\|[^|]*\|[^|]*$/, 1e-6],
-  [/^\s*Dual bound[\s:]+(\S+)/i, 1e-8],
+  [LAST_BOUND, 1e-8],
 ];
 const SECONDS_PATTERNS = [/([\d.]+) seconds\)?\s*$/, / ([\d.]+)s$/, /^\D*([\d.]+)s\|/];
-/** The solvers write infinity as 1e20 or more, and CBC's last lines have three decimals. */
+/** The solvers write infinity as 1e20 or more. */
 const INFINITE = 1e20;
-const LAST_DECIMAL = 1e-3;
+/** They take a number that is this close to a whole one for whole. */
+const WHOLE_WITHIN = 1e-6;
 
 function firstNumberIn(line: string, patterns: readonly RegExp[]): number | undefined {
   return patterns.map((pattern) => numberIn(line, pattern)).find((value) => Math.abs(value ?? INFINITE) < INFINITE);
@@ -98,26 +106,27 @@ function firstNumberIn(line: string, patterns: readonly RegExp[]): number | unde
 
 /** As low as its digits allow, and then rounded up if every objective is whole. */
 function boundIn(line: string, isWhole: boolean): number | undefined {
-  for (const [pattern, error] of BOUND_PATTERNS) {
+  for (const [pattern, share, amount = 0] of BOUND_PATTERNS) {
     const shown = firstNumberIn(line, [pattern]);
     if (shown === undefined) continue;
-    const bound = shown - error * Math.abs(shown) - LAST_DECIMAL;
-    return isWhole ? Math.ceil(bound) : bound;
+    const bound = shown - share * Math.abs(shown) - amount;
+    return isWhole ? Math.ceil(bound - WHOLE_WITHIN) : bound;
   }
   return undefined;
 }
 
 /** The solution files of CBC, HiGHS, Gurobi and SCIP, and the logs of all but Gurobi. */
-function mip(instance: Instance, goal?: Goal): Dialect {
+function mip(instance: Instance, goal: Goal | undefined, factor: number): Dialect {
   const isWhole = (goal?.budget ? goal.values : instance.weights).every(Number.isInteger);
   const signed = (objective: number | undefined): number | undefined =>
-    objective === undefined ? undefined : Math.max(0, goal?.budget ? -objective : objective);
+    objective === undefined ? undefined : Math.max(0, goal?.budget ? -objective : objective) / factor;
   return {
     isOrderly: (exit, text) => exit === 0 || (exit === 1 && HIGHS_LIMIT.test(text)),
     readLine: (line) => ({
       value: signed(firstNumberIn(line, VALUE_PATTERNS)),
       bound: signed(boundIn(line, isWhole)),
       seconds: firstNumberIn(line, SECONDS_PATTERNS),
+      lastBound: signed(firstNumberIn(line, [LAST_BOUND])),
     }),
     async readAnswer(text) {
       const head = text.slice(0, 200);
@@ -125,12 +134,14 @@ function mip(instance: Instance, goal?: Goal): Dialect {
       const isOutOfTime = /^\s*Stopped on time|status:?\s+time limit/i.test(head);
       if (/no integer solution|no solution|Primal solution values\s+None/i.test(head))
         return { proves: "nothing", isOutOfTime };
-      const isOptimal = /^\s*Optimal|status:?\s+optimal/i.test(head);
-      return { vertices: await readVertices(text, instance), proves: isOptimal ? "optimal" : "nothing", isOutOfTime };
+      const isOptimal = /^\s*Optimal(?! \(within gap)|status:?\s+optimal/i.test(head);
+      const [vertices, allowsGap] = [await readVertices(text, instance), /^Model status/.test(head)];
+      return { vertices, proves: isOptimal ? "optimal" : "nothing", isOutOfTime, allowsGap };
     },
   };
 }
 
-export function dialectOf({ format = "hgr" }: CommandConfig, instance: Instance, goal?: Goal): Dialect {
-  return { hgr: pace, wcnf: maxSat, opb: maxSat, lp: mip, mps: mip }[format](instance, goal);
+/** `instance` and `goal` are as they were written, with an objective of `factor` times the user's. */
+export function dialectOf({ format = "hgr" }: CommandConfig, instance: Instance, goal?: Goal, factor = 1): Dialect {
+  return { hgr: pace, wcnf: maxSat, opb: maxSat, lp: mip, mps: mip }[format](instance, goal, factor);
 }

@@ -1,6 +1,6 @@
 // "#platform" in Node: the few services that any part of the core may use. A browser's has the same types.
 import { constants } from "node:buffer";
-import { freemem } from "node:os";
+import { freemem, totalmem } from "node:os";
 
 /** Lets the event loop turn. */
 export function pause(): Promise<unknown> {
@@ -9,7 +9,9 @@ export function pause(): Promise<unknown> {
 
 /** In bytes: what is free, and what one array can hold. */
 export function memory(): { free: number; longest: number } {
-  return { free: Math.min(freemem(), process.constrainedMemory() || Infinity), longest: constants.MAX_LENGTH };
+  // On macOS only idle pages count as free, though the cache gives way as it does elsewhere.
+  const free = process.platform === "darwin" ? Math.max(freemem(), totalmem() / 2) : freemem();
+  return { free: Math.min(free, process.constrainedMemory() || Infinity), longest: constants.MAX_LENGTH };
 }
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {

@@ -4,7 +4,7 @@ import { describeCase } from "../../harness/runs.js";
 import type { Results } from "../../harness/store.js";
 import { sumOf } from "../../support/arrays.js";
 import { type Drawing, seriesStyle, timeAxis } from "../charts.js";
-import { describeData, distinct } from "../summary.js";
+import { describeData, distinct, timingNotes } from "../summary.js";
 import { rounded } from "../tables.js";
 import {
   contendersIn,
@@ -191,7 +191,7 @@ function progress({ title, heats, limit }: Group, style: Style): object | undefi
         field: "gap",
         ...gapAxis(
           values.map(({ gap }) => gap),
-          "% above the best known",
+          "% worse than the best known",
         ),
       },
       color: style.color,
@@ -230,6 +230,7 @@ export function contestFigures(results: Results): Drawing[] {
       ? ["Its values are those at the table's limit, which is not this study's."]
       : []),
   ];
+  const timeNotes = [...peerNotes.slice(0, 1), ...timingNotes(manifest)];
   const figure = (
     name: string,
     title: string,
@@ -257,10 +258,10 @@ export function contestFigures(results: Results): Drawing[] {
   // The groups together, as far as they have one peer.
   const main = groups.length > 1 ? [groupOf(heatsByPeer(heats)[0] ?? heats)] : [];
   return [
-    figure("proofs", "proofs over time", peerNotes.slice(0, 1), cactus, main),
-    figure("cactus", `proofs over time${main.length > 0 ? ", by group" : ""}`, peerNotes.slice(0, 1), cactus),
+    figure("proofs", "proofs over time", timeNotes, cactus, main),
+    figure("cactus", `proofs over time${main.length > 0 ? ", by group" : ""}`, timeNotes, cactus),
     figure("gap", "the value at the limit", ["A run without a solution has no point.", ...peerNotes], (group, style) =>
-      dotPlot(group, style, gap, (gaps) => gapAxis(gaps, "% above the best known"), 0),
+      dotPlot(group, style, gap, (gaps) => gapAxis(gaps, "% worse than the best known"), 0),
     ),
     figure(
       "progress",
@@ -271,7 +272,7 @@ export function contestFigures(results: Results): Drawing[] {
     figure(
       "ratio",
       `time to the proof, against ${baseline === PEER ? "the peer" : baseline}`,
-      ["A case has a point only where both have a proof.", ...peerNotes.slice(0, 1)],
+      ["A case has a point only where both have a proof.", ...timeNotes],
       (group, style) => dotPlot(group, style, ratio, ratioAxis, 1),
     ),
   ].filter(({ panels }) => panels(1).length > 0);

@@ -40,7 +40,7 @@ function standingOf(record: RunRecord, least: number): Standing {
   const sign = record.instance.budget === undefined ? 1 : -1;
   return {
     contender: record.config.name,
-    state: record.state,
+    state: isRefuted ? "refuted" : record.state,
     value: valueFound(record),
     bound: isRefuted ? undefined : boundClaimed(record),
     proofSeconds: isProved(record) && !isRefuted ? Math.max(SHORTEST_SECONDS, totalSeconds(record)) : Infinity,

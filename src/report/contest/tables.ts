@@ -31,12 +31,14 @@ function casesTable(groups: Groups): DataTable {
     config: ({ heat, contender }) => labelOf(contender, [heat]),
     state: ({ state }) => state,
     value: ({ value }) => finite(Math.abs(value), 15),
+    // Programs read a budget's bound from here too, so it stays beside `upper_bound`.
     lower_bound: ({ bound }) => finite(Math.abs(bound ?? NaN), 15),
     best_known: ({ heat }) => finite(Math.abs(heat.best), 15),
     gap_percent: ({ heat, value }) => finite(gapPercent(value, heat)),
     found_seconds: (standing) => finite(foundSeconds(standing)),
     proof_seconds: ({ proofSeconds }) => finite(proofSeconds),
     limit_seconds: ({ heat, contender }) => (contender === PEER ? heat.peerLimitSeconds : heat.limitSeconds),
+    upper_bound: ({ heat, bound }) => (heat.hasBudget ? finite(Math.abs(bound ?? NaN), 15) : undefined),
   });
 }
 
@@ -68,6 +70,7 @@ function groupsTable(groups: Groups): DataTable {
     worst_gap_percent: ({ gaps }) => finite(Math.max(...gaps), 3),
     proof_seconds_low: ({ proofs }) => finite(Math.min(...proofs), 3),
     proof_seconds_high: ({ proofs }) => finite(Math.max(...proofs), 3),
+    refuted: ({ runs }) => runs.filter(({ state }) => state === "refuted").length || undefined,
   });
 }
 
@@ -79,7 +82,17 @@ function ratiosTable(groups: Groups): DataTable {
       .flatMap((own) =>
         names
           .filter((other) => other !== own)
-          .map((other) => ({ group, own, other: labelOf(other, heats), ...duel(heats, own, other) })),
+          .map((other) => {
+            const isRefuted = (heat: Heat): boolean =>
+              [own, other].some((name) => standingIn(heat, name)?.state === "refuted");
+            return {
+              group,
+              own,
+              other: labelOf(other, heats),
+              refuted: heats.filter(isRefuted).length,
+              ...duel(heats, own, other),
+            };
+          }),
       );
   });
   return tabulate(rows, {
@@ -98,6 +111,7 @@ function ratiosTable(groups: Groups): DataTable {
     equal_bound: ({ bounds }) => bounds.equal,
     worse_bound: ({ bounds }) => bounds.worse,
     at_best: ({ ratios }) => finite(Math.max(...ratios), 3),
+    refuted: ({ refuted }) => refuted || undefined,
   });
 }
 
@@ -115,6 +129,7 @@ function progressTable({ records }: Results, groups: Groups): DataTable {
       seconds: ({ point }) => point[0],
       value: ({ point }) => point[1],
       lower_bound: ({ point }) => point[2],
+      upper_bound: ({ record, point }) => (record.instance.budget === undefined ? undefined : point[2]),
     },
   );
 }
