@@ -207,7 +207,7 @@ it.each([
   ["2\na\n", "s:1: the count is 2, but 1 vertices follow"],
   ["2\na\na\n", "s:3: vertex a is listed twice"],
   ["1\nz\n", 's:2: "z" is not a vertex of x'],
-  ["z\n", 's:1: "z" is not a vertex of x'],
+  ["z\n", "s:1: expected the number of vertices"],
   ["s UNKNOWN\n", "s: the solver reports no solution"],
   ["s SATISFIABLE\nv x1 x3\n", "s:2: there is no variable x3"],
   ["Infeasible - objective value 0\n", "s:1: the solver reports no solution"],
