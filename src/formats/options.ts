@@ -12,7 +12,7 @@ export interface ReadOptions extends OptionsFor<"read"> {
   readonly warnings?: Warnings;
   /** A table's distances take memory and time to keep, and most commands never ask for them. */
   readonly dropsDistances?: boolean;
-  /** Hears how a second file's table is read. */
+  /** @internal Hears how a second file's table is read. */
   readonly onLayout?: (table: Table, layout: Layout, which?: FileOption) => void;
 }
 
