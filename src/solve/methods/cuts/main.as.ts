@@ -44,15 +44,28 @@ function mostCuts(core: Core): i32 {
   return 20 + <i32>(CUTS_PER_ROW * core.rows.count);
 }
 
+/** The LP and the search for its cuts, which the owner and each helper have alike. */
+class Separation {
+  protected readonly program: Program;
+  protected readonly core: Core;
+  protected readonly sharing: Sharing;
+  protected readonly support: Support;
+  protected readonly separator: Separator;
+
+  constructor(program: Program, core: Core) {
+    const support = new Support(program, core);
+    this.program = program;
+    this.core = core;
+    this.support = support;
+    this.sharing = new Sharing(program);
+    this.separator = new Separator(program, support);
+  }
+}
+
 @final
-class CuttingPlanes {
-  private readonly program: Program;
-  private readonly core: Core;
+class CuttingPlanes extends Separation {
   private readonly proximal: Proximal;
   private readonly root: Root;
-  private readonly sharing: Sharing;
-  private readonly support: Support;
-  private readonly separator: Separator;
   private readonly supply: Supply | null;
   private readonly members: List<i32> = new List<i32>();
   private roundSweeps: f64 = FIRST_SWEEPS;
@@ -60,17 +73,10 @@ class CuttingPlanes {
   private workAtRound: i64 = 0;
   private workAtSharing: f64 = 0;
 
-  constructor() {
-    const program = new Program(new Variables());
-    const core = new Core(program);
-    const support = new Support(program, core);
-    this.program = program;
-    this.core = core;
-    this.support = support;
+  constructor(program: Program, core: Core) {
+    super(program, core);
     this.proximal = new Proximal(program, core);
     this.root = new Root(program);
-    this.sharing = new Sharing(program);
-    this.separator = new Separator(program, support);
     this.supply = hasJournals() ? new Supply(program) : null;
     const isWarm = this.sharing.adopt(0);
     program.price();
@@ -148,25 +154,13 @@ class CuttingPlanes {
 
 /** Looks for cuts at the owner's latest point, in regions of its own choice. */
 @final
-class CutFinder {
-  private readonly program: Program;
-  private readonly core: Core;
-  private readonly sharing: Sharing;
-  private readonly support: Support;
-  private readonly separator: Separator;
+class CutFinder extends Separation {
   private readonly supply: Supply;
   private bound: f64 = 0;
   private spellsLeft: i32 = 0;
 
-  constructor() {
-    const program = new Program(new Variables());
-    const core = new Core(program);
-    const support = new Support(program, core);
-    this.program = program;
-    this.core = core;
-    this.support = support;
-    this.sharing = new Sharing(program);
-    this.separator = new Separator(program, support);
+  constructor(program: Program, core: Core) {
+    super(program, core);
     this.supply = new Supply(program);
   }
 
@@ -193,8 +187,10 @@ let owner = changetype<CuttingPlanes>(0);
 let helper = changetype<CutFinder>(0);
 
 export function start(): void {
-  owner = isHelper() ? changetype<CuttingPlanes>(0) : new CuttingPlanes();
-  helper = isHelper() ? new CutFinder() : changetype<CutFinder>(0);
+  const program = new Program(new Variables());
+  const core = new Core(program);
+  owner = isHelper() ? changetype<CuttingPlanes>(0) : new CuttingPlanes(program, core);
+  helper = isHelper() ? new CutFinder(program, core) : changetype<CutFinder>(0);
 }
 
 export function run(): void {
